@@ -1,0 +1,120 @@
+"""What release 8c9a11a stored and offered. It wrote `release_1` itself: change nothing there."""
+
+import json
+import os
+import pickle
+import socket
+import zipfile
+from importlib import import_module, reload
+from pathlib import Path
+
+import pytest
+
+import ants
+from ants.kit import load_plugin
+from components.launch import create_server, main
+from tools import recording
+from tools.harness import header_of
+
+FOLDER = Path(__file__).with_name("release_1")
+PLUGIN = FOLDER / "my_colony.py"
+RECORDED = json.loads((FOLDER / "recorded.json").read_text())
+
+
+def same(numbers):
+    """The last digits depend on the processor's vector instructions."""
+    return pytest.approx(numbers, rel=1e-6, abs=1e-9)
+
+
+@pytest.mark.parametrize("name", RECORDED["endings"])
+def test_a_pickled_run_opens_and_finishes_the_same(name):
+    if name.startswith("scouts"):
+        load_plugin(PLUGIN)
+    with zipfile.ZipFile(FOLDER / "runs.zip") as archive:
+        run = pickle.loads(archive.read(name))
+    assert not run.done
+    run.step()
+    assert recording.ending(run) == same(RECORDED["endings"][name])
+
+
+def test_the_example_plugin_runs_compares_and_animates():
+    load_plugin(PLUGIN)
+    assert recording.plugin_findings() == same(RECORDED["plugin"])
+    client, query = create_server().test_client(), "function=volcano&solver=scouts:decay=0.5"
+    (panel,) = client.post("/api/watch/settings", json={"query": query}).json["plan"]["panels"]
+    assert [phase["name"] for phase in panel["phases"]] == ["scout", "settle"]
+    assert [1, "Nest move"] in header_of(client.get(f"/api/history?{query}").data)["events"]
+    for frame in header_of(client.get(f"/api/frames?{query}&phases=on").data)[1]:
+        drawn = {panel["roles"][role]["label"]: count for role, count, *_ in frame["layers"]}
+        assert drawn == {"Nest": 1, "Scout": 15, "Best so far": 1}
+
+
+def test_every_download_keeps_its_address_its_name_and_its_columns():
+    """New columns may follow the released ones, and the keys of JSON may come in any order."""
+    found = recording.downloads()
+    for address, released in RECORDED["downloads"].items():
+        ordered = [column for column in released if not column.startswith(".")]
+        assert found[address][: len(ordered)] == ordered, address
+        assert set(found[address]) >= set(released), address
+
+
+@pytest.mark.parametrize("command", RECORDED["json"])
+def test_a_commands_json_keeps_its_keys(command):
+    assert set(recording.json_keys(command)) >= set(RECORDED["json"][command])
+
+
+@pytest.mark.parametrize(
+    ("flags", "address"),
+    [
+        ("", ("127.0.0.1", 8050)),
+        ("--host localhost --port 0 --no-browser", ("localhost", 0)),
+    ],
+)
+def test_the_flags_of_the_server(flags, address, monkeypatch):
+    asked = []
+
+    def refuse(place, **_options):
+        asked.append(place)
+        raise OSError
+
+    monkeypatch.setattr(socket, "create_server", refuse)
+    assert main([*flags.split(), "--plugin", str(PLUGIN)]) == 2
+    assert asked == [address]
+    assert "scouts" in ants.SOLVERS
+
+
+def test_a_wsgi_host_finds_the_server_with_its_prefix_and_plugins(monkeypatch, faulty):
+    monkeypatch.setenv("FORMICARIUM_PREFIX", "/ants")
+    monkeypatch.setenv("FORMICARIUM_PLUGINS", os.pathsep.join((str(PLUGIN), faulty)))
+    client = reload(import_module("app")).server.test_client()
+    reply = client.get("/ants/api/run.csv?function=volcano&solver=scouts&solver=plain&budget=30")
+    assert (reply.status_code, client.get("/ants/compare").status_code) == (200, 200)
+
+
+def test_the_cache_is_sought_at_the_redis_url(monkeypatch):
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        monkeypatch.setenv("FORMICARIUM_REDIS_URL", f"redis://127.0.0.1:{silent.getsockname()[1]}")
+        assert create_server().test_client().get("/api/run.csv?budget=30").status_code == 200
+        silent.settimeout(0)
+        with silent.accept()[0] as connection:
+            assert connection.recv(1) == b"*"
+
+
+AT_THE_LIMITS = [
+    ("watch", "seed=4294967295&budget=250000" + "&solver=gaco" * 4),
+    ("watch", "solver=api:ants=1&budget=20000"),
+    ("watch", "formula=" + "(" * 50 + "x" + ")" * 50 + "&budget=10"),
+    ("compare", "function=sphere&dim=100&solver=gaco&runs=10&budget=1000000"),
+    ("compare", "function=bbob_f1&dim=40&runs=1000&budget=100"),
+    ("compare", "&".join(f"solver=gaco:ants={count}" for count in range(1, 13)) + "&budget=100"),
+    ("sweep", "solver=gaco&vary=ants=" + ",".join(map(str, range(1, 26))) + "&budget=100"),
+]
+
+
+@pytest.mark.parametrize(("page", "query"), AT_THE_LIMITS)
+def test_what_was_within_the_limits_still_is(page, query):
+    reply = create_server().test_client().post(f"/api/{page}/settings", json={"query": query}).json
+    assert set(query.replace("(", "%28").replace(")", "%29").split("&")) <= set(
+        reply["query"].split("&")
+    )
+    assert "past the limit" not in json.dumps(reply["props"])
