@@ -18,7 +18,7 @@ BEST = Role("Best so far", "star", "ink", "The best point of the whole run so fa
 
 
 @dataclass(frozen=True)
-class Shot:
+class Frame:
     """What there is to see after one phase. Its arrays are the solver's own: use them at once."""
 
     layers: list[Layer]
@@ -32,7 +32,7 @@ def roles_of(solver: type[Solver[Any]]) -> tuple[Role, ...]:
     return (*(solver.roles or (EVALUATED,)), BEST)
 
 
-class Watched(Run):
+class WatchedRun(Run):
     """It runs exactly as a `Run` does. The caller silences NumPy's warnings."""
 
     def _start(self) -> None:
@@ -62,18 +62,18 @@ class Watched(Run):
         points, values = zip(*log, strict=True)
         return np.concatenate(points), np.concatenate(values)
 
-    def opening(self) -> Shot:
+    def opening(self) -> Frame:
         """Generation 0."""
-        return self._shot(-1, "start")
+        return self._frame(-1, "start")
 
-    def next_shots(self, *, each_phase: bool) -> Iterator[Shot]:
+    def next_frames(self, *, each_phase: bool) -> Iterator[Frame]:
         """Run one generation, and give its end or, with a sentence, each of its phases."""
         phases = self._solver.phases
         for index in self._phases():
             if each_phase or index == len(phases) - 1:
-                yield self._shot(index, phases[index].name if each_phase else "")
+                yield self._frame(index, phases[index].name if each_phase else "")
 
-    def _shot(self, phase: int, narrated: str) -> Shot:
+    def _frame(self, phase: int, narrated: str) -> Frame:
         solver, objective = self._solver, self._objective
         points, values = self.evaluated()
         waiting = {role.label for step in solver.phases[phase + 1 :] for role in step.roles}
@@ -91,7 +91,7 @@ class Watched(Run):
         sentence = solver.narrate(narrated) if narrated else ""
         if narrated and self.done and phase == len(solver.phases) - 1:
             sentence += " The budget is now spent."
-        return Shot(layers, self.spent, solver.focus() or self._around_best(points), sentence)
+        return Frame(layers, self.spent, solver.focus() or self._around_best(points), sentence)
 
     def _around_best(self, points: Floats) -> Box:
         """A box on the best point that holds well over half of the generation."""
@@ -115,7 +115,7 @@ class Watched(Run):
             objective.log = log
 
     @staticmethod
-    def thaw(checkpoint: bytes, problem: Problem) -> "Watched":
-        run: Watched = pickle.loads(checkpoint)
+    def thaw(checkpoint: bytes, problem: Problem) -> "WatchedRun":
+        run: WatchedRun = pickle.loads(checkpoint)
         run.problem = run._objective.problem = problem
         return run

@@ -50,7 +50,7 @@ def _halved(grid: Floats) -> Floats:
     return (padded[:-2:2] + 2 * grid[::2] + padded[2::2]) / 4
 
 
-def sheet(problem: Problem, window: Floats, size: int) -> bytes:
+def packed_grid(problem: Problem, window: Floats, size: int) -> bytes:
     """A pack of the values in a (d, 2) window, row by row, and then of their levels."""
     values, shares = _sampled(problem, window, size if problem.dim == 2 else _POINTS_OF_A_CURVE)
     if rugged := problem.dim == 2 and _is_rugged(shares):

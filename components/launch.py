@@ -74,7 +74,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             max_request_body_size=2**20,
             _quiet=True,
         )
-    server.extensions["desk"].close()
+    server.extensions["scheduler"].close()
     return 0
 
 

@@ -18,7 +18,7 @@ from .serving.replies import refusal
 from .serving.store import Store
 from .studies import page as studies
 from .studies import routes as study_routes
-from .studies.desk import Desk
+from .studies.scheduler import Scheduler
 from .watch import page as watch
 from .watch import routes as watch_routes
 
@@ -55,7 +55,7 @@ def create_app(redis_url: str = "", prefix: str = "") -> Dash:
         COMPRESS_STREAMS=False,
     )
     Compress(server)
-    server.extensions["desk"] = Desk(Store(server, redis_url))
+    server.extensions["scheduler"] = Scheduler(Store(server, redis_url))
     server.register_error_handler(Exception, refusal)
     for module in (files, picker, watch_routes, study_routes, papers):
         server.register_blueprint(module.routes, url_prefix=f"{home}api")

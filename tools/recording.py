@@ -128,7 +128,7 @@ def downloads() -> dict[str, list[str]]:
         reply, kind = client.get(address), address.partition("?")[0].rpartition(".")[2]
         if reply.status_code == 200:
             found[address] = [reply.headers["Content-Disposition"], *columns(kind, reply.data)]
-    server.extensions["desk"].close()
+    server.extensions["scheduler"].close()
     return found
 
 

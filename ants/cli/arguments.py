@@ -45,7 +45,7 @@ def parser() -> ArgumentParser:
         "--vary", action="append", required=True, metavar="NAME=A,B,C", help="once or twice"
     )
 
-    papers = _with_venue(command("papers", commands.papers))
+    papers = _with_workers(command("papers", commands.papers))
     papers.add_argument("name", nargs="?", help="api, acorses, gaco, icac or lifecycle; else all")
     papers.add_argument("--quick", action="store_true", help="a subset that takes under a minute")
     return root
@@ -66,7 +66,7 @@ def _with_problem(branch: ArgumentParser) -> ArgumentParser:
 
 
 def _with_study(branch: ArgumentParser, runs: int) -> ArgumentParser:
-    add = _with_venue(_with_problem(branch)).add_argument
+    add = _with_workers(_with_problem(branch)).add_argument
     add("--runs", default=runs, help=f"{RUNS.help} Default: %(default)s")
     add("--target", default=TARGET.default, help=f"{TARGET.help} Default: %(default)s")
     add("--csv", metavar="FILE", help="write every run")
@@ -76,7 +76,7 @@ def _with_study(branch: ArgumentParser, runs: int) -> ArgumentParser:
     return branch
 
 
-def _with_venue(branch: ArgumentParser) -> ArgumentParser:
+def _with_workers(branch: ArgumentParser) -> ArgumentParser:
     branch.add_argument("--workers", metavar="N", help="processes; by default one for each core")
     branch.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
     return branch

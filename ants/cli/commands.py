@@ -17,7 +17,7 @@ from ..run import Run
 from ..solvers import ANT_SOLVERS, SOLVERS
 from ..solvers.setting import Setting
 from ..spelling import rounded
-from ..studies import conduct, ioh, tables
+from ..studies import ioh, run_study, tables
 from ..studies.findings import TARGET, Findings, StudyError
 from ..studies.study import Study, Variation
 from .terminal import progress_bar, say, show_json, show_table
@@ -75,14 +75,14 @@ def compare(arguments: Namespace) -> None:
     solvers = arguments.solver or [solver.name for solver in ANT_SOLVERS]
     study = _study(_problems(arguments), solvers, arguments)
     Thread(target=import_module, args=("scipy.stats",)).start()  # It loads while the runs go on.
-    _conduct(study, arguments)
+    _run_and_report(study, arguments)
 
 
 def sweep(arguments: Namespace) -> None:
     """Vary one or two parameters of a solver."""
     variations = [Variation.read(arguments.solver, text) for text in arguments.vary]
     study = _study([_one_problem(arguments)], [arguments.solver], arguments)
-    _conduct(study.varied(variations), arguments)
+    _run_and_report(study.varied(variations), arguments)
 
 
 def papers(arguments: Namespace) -> None:
@@ -125,7 +125,7 @@ def _study(problems: list[Problem], solvers: list[str], arguments: Namespace) ->
     return Study.of(problems, solvers, arguments.budget, arguments.runs, arguments.seed)
 
 
-def _conduct(study: Study, arguments: Namespace) -> None:
+def _run_and_report(study: Study, arguments: Namespace) -> None:
     """Check all that can be checked first, and report the finished runs even if one fails."""
     study.checked()
     target = TARGET.read(arguments.target)
@@ -136,7 +136,7 @@ def _conduct(study: Study, arguments: Namespace) -> None:
         ioh.check_unused(Path(arguments.ioh))
     try:
         with progress_bar() as progress:
-            findings = conduct(study, arguments.workers, arguments.scheduler, progress)
+            findings = run_study(study, arguments.workers, arguments.scheduler, progress)
     except StudyError as error:
         if error.findings and error.findings.cells():
             _report(error.findings, target, arguments)

@@ -18,12 +18,12 @@ def rerun(
     progress: Callable[[int, int], None] | None = None,
 ) -> list[dict[str, Any]]:
     """A finding for each row. Rows that measure the same runs share them."""
-    from ..studies.venues import perform_all
+    from ..studies.execution import run_trials
 
     batches = {row.experiment: row.trials() for row in rows}
     trials = [trial for batch in batches.values() for trial in batch]
     outcomes: dict[Any, Outcome] = {}
-    for index, outcome in perform_all(trials, workers, scheduler):
+    for index, outcome in run_trials(trials, workers, scheduler):
         outcomes[trials[index]] = outcome
         if progress:
             progress(len(outcomes), len(trials))

@@ -30,7 +30,7 @@ def compare(
     problems = [problems] if isinstance(problems, Problem | str) else problems
     solvers = [solvers] if isinstance(solvers, str) else solvers
     study = Study.of([_problem(p) for p in problems], solvers, budget, runs, seed)
-    return conduct(study, workers, scheduler, progress)
+    return run_study(study, workers, scheduler, progress)
 
 
 def sweep(
@@ -48,18 +48,18 @@ def sweep(
     """As `compare`, for every combination of the values of one or two of a solver's parameters."""
     variations = [Variation.of(solver, name, values) for name, values in vary.items()]
     study = Study.of([_problem(problem)], [solver], budget, runs, seed).varied(variations)
-    return conduct(study, workers, scheduler, progress)
+    return run_study(study, workers, scheduler, progress)
 
 
-def conduct(
+def run_study(
     study: Study, workers: int | None, scheduler: str | None, progress: Progress | None
 ) -> Findings:
-    from .venues import perform_all
+    from .execution import run_trials
 
     trials = study.checked().trials()
     findings = Findings(study, [None] * len(trials))
     try:
-        for done, (index, outcome) in enumerate(perform_all(trials, workers, scheduler), 1):
+        for done, (index, outcome) in enumerate(run_trials(trials, workers, scheduler), 1):
             findings.outcomes[index] = outcome
             if progress:
                 progress(done, len(trials))

@@ -50,18 +50,18 @@ class Trial:
             raise TrialError(f"{self} failed. {describe(error)}") from error
 
 
-def work(plugins: Sequence[Plugin], parcel: bytes, seconds: float) -> Outcome | bytes:
+def work(plugins: Sequence[Plugin], payload: bytes, seconds: float) -> Outcome | bytes:
     """In another process: advance a pickled (trial, run), and return it pickled if unfinished."""
     import cloudpickle
 
-    for plugin in plugins:  # before the parcel is opened, for it may name their classes
+    for plugin in plugins:  # before the payload is opened, for it may name their classes
         install(plugin)
-    trial, run = pickle.loads(parcel)
+    trial, run = pickle.loads(payload)
     state: Outcome | Run = trial.advance(run, seconds)
     return state if isinstance(state, Outcome) else bytes(cloudpickle.dumps((trial, state)))
 
 
-def parcel_of(trial: Trial) -> bytes:
+def pickled(trial: Trial) -> bytes:
     import cloudpickle
 
     try:

@@ -224,11 +224,11 @@ export class Player {
     const ready = this.#present();
     const fault =
       (this.#coming?.reels ?? this.now?.timeline.reels)?.find((reel) => reel.fault)?.fault ?? "";
-    const stage = byId("stage");
-    stage.classList.toggle("waiting", !fault && (!ready || Boolean(this.#coming)));
-    if (stage.classList.contains("failed") !== Boolean(fault) || fault)
+    const element = byId("player");
+    element.classList.toggle("waiting", !fault && (!ready || Boolean(this.#coming)));
+    if (element.classList.contains("failed") !== Boolean(fault) || fault)
       setText(byId("fault"), fault);
-    stage.classList.toggle("failed", Boolean(fault));
+    element.classList.toggle("failed", Boolean(fault));
     if (this.playing && this.now && !this.#coming) {
       const { last } = this.now.timeline;
       this.#owed += ready || speed > HURRIED ? seconds * speed : 0;

@@ -15,7 +15,7 @@ export class Readout {
     const steps = [{ name: "start", line: lead.setup }, ...lead.phases];
     this.lines = steps.map(({ name, line }) => make("li", "", make("b", "", name), line));
     byId("pseudocode").replaceChildren(...this.lines);
-    byId("stage").style.setProperty("--solver", lead.colour);
+    byId("player").style.setProperty("--solver", lead.colour);
     setText(byId("title"), `${plan.problem.title}, seed ${plan.seed}`);
 
     const known = plan.problem.optimum !== null;

@@ -1,12 +1,12 @@
-// A picture of the stage. Plotly's own leaves the canvases out, so this paints every part in place.
+// A picture of the player. Plotly's own leaves the canvases out, so this paints every part in place.
 import { byId, freshContext, make, plotly } from "../common/dom.js";
 import { tone } from "../common/theme.js";
 
 const PARTS = ".panel, #sentence, #pseudocode, .curve, #scores, #legend";
 
 export async function snapshot() {
-  const stage = byId("stage");
-  const parts = [...stage.querySelectorAll(PARTS)].filter((part) => part.checkVisibility());
+  const element = byId("player");
+  const parts = [...element.querySelectorAll(PARTS)].filter((part) => part.checkVisibility());
   const boxes = parts.map((part) => part.getBoundingClientRect());
   const [left, top] = [
     Math.min(...boxes.map((box) => box.left)) - 12,

@@ -149,8 +149,8 @@ export class Transport {
     const { playing, explain, choices, sync, now } = this.player;
     if (!now) return;
     setText(byId("play"), playing ? "Pause" : "Play");
-    byId("stage").classList.toggle("playing", playing);
-    byId("stage").classList.toggle("explaining", explain);
+    byId("player").classList.toggle("playing", playing);
+    byId("player").classList.toggle("explaining", explain);
     for (const [id, on] of Object.entries({
       explain,
       follow: choices.follow,

@@ -21,8 +21,8 @@ from ..figures import GREY, Figure, axis, figure, figure_card
 from ..forms.controls import attributes, button, folded, href, message, table, tabs
 from ..forms.link import Link
 from ..serving.replies import json_reply
-from ..studies.desk import desk
-from ..watch.settings import Screening
+from ..studies.scheduler import scheduler
+from ..watch.settings import WatchSettings
 
 _LOOKS = {
     "reproduced": ("#00996e", "circle"),
@@ -121,11 +121,11 @@ def _watch(row: Row, found: dict[str, Any]) -> Any:
     """The median run, or as much of its start as the animation allows."""
     if found["dim"] > 2:
         return None
-    run, settings = found["median_run"], tuple(map(Setting.read, row.solvers))
-    most = Screening(row.recipe, settings, 0, 1).most_budget()
-    screening = Screening(row.recipe, settings, run["seed"], min(run["evaluations"], most))
+    run, solvers = found["median_run"], tuple(map(Setting.read, row.solvers))
+    most = WatchSettings(row.recipe, solvers, 0, 1).most_budget()
+    settings = WatchSettings(row.recipe, solvers, run["seed"], min(run["evaluations"], most))
     tip = "The median run" if run["evaluations"] <= most else "The start of the median run"
-    return html.A("Watch", href=href("", screening.fields()), title=tip)
+    return html.A("Watch", href=href("", settings.fields()), title=tip)
 
 
 def _chart(own: list[Row]) -> Figure:
@@ -156,7 +156,7 @@ def _chart(own: list[Row]) -> Figure:
 def rerun(name: str) -> Response:
     if not (row := next((row for row in rows() if row.id == name), None)):
         raise ValueError(f"There is no row {quoted(name)}.")
-    progress = desk().ask([(row.recipe, trial) for trial in row.trials()])
+    progress = scheduler().ask([(row.recipe, trial) for trial in row.trials()])
     text, finished = progress.error, [outcome for outcome in progress.outcomes if outcome]
     if len(finished) == len(progress.outcomes):
         found = finding(row, finished)

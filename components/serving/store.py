@@ -31,13 +31,15 @@ class Store:
         self.memory = Cache(server, config={"CACHE_TYPE": backend}).cache
         self._redis = _redis_cache(server, redis_url) if redis_url else None
         self._down_until = 0.0
-        self._edition = _edition()
+        self._code_version = _code_version()
         self._locks: WeakValueDictionary[str, Any] = WeakValueDictionary()
         self._guard = threading.Lock()
         server.extensions["store"] = self
 
     def key(self, kind: str, *parts: object) -> str:
-        return f"{kind}:{hashlib.sha256(repr((self._edition, parts)).encode()).hexdigest()[:32]}"
+        return (
+            f"{kind}:{hashlib.sha256(repr((self._code_version, parts)).encode()).hexdigest()[:32]}"
+        )
 
     def _ask(self, method: str, *arguments: Any) -> Any:
         if self._redis and time.monotonic() > self._down_until:
@@ -98,7 +100,7 @@ def _redis_cache(server: Flask, url: str) -> Any:
         raise ValueError("A Redis URL needs the Redis client: pip install redis") from None
 
 
-def _edition() -> str:
+def _code_version() -> str:
     """Changes with the code, so that a shared cache never serves another version's runs."""
     digest = hashlib.sha256(repr((np.__version__, [p.source for p in LOADED])).encode())
     for folder in (Path(ants.__file__).parent, Path(__file__).parents[1]):

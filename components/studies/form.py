@@ -11,62 +11,63 @@ from ..forms import problems
 from ..forms.controls import button, edit_button, knob_row, message, row, section, select, text_box
 from ..forms.link import Link
 from ..forms.solvers import solver_cards
-from . import settings
-from .settings import Inquiry
+from .settings import (
+    COMPARE_RUNS,
+    FIRST_SEED,
+    MOST_SOLVERS,
+    STUDY_BUDGET,
+    SWEEP_RUNS,
+    StudySettings,
+    suggested,
+)
 
 
-def form(inquiry: Inquiry, link: Link, *, sweep: bool) -> list[Any]:
-    recipes = list(inquiry.recipes)
+def form(settings: StudySettings, link: Link, *, sweep: bool) -> list[Any]:
+    recipes = list(settings.recipes)
     formula = recipes[-1] if recipes[-1].formula else None
-    cards = solver_cards(
-        link, inquiry.settings, 1 if sweep else settings.MOST_SOLVERS, unfold=False
-    )
+    cards = solver_cards(link, settings.solvers, 1 if sweep else MOST_SOLVERS, unfold=False)
     return [
         message(link, "link", "limit", "show"),
         section(
             "Landscape" if sweep else "Landscapes",
-            problems.function_card(link, recipes[0]) if sweep else _functions(inquiry, link),
+            problems.function_card(link, recipes[0]) if sweep else _functions(settings, link),
             problems.formula_controls(link, formula, "formula" if sweep else "formula.0"),
             problems.dim_row(link, recipes),
             problems.shape_controls(link, recipes),
         ),
         section("Algorithm" if sweep else "Algorithms", *cards),
-        section("Vary", *_variations(inquiry, link)) if sweep else None,
+        section("Vary", *_variations(settings, link)) if sweep else None,
         section(
             "Runs",
-            knob_row(
-                link, "runs", settings.SWEEP_RUNS if sweep else settings.COMPARE_RUNS, inquiry.runs
-            ),
-            knob_row(link, "budget", settings.STUDY_BUDGET, inquiry.budget),
-            knob_row(link, "seed", settings.FIRST_SEED, inquiry.seed),
-            knob_row(link, "target", TARGET, inquiry.target),
+            knob_row(link, "runs", SWEEP_RUNS if sweep else COMPARE_RUNS, settings.runs),
+            knob_row(link, "budget", STUDY_BUDGET, settings.budget),
+            knob_row(link, "seed", FIRST_SEED, settings.seed),
+            knob_row(link, "target", TARGET, settings.target),
         ),
     ]
 
 
-def _functions(inquiry: Inquiry, link: Link) -> Any:
+def _functions(settings: StudySettings, link: Link) -> Any:
     chips = []
-    for index, recipe in enumerate(inquiry.recipes):
+    for index, recipe in enumerate(settings.recipes):
         control = "formula.0" if recipe.formula else f"function.{index}"
         remove = edit_button(f"Remove {recipe.title}", control, "", "icon close")
         parts = [problems.thumbnail(recipe), html.B(recipe.title)]
         chips.append(
-            html.Div([*parts, remove if len(inquiry.recipes) > 1 else None], className="chip")
+            html.Div([*parts, remove if len(settings.recipes) > 1 else None], className="chip")
         )
     last = "function.99"
     adder = button("+ Add functions", "adder", data_open="picker", data_control=last)
     return html.Div([html.Div(chips), adder, message(link, "function", last)])
 
 
-def _variations(inquiry: Inquiry, link: Link) -> list[Any]:
+def _variations(settings: StudySettings, link: Link) -> list[Any]:
     """Choosing a parameter is an edit of the whole field, so each option carries its values."""
-    varied = {variation.knob.name: variation for variation in inquiry.variations}
-    knobs = inquiry.settings[0].parameters.knobs()
-    free = [
-        (str(settings.suggested(k)), k.label) for name, k in knobs.items() if name not in varied
-    ]
+    varied = {variation.knob.name: variation for variation in settings.variations}
+    knobs = settings.solvers[0].parameters.knobs()
+    free = [(str(suggested(k)), k.label) for name, k in knobs.items() if name not in varied]
     blocks = []
-    for index, variation in enumerate(inquiry.variations):
+    for index, variation in enumerate(settings.variations):
         control, knob = f"vary.{index}", variation.knob
         options = [(str(variation), knob.label), *free]
         menu = select(options, str(variation), name=control, aria_label=f"Parameter {index + 1}")

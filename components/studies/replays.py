@@ -6,15 +6,15 @@ from ants.studies.cell import Cell
 from ants.studies.trial import Outcome
 
 from ..forms.controls import href
-from ..watch.settings import Screening
+from ..watch.settings import WatchSettings
 
 
 def replay_link(recipe: Recipe, setting: Setting, budget: int, outcome: Outcome) -> str:
     """Exactly that run, at its end. Empty if the animation cannot show it."""
-    screening = Screening(recipe, (setting,), outcome.seed, budget)
-    if recipe.build().dim > 2 or budget > screening.most_budget():
+    settings = WatchSettings(recipe, (setting,), outcome.seed, budget)
+    if recipe.build().dim > 2 or budget > settings.most_budget():
         return ""
-    return href("", [*screening.fields(), ("generation", outcome.nit)])
+    return href("", [*settings.fields(), ("generation", outcome.nit)])
 
 
 def median_run(cell: Cell) -> int:

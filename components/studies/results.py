@@ -15,41 +15,43 @@ from ..forms.controls import folded, select, table
 from ..forms.solvers import colours
 from . import charts
 from .replays import median_run, replay_link
-from .settings import Inquiry
+from .settings import StudySettings
 
 _ROWS_WHILE_RUNNING = 40
 _ROWS_OF_A_SWEEP = 50
 
 
-def results(inquiry: Inquiry, findings: Findings, *, settled: bool) -> dict[str, dict[str, Any]]:
+def results(
+    settings: StudySettings, findings: Findings, *, settled: bool
+) -> dict[str, dict[str, Any]]:
     """A verdict waits until the study has ended or stopped, for peeking would bias it."""
-    grid, sweep = findings.cells(), bool(inquiry.variations)
+    grid, sweep = findings.cells(), bool(settings.variations)
     flat = [cell for cells in grid for cell in cells]
-    on_show = [cell for cell in flat if cell.problem is inquiry.study.problems[inquiry.show - 1]]
-    palette = colours(inquiry.settings)
+    on_show = [cell for cell in flat if cell.problem is settings.study.problems[settings.show - 1]]
+    palette = colours(settings.solvers)
 
     def colour(cell: Cell) -> str:
-        return palette[inquiry.settings.index(cell.setting)]
+        return palette[settings.solvers.index(cell.setting)]
 
     def replay(cell: Cell, run: int) -> str:
-        recipe = inquiry.recipe_of(cell.problem)
-        return replay_link(recipe, cell.setting, inquiry.budget, cell.outcomes[run])
+        recipe = settings.recipe_of(cell.problem)
+        return replay_link(recipe, cell.setting, settings.budget, cell.outcomes[run])
 
     if not on_show:
         figures = {
             name: blank() for name in (["sweep"] if sweep else ["curves", "finals", "targets"])
         }
     elif sweep:
-        figures = {"sweep": charts.sweep(inquiry.study, flat, palette[0], replay)}
+        figures = {"sweep": charts.sweep(settings.study, flat, palette[0], replay)}
     else:
         figures = {
-            "curves": charts.convergence(on_show, inquiry.budget, colour),
+            "curves": charts.convergence(on_show, settings.budget, colour),
             "finals": charts.finals(on_show, colour, replay),
-            "targets": charts.targets(flat, inquiry.budget, colour),
+            "targets": charts.targets(flat, settings.budget, colour),
         }
-    parts: dict[str, Any] = {"verdict": None, "summary": None, "showing": _menu(inquiry)}
+    parts: dict[str, Any] = {"verdict": None, "summary": None, "showing": _menu(settings)}
     if flat and (settled or len(flat) <= _ROWS_WHILE_RUNNING):
-        parts["summary"] = _table(inquiry, findings, flat, replay)
+        parts["summary"] = _table(settings, findings, flat, replay)
     if flat and settled:
         verdicts = findings.verdicts()
         parts["verdict"] = _best(flat) if sweep else [_verdict(v, len(grid) > 1) for v in verdicts]
@@ -62,21 +64,23 @@ def results(inquiry: Inquiry, findings: Findings, *, settled: bool) -> dict[str,
     }
 
 
-def _menu(inquiry: Inquiry) -> Any:
-    options = [(str(number), recipe.title) for number, recipe in enumerate(inquiry.recipes, 1)]
-    menu = select(options, str(inquiry.show), name="show")
+def _menu(settings: StudySettings) -> Any:
+    options = [(str(number), recipe.title) for number, recipe in enumerate(settings.recipes, 1)]
+    menu = select(options, str(settings.show), name="show")
     return html.Label(["Curves and dots for ", menu]) if len(options) > 1 else None
 
 
-def _table(inquiry: Inquiry, findings: Findings, cells: list[Cell], replay: charts.Replay) -> Any:
-    heading, *rows = tables.readable(findings.table(inquiry.target), inquiry.target)
+def _table(
+    settings: StudySettings, findings: Findings, cells: list[Cell], replay: charts.Replay
+) -> Any:
+    heading, *rows = tables.readable(findings.table(settings.target), settings.target)
     lines = []
     for cell, line in zip(cells, rows, strict=True):
         link, label = replay(cell, median_run(cell)), cell.setting.label
         solver = html.A(label, href=link, title="Watch its median run") if link else label
         lines.append([line[0], solver, *line[2:]])
     note = None
-    if inquiry.variations and len(lines) > _ROWS_OF_A_SWEEP:
+    if settings.variations and len(lines) > _ROWS_OF_A_SWEEP:
         order = sorted(range(len(cells)), key=lambda row: _median_score(cells[row]))
         note = html.Small(f"The best {_ROWS_OF_A_SWEEP} of {len(lines)}. The exports hold all.")
         lines = [lines[row] for row in order[:_ROWS_OF_A_SWEEP]]

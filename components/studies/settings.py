@@ -30,11 +30,11 @@ FIELDS = (*problems.FIELDS, "solver", "vary", "runs", "budget", "seed", "target"
 
 
 @dataclass(frozen=True)
-class Inquiry:
+class StudySettings:
     """A comparison or, if it has variations, a sweep."""
 
     recipes: tuple[Recipe, ...]
-    settings: tuple[Setting, ...]
+    solvers: tuple[Setting, ...]
     variations: tuple[Variation, ...]
     runs: int
     budget: int
@@ -43,16 +43,16 @@ class Inquiry:
     show: int
 
     @classmethod
-    def read(cls, link: Link, *, sweep: bool) -> "Inquiry":
+    def read(cls, link: Link, *, sweep: bool) -> "StudySettings":
         recipes = problems.read_recipes(link, several=not sweep)
         if len(recipes) > MOST_FUNCTIONS:
             link.errors["function"] = f"A comparison takes {MOST_FUNCTIONS} functions at most."
         usual = ["gaco"] if sweep else [solver.name for solver in ANT_SOLVERS]
-        settings = read_settings(link, 1 if sweep else MOST_SOLVERS, usual)
-        inquiry = cls(
+        solvers = read_settings(link, 1 if sweep else MOST_SOLVERS, usual)
+        settings = cls(
             tuple(recipes[:MOST_FUNCTIONS]),
-            tuple(settings),
-            _variations(link, settings[0]) if sweep else (),
+            tuple(solvers),
+            _variations(link, solvers[0]) if sweep else (),
             link.value(SWEEP_RUNS if sweep else COMPARE_RUNS),
             link.value(STUDY_BUDGET),
             link.value(FIRST_SEED),
@@ -60,14 +60,14 @@ class Inquiry:
             min(link.value(SHOW), len(recipes)),
         )
         try:
-            inquiry.study.checked(LIMITS, max(recipe.weight for recipe in recipes))
+            settings.study.checked(LIMITS, max(recipe.weight for recipe in recipes))
         except ValueError as error:
             link.errors["limit"] = str(error)
-        return inquiry
+        return settings
 
     @cached_property
     def study(self) -> Study:
-        built, solvers = [r.build() for r in self.recipes], [str(s) for s in self.settings]
+        built, solvers = [r.build() for r in self.recipes], [str(s) for s in self.solvers]
         study = Study.of(built, solvers, self.budget, self.runs, self.seed)
         return study.varied(self.variations) if self.variations else study
 
@@ -82,7 +82,7 @@ class Inquiry:
         optional: dict[Knob[Value], Value] = {TARGET: self.target, SHOW: self.show}
         return [
             *problems.recipe_fields(list(self.recipes)),
-            *(("solver", str(setting)) for setting in self.settings),
+            *(("solver", str(setting)) for setting in self.solvers),
             *(("vary", str(variation)) for variation in self.variations),
             *((name, str(number)) for name, number in numbers.items()),
             *((knob.name, spell(it)) for knob, it in optional.items() if it != knob.default),

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ants import Problem
 from ants.solvers.scene import Layer
 from ants.solvers.solver import Solver
-from ants.watched import Shot, roles_of
+from ants.watched import Frame, roles_of
 
 from ..serving.replies import pack
 
@@ -20,28 +20,28 @@ _ONE, _PAIR = 8, 16
 """The bytes of a number, and of a place."""
 
 
-class Film:
-    """The header lists frames, each a list of shots. A shot's numbers are its focus, and then
+class FrameWriter:
+    """The header has a list of frames for each generation. A frame's numbers are its focus, then
     each layer's columns in turn: `at` and `to` as x, y pairs, and the others one to a thing.
     """
 
     def __init__(self, problem: Problem, solver: type[Solver[Any]]) -> None:
         self._problem, self._solver = problem, solver
         self._roles = {role.label: index for index, role in enumerate(roles_of(solver))}
-        self._frames: list[list[dict[str, Any]]] = []
+        self._generations: list[list[dict[str, Any]]] = []
         self._numbers: list[bytes] = []
 
-    def add(self, shots: Iterable[Shot]) -> None:
-        self._frames.append([self._shot(shot) for shot in shots])
+    def add(self, frames: Iterable[Frame]) -> None:
+        self._generations.append([self._frame(frame) for frame in frames])
 
     def packed(self) -> bytes:
-        return pack(self._frames, [np.frombuffer(b"".join(self._numbers))])
+        return pack(self._generations, [np.frombuffer(b"".join(self._numbers))])
 
-    def _shot(self, shot: Shot) -> dict[str, Any]:
-        low, high = shot.focus
+    def _frame(self, frame: Frame) -> dict[str, Any]:
+        low, high = frame.focus
         self._numbers.append(_bytes([low[0], high[0], low[-1], high[-1]]))
-        layers = [entry for layer in shot.layers if (entry := self._layer(layer))]
-        return {"spent": shot.spent, "sentence": str(shot.sentence), "layers": layers}
+        layers = [entry for layer in frame.layers if (entry := self._layer(layer))]
+        return {"spent": frame.spent, "sentence": str(frame.sentence), "layers": layers}
 
     def _layer(self, layer: Layer) -> list[Any] | None:
         """[role, count, the names of its columns, labels]"""

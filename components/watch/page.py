@@ -20,8 +20,8 @@ from ..forms.controls import (
 from ..forms.link import Link
 from ..forms.picker import picker_dialog
 from ..forms.solvers import solver_cards
-from .settings import MOST_PANELS, VIEW, WATCH_BUDGET, Screening
-from .stage import stage
+from .player import player
+from .settings import MOST_PANELS, VIEW, WATCH_BUDGET, WatchSettings
 
 
 def layout(_query: str) -> Any:
@@ -29,7 +29,7 @@ def layout(_query: str) -> Any:
     return html.Main(
         [
             html.Aside(id="form", className="settings", **attributes(aria_label="Settings")),
-            stage(*actions, new_seed=True),
+            player(*actions, new_seed=True),
             picker_dialog(),
             share_dialog(),
             _export_dialog(),
@@ -59,10 +59,10 @@ def _export_dialog() -> Any:
     )
 
 
-def form(screening: Screening, link: Link) -> list[Any]:
-    recipe = screening.recipe
-    many = [field for field in screening.fields() if field[0] != "seed"] + [("runs", "30")]
-    first = [field for field in screening.panels()[0].fields() if field[0] != "seed"]
+def form(settings: WatchSettings, link: Link) -> list[Any]:
+    recipe = settings.recipe
+    many = [field for field in settings.fields() if field[0] != "seed"] + [("runs", "30")]
+    first = [field for field in settings.panels()[0].fields() if field[0] != "seed"]
     dim = problems.dim_row(link, [recipe], "2 is a map, and 1 a curve.")
     return [
         message(link, "link", *(knob.name for knob in VIEW)),
@@ -74,14 +74,12 @@ def form(screening: Screening, link: Link) -> list[Any]:
         ),
         section(
             "Algorithm",
-            *solver_cards(
-                link, screening.settings, MOST_PANELS, unfold=len(screening.settings) < 3
-            ),
+            *solver_cards(link, settings.solvers, MOST_PANELS, unfold=len(settings.solvers) < 3),
         ),
         section(
             "Run",
-            knob_row(link, "seed", SEED, screening.seed),
-            knob_row(link, "budget", WATCH_BUDGET, screening.budget),
+            knob_row(link, "seed", SEED, settings.seed),
+            knob_row(link, "budget", WATCH_BUDGET, settings.budget),
             html.A("Compare over 30 seeds", href=href("compare", many), className="button"),
             html.A("Sweep a parameter", href=href("sweep", first), className="button"),
         ),

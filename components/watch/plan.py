@@ -1,4 +1,4 @@
-"""What the player is told about a screening, before it asks for any frame."""
+"""What the player is told about the runs, before it asks for any frame."""
 
 from dataclasses import asdict
 from typing import Any
@@ -10,22 +10,22 @@ from ants.watched import roles_of
 
 from ..forms.link import Link, spell_link
 from ..forms.solvers import colours
-from .reels import CHUNK
-from .settings import VIEW, Screening
+from .cached_run import CHUNK
+from .settings import VIEW, WatchSettings
 
 OPTIMUM = Role("True optimum", "target", "ink", "The ants do not know where it is.")
 
 
-def plan(screening: Screening, link: Link) -> dict[str, Any]:
-    problem = screening.recipe.build()
+def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
+    problem = settings.recipe.build()
     optima = problem.optimum_at
     if problem.dim == 1 and len(optima):
         optima = np.column_stack((optima, problem(optima)))
-    panels = zip(screening.panels(), colours(screening.settings), strict=True)
+    panels = zip(settings.panels(), colours(settings.solvers), strict=True)
     return {
         "problem": {
-            "query": spell_link(screening.recipe.fields()),
-            "title": screening.recipe.title,
+            "query": spell_link(settings.recipe.fields()),
+            "title": settings.recipe.title,
             "dim": problem.dim,
             "box": np.resize(problem.bounds, 4),
             "sign": problem.sign,
@@ -33,15 +33,15 @@ def plan(screening: Screening, link: Link) -> dict[str, Any]:
             "optima": optima.ravel(),
         },
         "panels": [_panel(panel, colour, len(optima) > 0) for panel, colour in panels],
-        "seed": screening.seed,
-        "budget": screening.budget,
+        "seed": settings.seed,
+        "budget": settings.budget,
         "chunk": CHUNK,
         "view": {knob.name: link.value(knob) for knob in VIEW},
     }
 
 
-def _panel(panel: Screening, colour: str, has_optimum: bool) -> dict[str, Any]:
-    (setting,) = panel.settings
+def _panel(panel: WatchSettings, colour: str, has_optimum: bool) -> dict[str, Any]:
+    (setting,) = panel.solvers
     solver = setting.solver
     return {
         "query": spell_link(panel.fields()),

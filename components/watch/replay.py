@@ -1,4 +1,4 @@
-"""One HTML file that holds the player, plotly.js and every frame of a screening."""
+"""One HTML file that holds the player, plotly.js and every frame of the runs on show."""
 
 import base64
 import gzip
@@ -15,24 +15,24 @@ from ants import Problem
 from ants.arrays import Floats
 
 from ..forms.link import Link, spell_link
-from ..landscape import sheet
+from ..landscape import packed_grid
 from ..serving.files import ASSETS, plotly_js
 from ..serving.replies import to_json
 from ..serving.store import Store
+from .cached_run import CHUNK, CachedRun
 from .plan import plan
-from .reels import CHUNK, Reel
-from .settings import Screening
-from .stage import stage
+from .player import player
+from .settings import WatchSettings
 
 MOST_BYTES = 40 * 2**20
 _ATTRIBUTES = {"className": "class", "htmlFor": "for"}
 
 
-def replay_page(store: Store, screening: Screening, link: Link) -> str:
+def replay_page(store: Store, settings: WatchSettings, link: Link) -> str:
     """Phases go in only if Explain is on, for they multiply the size."""
-    described, problem = plan(screening, link), screening.recipe.build()
+    described, problem = plan(settings, link), settings.recipe.build()
     packs, size = {}, 0
-    for name, data in _packs(store, screening, phases=described["view"]["explain"]):
+    for name, data in _packs(store, settings, phases=described["view"]["explain"]):
         packs[name] = base64.b64encode(gzip.compress(data, 3)).decode()
         if (size := size + len(packs[name])) > MOST_BYTES:
             limit = f"{MOST_BYTES // 2**20} MB"
@@ -47,28 +47,28 @@ def replay_page(store: Store, screening: Screening, link: Link) -> str:
 <script>{(ASSETS / "common" / "first-theme.js").read_text("utf-8")}</script>
 <style>{styles}</style>
 <script type="importmap">{json.dumps({"imports": _modules()})}</script>
-</head><body><main class="workbench replay">{markup(stage(new_seed=False))}</main>
+</head><body><main class="workbench replay">{markup(player(new_seed=False))}</main>
 <script type="application/json" id="replay">{stored}</script>
 <script>{plotly_js().decode()}</script>
 <script type="module">import "pages/replay.js";</script>
 </body></html>"""
 
 
-def _packs(store: Store, screening: Screening, *, phases: bool) -> Iterator[tuple[str, bytes]]:
+def _packs(store: Store, settings: WatchSettings, *, phases: bool) -> Iterator[tuple[str, bytes]]:
     """Each pack under the name by which the player asks for it."""
-    problem = screening.recipe.build()
+    problem = settings.recipe.build()
     yield _named(problem, problem.bounds, 130)
-    for index, panel in enumerate(screening.panels()):
-        reel, query = Reel(store, panel), spell_link(panel.fields())
-        history = reel.history()
+    for index, panel in enumerate(settings.panels()):
+        run, query = CachedRun(store, panel), spell_link(panel.fields())
+        history = run.history()
         yield f"history?{query}", history.packed()
-        yield f"points?{query}", reel.points()
+        yield f"points?{query}", run.points()
         window = problem.bounds
         for chunk in range(history.generations // CHUNK + 1):
-            frames = reel.frames(chunk, phases=False)
+            frames = run.frames(chunk, phases=False)
             yield f"frames?{query}&chunk={chunk}", frames
             if phases and not index:
-                yield f"frames?{query}&chunk={chunk}&phases=on", reel.frames(chunk, phases=True)
+                yield f"frames?{query}&chunk={chunk}&phases=on", run.frames(chunk, phases=True)
             for focus in _foci(frames):
                 closer = _closer(problem, window, focus[: problem.dim])
                 if closer is not None:
@@ -76,22 +76,22 @@ def _packs(store: Store, screening: Screening, *, phases: bool) -> Iterator[tupl
 
 
 def _named(problem: Problem, window: Floats, size: int) -> tuple[str, bytes]:
-    return f"landscape {window.ravel().tolist()}", sheet(problem, window, size)
+    return f"landscape {window.ravel().tolist()}", packed_grid(problem, window, size)
 
 
 def _foci(frames: bytes) -> Iterator[Floats]:
     """The focus of each frame of a pack, as a (2, 2) window."""
     (length,) = struct.unpack_from("<I", frames)
     numbers, at = np.frombuffer(frames, "<f8", offset=4 + length), 0
-    for (shot,) in json.loads(frames[4 : 4 + length]):
+    for (frame,) in json.loads(frames[4 : 4 + length]):
         yield numbers[at : at + 4].reshape(2, 2)
         at += 4
-        for _role, count, names, *_ in shot["layers"]:
+        for _role, count, names, *_ in frame["layers"]:
             at += count * sum(2 if name in ("at", "to") else 1 for name in names.split())
 
 
 def _closer(problem: Problem, window: Floats, focus: Floats) -> Floats | None:
-    """A sheet for a following camera, whenever the focus has halved or left the last one."""
+    """A grid for a following camera, whenever the focus has halved or left the last one."""
     widths = np.diff(problem.bounds)
     share = max(float((np.diff(focus) / widths).max()), 1e-12)
     centre = focus.mean(axis=1, keepdims=True)

@@ -11,15 +11,15 @@ from ants.problems.box import read_box
 
 from ..forms.editing import posted
 from ..forms.link import Link, spell_link
-from ..landscape import sheet
+from ..landscape import packed_grid
 from ..serving.replies import file_reply, json_reply, pack_reply
 from ..serving.store import store
+from .cached_run import CachedRun
+from .export import history_csv, python_lines
 from .page import form
 from .plan import plan
-from .reels import Reel
 from .replay import replay_page
-from .settings import FIELDS, Screening
-from .takeaway import history_csv, python_lines
+from .settings import FIELDS, WatchSettings
 
 CHUNK = Knob("chunk", "Chunk", int, 0, 0, 2000)
 PHASES = Knob("phases", "Phases", bool, False)
@@ -28,54 +28,54 @@ SIZE = Knob("size", "Size", int, 100, 2, 200)
 routes = Blueprint("watch", __name__)
 
 
-def _asked(*extra: str) -> tuple[Screening, Link]:
+def _asked(*extra: str) -> tuple[WatchSettings, Link]:
     link = Link.parse(request.query_string.decode(errors="replace"), (*FIELDS, *extra))
-    screening = Screening.read(link)
+    settings = WatchSettings.read(link)
     link.strictly()
-    return screening, link
+    return settings, link
 
 
-def _reel(screening: Screening) -> Reel:
-    return Reel(store(), screening.panels()[0])
+def _cached_run(settings: WatchSettings) -> CachedRun:
+    return CachedRun(store(), settings.panels()[0])
 
 
 @routes.post("/watch/settings")
-def settings() -> Response:
-    screening, link = posted(FIELDS, Screening.read)
-    described = plan(screening, link)
-    props = {"form": form(screening, link), "python": python_lines(screening)}
-    reply = {"query": spell_link(screening.fields()), "typed": link.typed, "plan": described}
+def edit() -> Response:
+    settings, link = posted(FIELDS, WatchSettings.read)
+    described = plan(settings, link)
+    props = {"form": form(settings, link), "python": python_lines(settings)}
+    reply = {"query": spell_link(settings.fields()), "typed": link.typed, "plan": described}
     return json_reply(reply | {"props": {id: {"children": it} for id, it in props.items()}})
 
 
 @routes.get("/history")
 def history() -> Response:
-    return pack_reply(_reel(_asked()[0]).history().packed())
+    return pack_reply(_cached_run(_asked()[0]).history().packed())
 
 
 @routes.get("/points")
 def points() -> Response:
-    return pack_reply(_reel(_asked()[0]).points())
+    return pack_reply(_cached_run(_asked()[0]).points())
 
 
 @routes.get("/frames")
 def frames() -> Response:
-    screening, link = _asked("chunk", "phases")
+    settings, link = _asked("chunk", "phases")
     chunk, phases = link.value(CHUNK), link.value(PHASES)
     link.strictly()
-    return pack_reply(_reel(screening).frames(chunk, phases=phases))
+    return pack_reply(_cached_run(settings).frames(chunk, phases=phases))
 
 
 @routes.get("/landscape")
 def landscape() -> Response:
-    screening, link = _asked("window", "size")
-    problem, ranges, size = screening.recipe.build(), link.one("window", read_box), link.value(SIZE)
+    settings, link = _asked("window", "size")
+    problem, ranges, size = settings.recipe.build(), link.one("window", read_box), link.value(SIZE)
     link.strictly()
     if ranges and len(ranges) != problem.dim:
         raise ValueError(f"The window needs {problem.dim} ranges, not {len(ranges)}.")
     window = np.clip(ranges or problem.bounds, problem.bounds[:, :1], problem.bounds[:, 1:])
-    key = store().key("sheet", screening.recipe, window.tolist(), size)
-    return pack_reply(store().once(key, lambda: sheet(problem, window, size)))
+    key = store().key("grid", settings.recipe, window.tolist(), size)
+    return pack_reply(store().once(key, lambda: packed_grid(problem, window, size)))
 
 
 @routes.get("/run.csv")

@@ -27,41 +27,41 @@ FIELDS = (*problems.FIELDS, "solver", "seed", "budget", *(knob.name for knob in 
 
 
 @dataclass(frozen=True)
-class Screening:
+class WatchSettings:
     recipe: Recipe
-    settings: tuple[Setting, ...]
+    solvers: tuple[Setting, ...]
     seed: int
     budget: int
 
     @classmethod
-    def read(cls, link: Link) -> "Screening":
+    def read(cls, link: Link) -> "WatchSettings":
         (recipe,) = problems.read_recipes(link)
         if (dim := recipe.build().dim) > 2:
             control = "dim" if recipe.dim else "formula" if recipe.formula else "function"
             link.errors[control] = f"The map shows 1 or 2 variables, not {dim}. Compare takes more."
             link.typed[control] = "".join(link.all(control)[:1])
             recipe = _flattened(recipe)
-        settings = tuple(read_settings(link, MOST_PANELS, ["api"]))
-        screening = cls(recipe, settings, link.value(SEED), link.value(WATCH_BUDGET))
-        if screening.budget > (most := screening.most_budget()):
+        solvers = tuple(read_settings(link, MOST_PANELS, ["api"]))
+        settings = cls(recipe, solvers, link.value(SEED), link.value(WATCH_BUDGET))
+        if settings.budget > (most := settings.most_budget()):
             link.errors["budget"] = (
                 f"These settings allow a budget of {most:,} at most: the limits are "
                 f"{MOST_GENERATIONS:,} generations, and fewer evaluations for a long formula."
             )
-            screening = replace(screening, budget=most)
-        return screening
+            settings = replace(settings, budget=most)
+        return settings
 
     def most_budget(self) -> int:
-        size = min(setting.parameters.generation_size() for setting in self.settings)
+        size = min(setting.parameters.generation_size() for setting in self.solvers)
         return int(min(MOST_GENERATIONS * size, WATCH_BUDGET.high / self.recipe.weight))
 
     def fields(self) -> Fields:
-        solvers = [("solver", str(setting)) for setting in self.settings]
+        solvers = [("solver", str(setting)) for setting in self.solvers]
         numbers = [("seed", str(self.seed)), ("budget", str(self.budget))]
         return self.recipe.fields() + solvers + numbers
 
-    def panels(self) -> list["Screening"]:
-        return [replace(self, settings=(setting,)) for setting in self.settings]
+    def panels(self) -> list["WatchSettings"]:
+        return [replace(self, solvers=(setting,)) for setting in self.solvers]
 
 
 def _flattened(recipe: Recipe) -> Recipe:

@@ -7,7 +7,7 @@ from components.site import create_app
 def app():
     server = create_app().server
     yield server
-    server.extensions["desk"].close()
+    server.extensions["scheduler"].close()
 
 
 @pytest.fixture

@@ -153,16 +153,16 @@ def test_what_is_past_a_limit_or_malformed_is_refused_under_a_cap_on_memory_and_
 def test_nothing_that_a_browser_sends_is_unpickled(client, monkeypatch):
     marker, opened, loads = b"from-the-browser", [], pickle.loads
     monkeypatch.setattr(pickle, "loads", lambda data: opened.append(data) or loads(data))
-    parcel = pickle.dumps(marker, protocol=0)
-    client.set_cookie("session", parcel.hex())
+    payload = pickle.dumps(marker, protocol=0)
+    client.set_cookie("session", payload.hex())
     for path in ("watch/settings", "compare/settings"):
         assert (
-            client.post(f"/api/{path}", data=parcel, content_type="application/json").status_code
+            client.post(f"/api/{path}", data=payload, content_type="application/json").status_code
             == 400
         )
-    assert client.get("/api/history", query_string={"solver": parcel}).status_code == 400
+    assert client.get("/api/history", query_string={"solver": payload}).status_code == 400
     for _ in range(2):
-        assert client.get("/api/frames?chunk=1", data=parcel).status_code == 200
+        assert client.get("/api/frames?chunk=1", data=payload).status_code == 200
     assert opened
     assert not any(marker in data for data in opened)
 

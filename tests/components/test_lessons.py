@@ -3,17 +3,17 @@
 import numpy as np
 import pytest
 
-from ants.studies import conduct
+from ants.studies import run_study
 from components.forms.link import Link
 from components.learn.lessons import LESSONS
-from components.studies.settings import FIELDS, Inquiry
+from components.studies.settings import FIELDS, StudySettings
 from components.watch import settings as watch
 
 
 def cells(lesson, link=1, runs=60):
     query = LESSONS[lesson].links[link][1].partition("?")[2]
-    study = Inquiry.read(Link.parse(f"{query}&runs={runs}", FIELDS), sweep=False).study
-    return conduct(study, 1, None, None).cells()[0]
+    study = StudySettings.read(Link.parse(f"{query}&runs={runs}", FIELDS), sweep=False).study
+    return run_study(study, 1, None, None).cells()[0]
 
 
 def errors(*arguments, **named):
@@ -28,7 +28,7 @@ def beats(one, other):
 def test_every_link_opens_without_a_message(address):
     page, _, query = address.partition("?")
     link = Link.parse(query, FIELDS if page else watch.FIELDS)
-    Inquiry.read(link, sweep=False) if page else watch.Screening.read(link)
+    StudySettings.read(link, sweep=False) if page else watch.WatchSettings.read(link)
     assert not link.errors
 
 

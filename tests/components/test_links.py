@@ -6,12 +6,12 @@ import ants
 from components.forms.editing import edited
 from components.forms.link import Link, spell_link
 from components.studies import settings as study
-from components.watch.settings import FIELDS, Screening
+from components.watch.settings import FIELDS, WatchSettings
 
 
 def opened(query, *edits):
-    screening, link = edited(Link.parse(query, FIELDS), edits, Screening.read)
-    return spell_link(screening.fields()), link.errors
+    settings, link = edited(Link.parse(query, FIELDS), edits, WatchSettings.read)
+    return spell_link(settings.fields()), link.errors
 
 
 def test_a_link_is_forgiving_and_has_one_spelling():
@@ -32,7 +32,7 @@ def test_a_link_is_forgiving_and_has_one_spelling():
     ],
 )
 def test_a_plus_in_a_links_formula_is_never_lost(typed, formula):
-    assert Screening.read(Link.parse(f"formula={typed}", FIELDS)).recipe.formula == formula
+    assert WatchSettings.read(Link.parse(f"formula={typed}", FIELDS)).recipe.formula == formula
 
 
 @pytest.mark.parametrize(
@@ -80,7 +80,7 @@ def test_every_parameter_can_be_swept_from_its_suggested_values(solver):
     for knob in ants.SOLVERS[solver].model.knobs().values():
         variation = study.suggested(knob)
         link = Link([("solver", solver), ("vary", str(variation))])
-        assert study.Inquiry.read(link, sweep=True).variations == (variation,)
+        assert study.StudySettings.read(link, sweep=True).variations == (variation,)
         assert len(variation.values) > 1
         assert not link.errors
 

@@ -5,7 +5,7 @@ import zipfile
 import pytest
 
 import ants
-from components.studies import desk
+from components.studies import scheduler
 
 SMALL = "function=sphere&solver=gaco&solver=pso&runs=6&budget=500"
 ENDLESS = "function=rastrigin&solver=hill&runs=100&budget=1000000"
@@ -56,13 +56,13 @@ def test_the_page_finds_what_the_library_finds_and_exports_it(client):
 
 
 def test_a_large_study_starves_nobody_and_is_dropped_when_its_tab_closes(app, client, monkeypatch):
-    jobs = app.extensions["desk"].jobs
-    monkeypatch.setattr(desk, "PATIENCE_SECONDS", 600)
+    jobs = app.extensions["scheduler"].jobs
+    monkeypatch.setattr(scheduler, "PATIENCE_SECONDS", 600)
     client.post(f"/api/compare/run?{ENDLESS}")
     (large,) = jobs.values()
     finished(client, SMALL)
     assert not large.over.is_set()
-    monkeypatch.setattr(desk, "PATIENCE_SECONDS", 1)
+    monkeypatch.setattr(scheduler, "PATIENCE_SECONDS", 1)
     client.post(f"/api/compare/run?{ENDLESS}")
     until(large.over.is_set)
     assert large.left

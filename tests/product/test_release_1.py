@@ -5,8 +5,10 @@ import os
 import pickle
 import socket
 import zipfile
+from collections import Counter
 from importlib import import_module, reload
 from pathlib import Path
+from urllib.parse import unquote
 
 import pytest
 
@@ -88,7 +90,8 @@ def test_a_wsgi_host_finds_the_server_with_its_prefix_and_plugins(monkeypatch, f
     monkeypatch.setenv("FORMICARIUM_PLUGINS", os.pathsep.join((str(PLUGIN), faulty)))
     client = reload(import_module("app")).server.test_client()
     reply = client.get("/ants/api/run.csv?function=volcano&solver=scouts&solver=plain&budget=30")
-    assert (reply.status_code, client.get("/ants/compare").status_code) == (200, 200)
+    assert "volcano,scouts,1,2,30" in reply.text
+    assert "volcano,plain,1,3,30" in reply.text
 
 
 def test_the_cache_is_sought_at_the_redis_url(monkeypatch):
@@ -114,7 +117,5 @@ AT_THE_LIMITS = [
 @pytest.mark.parametrize(("page", "query"), AT_THE_LIMITS)
 def test_what_was_within_the_limits_still_is(page, query):
     reply = create_server().test_client().post(f"/api/{page}/settings", json={"query": query}).json
-    assert set(query.replace("(", "%28").replace(")", "%29").split("&")) <= set(
-        reply["query"].split("&")
-    )
+    assert not Counter(query.split("&")) - Counter(unquote(reply["query"]).split("&"))
     assert "past the limit" not in json.dumps(reply["props"])

@@ -7,7 +7,7 @@ import pytest
 
 import ants
 from ants.solvers.setting import Setting
-from ants.watched import Watched, roles_of
+from ants.watched import WatchedRun, roles_of
 
 pytestmark = pytest.mark.parametrize("name", list(ants.SOLVERS))
 
@@ -119,13 +119,13 @@ def test_watching_changes_nothing_and_every_phase_is_told(name, case):
         ants.formula("sqrt(-1 - x^2) + y", [(0, 1)] * 2),
     ][case % 3]
     budget = int(rng.choice([150, 450])) if case else 1500
-    run, solver = Watched(problem, setting, budget, case), ants.SOLVERS[name]
+    run, solver = WatchedRun(problem, setting, budget, case), ants.SOLVERS[name]
     with np.errstate(all="ignore"):
-        shots = [run.opening()]
+        frames = [run.opening()]
         while not run.done:
-            shots += run.next_shots(each_phase=True)
-    assert len(shots) == 1 + run.generation * len(solver.phases)
-    assert all(shot.sentence.endswith(".") and "nan" not in shot.sentence for shot in shots)
-    assert {layer.role for shot in shots for layer in shot.layers} <= set(roles_of(solver))
+            frames += run.next_frames(each_phase=True)
+    assert len(frames) == 1 + run.generation * len(solver.phases)
+    assert all(frame.sentence.endswith(".") and "nan" not in frame.sentence for frame in frames)
+    assert {layer.role for frame in frames for layer in frame.layers} <= set(roles_of(solver))
     unwatched = ants.Run(problem, setting, budget, case).finish()
     assert np.array_equal(run.result().improvements, unwatched.improvements)

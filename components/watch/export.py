@@ -6,17 +6,17 @@ from ants.plugins import LOADED
 from ants.studies.tables import as_csv
 
 from ..serving.store import Store
-from .reels import Reel
-from .settings import Screening
+from .cached_run import CachedRun
+from .settings import WatchSettings
 
 
-def history_csv(store: Store, screening: Screening) -> str:
+def history_csv(store: Store, settings: WatchSettings) -> str:
     """A gauge that a solver lacks, or a value that is not finite, is an empty cell."""
-    histories = [Reel(store, panel).history() for panel in screening.panels()]
+    histories = [CachedRun(store, panel).history() for panel in settings.panels()]
     names = list(dict.fromkeys(name for history in histories for name in history.columns))
-    function, rows = screening.recipe.build().name, []
-    for setting, history in zip(screening.settings, histories, strict=True):
-        run = {"function": function, "solver": str(setting), "seed": screening.seed}
+    function, rows = settings.recipe.build().name, []
+    for setting, history in zip(settings.solvers, histories, strict=True):
+        run = {"function": function, "solver": str(setting), "seed": settings.seed}
         columns = {name: column.tolist() for name, column in history.columns.items()}
         columns["evaluations"] = [int(count) for count in columns["evaluations"]]
         for generation in range(history.generations + 1):
@@ -25,9 +25,9 @@ def history_csv(store: Store, screening: Screening) -> str:
     return as_csv(rows)
 
 
-def python_lines(screening: Screening) -> str:
+def python_lines(settings: WatchSettings) -> str:
     """All text goes in through `repr`, so it stays text."""
-    recipe = screening.recipe
+    recipe = settings.recipe
     box = [tuple(ends) for ends in recipe.build().bounds.tolist()]
     if recipe.formula:
         goal = ", maximize=True" if recipe.goal == "max" else ""
@@ -45,7 +45,7 @@ def python_lines(screening: Screening) -> str:
         lines[1:] = ["from ants.kit import load_plugin", ""]
         lines += [f"load_plugin({plugin.name!r})" for plugin in LOADED]
     lines.append(f"problem = {problem}")
-    for setting in screening.settings:
-        run = f"problem, {str(setting)!r}, budget={screening.budget}, seed={screening.seed}"
+    for setting in settings.solvers:
+        run = f"problem, {str(setting)!r}, budget={settings.budget}, seed={settings.seed}"
         lines += [f"result = ants.Run({run}).finish()", "print(result.fun, result.x)"]
     return "\n".join(lines) + "\n"

@@ -10,9 +10,9 @@ import ants
 from components.forms.link import Link
 from components.landscape import levels
 from components.serving.memory import BoundedCache
-from components.watch import reels
-from components.watch.settings import FIELDS, Screening
-from components.watch.takeaway import python_lines
+from components.watch import cached_run
+from components.watch.export import python_lines
+from components.watch.settings import FIELDS, WatchSettings
 from tools.harness import header_of
 
 RUN = "function=rastrigin&solver=icac&seed=3&budget=2000"
@@ -23,7 +23,7 @@ def test_every_solver_has_frames_on_every_kind_of_landscape(client, solver):
     for ground in ("function=branin", "function=wiggle", "formula=sqrt(-1-x^2)*y"):
         run = f"{ground}&solver={solver}&budget=900"
         generations = header_of(client.get(f"/api/history?{run}").data)["generations"]
-        chunk, place = divmod(generations, reels.CHUNK)
+        chunk, place = divmod(generations, cached_run.CHUNK)
         plain, phased = (
             header_of(client.get(f"/api/frames?{run}&chunk={chunk}{more}").data)[place]
             for more in ("", "&phases=on")
@@ -44,12 +44,14 @@ def test_frames_are_the_same_whatever_the_cache_has_lost(app, client):
 
 
 def test_a_crowd_on_one_link_computes_the_run_once(app, monkeypatch):
-    surveys, survey = [], reels.Reel._survey
-    monkeypatch.setattr(reels.Reel, "_survey", lambda reel: surveys.append(1) or survey(reel))
+    passes, run_through = [], cached_run.CachedRun._run_through
+    monkeypatch.setattr(
+        cached_run.CachedRun, "_run_through", lambda run: passes.append(1) or run_through(run)
+    )
     paths = [f"/api/history?{RUN}", f"/api/frames?{RUN}&chunk=1"] * 50
     with ThreadPoolExecutor(16) as crowd:
         replies = set(crowd.map(lambda path: app.test_client().get(path).data, paths))
-    assert (len(surveys), len(replies)) == (1, 2)
+    assert (len(passes), len(replies)) == (1, 2)
 
 
 def test_the_cache_is_bounded_by_bytes_and_keeps_what_is_in_use():
@@ -71,7 +73,7 @@ def test_the_csv_and_the_python_lines_give_the_run(client):
     rows = list(
         csv.DictReader(client.get(f"/api/run.csv?{query}").data.decode("utf-8-sig").splitlines())
     )
-    code = python_lines(Screening.read(Link.parse(query, FIELDS)))
+    code = python_lines(WatchSettings.read(Link.parse(query, FIELDS)))
     printed = subprocess.check_output([sys.executable, "-c", code], text=True).splitlines()
     ends = [row["best so far"] for row in rows if row["evaluations"] == "500"]
     assert ends == [line.split()[0] for line in printed]

@@ -13,7 +13,7 @@ from typing import Any
 from loky import ProcessPoolExecutor, cpu_count
 
 from ..plugins import LOADED, describe
-from .trial import Outcome, Trial, TrialError, parcel_of, work
+from .trial import Outcome, Trial, TrialError, pickled, work
 
 _TURN_SECONDS = 0.25
 """A longer run is handed back unfinished, and waits for its job's next turn."""
@@ -35,8 +35,8 @@ class Job:
         self.over.set()
 
 
-class Crew:
-    """Each lane is a thread with one process of its own, so a death costs only that lane's turn."""
+class WorkerPool:
+    """Each worker is a process with a thread to serve it, so a death costs only one turn."""
 
     def __init__(self, workers: int | None = None, context: BaseContext | None = None) -> None:
         self._context = context
@@ -44,9 +44,9 @@ class Crew:
         self._changed = threading.Condition()
         self._closed = False
         count = workers or cpu_count()
-        self._lanes = [threading.Thread(target=self._lane, daemon=True) for _ in range(count)]
-        for lane in self._lanes:
-            lane.start()
+        self._threads = [threading.Thread(target=self._serve, daemon=True) for _ in range(count)]
+        for thread in self._threads:
+            thread.start()
 
     def submit(self, job: Job) -> None:
         with self._changed:
@@ -59,8 +59,8 @@ class Crew:
             for job in self._jobs:
                 job.cancel()
             self._changed.notify_all()
-        for lane in self._lanes:
-            lane.join()
+        for thread in self._threads:
+            thread.join()
 
     def _next_turn(self) -> tuple[Job, int, bytes | None] | None:
         with self._changed:
@@ -73,12 +73,12 @@ class Crew:
                 self._changed.wait()
         return None
 
-    def _lane(self) -> None:
+    def _serve(self) -> None:
         worker = _Worker(self._context)
         while turn := self._next_turn():
-            job, index, parcel = turn
+            job, index, payload = turn
             try:
-                state = worker.advance(job, job.trials[index], parcel)
+                state = worker.advance(job, job.trials[index], payload)
                 if isinstance(state, Outcome):
                     job.deliver(index, state)
             except Exception as error:
@@ -103,19 +103,19 @@ class _Worker:
 
     def _start(self) -> None:
         options = {"context": self._context} if self._context else {"env": _ONE_THREAD}
-        self._process = ProcessPoolExecutor(1, initializer=_settle_in, **options)
+        self._process = ProcessPoolExecutor(1, initializer=_prepare_worker, **options)
         self._ready: Future[None] = self._process.submit(time.sleep, 0)
 
     def stop(self) -> None:
         self._process.shutdown(kill_workers=True)
 
-    def advance(self, job: Job, trial: Trial, parcel: bytes | None) -> Outcome | bytes | None:
+    def advance(self, job: Job, trial: Trial, payload: bytes | None) -> Outcome | bytes | None:
         """One turn. None if the job ended while the worker was stuck in it."""
-        parcel = parcel or parcel_of(trial)
+        payload = payload or pickled(trial)
         for _ in range(_ATTEMPTS):
             try:
                 future: Future[Outcome | bytes] = self._process.submit(
-                    work, LOADED, parcel, _TURN_SECONDS
+                    work, LOADED, payload, _TURN_SECONDS
                 )
                 while not wait([future], 4 * _TURN_SECONDS).done:
                     if job.over.is_set() and self._ready.done():
@@ -131,7 +131,7 @@ class _Worker:
         self._start()
 
 
-def _settle_in() -> None:
+def _prepare_worker() -> None:
     """In a worker: leave Ctrl-C to the parent, yield to animations, and end with the parent."""
     import psutil
 

@@ -1,4 +1,4 @@
-"""Where trials run: in this process, in a crew of others, or on Dask. The outcomes are the same."""
+"""Where trials run: in this process, in a pool of others, or on Dask. The outcomes are the same."""
 
 import math
 import queue
@@ -8,9 +8,9 @@ from typing import Any
 
 from ..knob import Knob
 from ..plugins import LOADED
-from .crew import Crew, Job
 from .findings import StudyError
-from .trial import Outcome, Trial, TrialError, parcel_of, work
+from .pool import Job, WorkerPool
+from .trial import Outcome, Trial, TrialError, pickled, work
 
 WORKERS: Knob[int | None] = Knob("workers", "Workers", int, None, 1, 256)
 _DASK_BACKLOG = 1000
@@ -19,7 +19,7 @@ _DASK_PATIENCE_SECONDS = 10
 Outcomes = Iterator[tuple[int, Outcome]]
 
 
-def perform_all(trials: Sequence[Trial], workers: int | None, scheduler: str | None) -> Outcomes:
+def run_trials(trials: Sequence[Trial], workers: int | None, scheduler: str | None) -> Outcomes:
     """Each outcome with the index of its trial, as it finishes."""
     workers = WORKERS.read(workers)
     try:
@@ -28,7 +28,7 @@ def perform_all(trials: Sequence[Trial], workers: int | None, scheduler: str | N
         elif workers == 1:
             yield from _here(trials)
         else:
-            yield from _in_crew(trials, workers)
+            yield from _in_pool(trials, workers)
     except TrialError as error:
         raise StudyError(str(error)) from error
 
@@ -40,19 +40,19 @@ def _here(trials: Sequence[Trial]) -> Outcomes:
         yield index, outcome
 
 
-def _in_crew(trials: Sequence[Trial], workers: int | None) -> Outcomes:
+def _in_pool(trials: Sequence[Trial], workers: int | None) -> Outcomes:
     finished: queue.SimpleQueue[tuple[int, Outcome]] = queue.SimpleQueue()
     job = Job(trials, lambda index, outcome: finished.put((index, outcome)))
-    crew = Crew(workers)
+    pool = WorkerPool(workers)
     try:
-        crew.submit(job)
+        pool.submit(job)
         while not (job.over.is_set() and finished.empty()):
             try:
                 yield finished.get(timeout=0.05)
             except queue.Empty:
                 continue
     finally:
-        crew.close()
+        pool.close()
     if job.error:
         raise TrialError(job.error)
 
@@ -64,7 +64,7 @@ def _on_dask(trials: Sequence[Trial], scheduler: str) -> Outcomes:
 
     def submit(count: int) -> None:
         for index, trial in islice(waiting, count):
-            future = client.submit(work, LOADED, parcel_of(trial), math.inf, pure=False)
+            future = client.submit(work, LOADED, pickled(trial), math.inf, pure=False)
             indices[future] = index
             future.add_done_callback(finished.put)
 

@@ -8,13 +8,13 @@ import numpy as np
 
 from ants import Problem
 from ants.arrays import Floats
-from ants.watched import Watched
+from ants.watched import WatchedRun
 
 from ..serving.replies import pack
 from ..serving.store import Store
 from ..serving.turns import Turn
-from .frames import Film
-from .settings import MOST_GENERATIONS, Screening
+from .frames import FrameWriter
+from .settings import MOST_GENERATIONS, WatchSettings
 
 CHUNK = 30
 """Generations in one reply, and between checkpoints."""
@@ -42,28 +42,30 @@ class History:
         return pack(header, [*self.columns.values(), self.improvements.T])
 
 
-class Reel:
+class CachedRun:
     """One run. Everything that it gives is cached, and is rebuilt if the cache has lost it."""
 
-    def __init__(self, store: Store, panel: Screening) -> None:
+    def __init__(self, store: Store, panel: WatchSettings) -> None:
         self._store, self._panel, self._problem = store, panel, panel.recipe.build()
         self._name = store.key("run", panel.fields())
 
     def history(self) -> History:
-        return self._store.once(f"{self._name}:history", self._survey)
+        return self._store.once(f"{self._name}:history", self._run_through)
 
     def points(self) -> bytes:
         """Every evaluated point in order, as x and y on the map."""
         return self._store.once(f"{self._name}:points", self._all_points)
 
     def frames(self, chunk: int, *, phases: bool) -> bytes:
-        return self._store.once(f"{self._name}:{chunk}:{phases}", lambda: self._film(chunk, phases))
+        return self._store.once(
+            f"{self._name}:{chunk}:{phases}", lambda: self._write_frames(chunk, phases)
+        )
 
-    def _start(self) -> Watched:
+    def _start(self) -> WatchedRun:
         panel = self._panel
-        return Watched(self._problem, str(panel.settings[0]), panel.budget, panel.seed)
+        return WatchedRun(self._problem, str(panel.solvers[0]), panel.budget, panel.seed)
 
-    def _survey(self) -> History:
+    def _run_through(self) -> History:
         run, deadline = self._start(), time.monotonic() + MOST_SECONDS
         batches, events = [], []
         gauges: dict[str, dict[int, float]] = defaultdict(dict)
@@ -85,14 +87,14 @@ class Reel:
                     raise ValueError(f"This run is past the limit of {limits}. Lower the budget.")
                 run.step()
 
-    def _before(self, chunk: int) -> Watched:
+    def _before(self, chunk: int) -> WatchedRun:
         """The run at the generation before the chunk's first, or at its start."""
         key = f"{self._name}:at{chunk * CHUNK - 1}"
         if chunk and (checkpoint := self._store.get(key)) is None:
             if chunk > (last := self.history().generations // CHUNK):
                 raise ValueError(f"chunk must be from 0 to {last} for this run, not {chunk}.")
             checkpoint = self._store.once(key, lambda: self._replayed(chunk * CHUNK - 1))
-        return Watched.thaw(checkpoint, self._problem) if chunk else self._start()
+        return WatchedRun.thaw(checkpoint, self._problem) if chunk else self._start()
 
     def _replayed(self, generation: int) -> bytes:
         run = self._start()
@@ -102,15 +104,15 @@ class Reel:
                 run.step()
         return run.freeze()
 
-    def _film(self, chunk: int, phases: bool) -> bytes:
-        run, film = self._before(chunk), Film(self._problem, self._panel.settings[0].solver)
+    def _write_frames(self, chunk: int, phases: bool) -> bytes:
+        run, writer = self._before(chunk), FrameWriter(self._problem, self._panel.solvers[0].solver)
         with Turn() as turn, np.errstate(all="ignore"):
             if not chunk:
-                film.add([run.opening()])
+                writer.add([run.opening()])
             while not run.done and run.generation < (chunk + 1) * CHUNK - 1:
                 turn.share()
-                film.add(run.next_shots(each_phase=phases))
-            return film.packed()
+                writer.add(run.next_frames(each_phase=phases))
+            return writer.packed()
 
     def _all_points(self) -> bytes:
         generations, run, places = self.history().generations, self._start(), []

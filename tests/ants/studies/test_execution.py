@@ -7,7 +7,7 @@ import pytest
 
 import ants
 from ants.kit import load_plugin
-from ants.studies.crew import Crew, Job
+from ants.studies.pool import Job, WorkerPool
 from ants.studies.trial import Trial
 
 STUDY = {
@@ -34,25 +34,25 @@ def test_one_process_many_and_dask_agree(example):
 
 def test_a_run_cut_into_turns_ends_the_same_under_spawn():
     trial, outcomes = Trial(ants.benchmark("rastrigin", 5), "hill", 60_000, 1), []
-    crew, job = (
-        Crew(1, multiprocessing.get_context("spawn")),
+    pool, job = (
+        WorkerPool(1, multiprocessing.get_context("spawn")),
         Job([trial], lambda _, o: outcomes.append(o)),
     )
-    crew.submit(job)
+    pool.submit(job)
     assert job.over.wait(60)
-    crew.close()
+    pool.close()
     assert [outcome.fun for outcome in outcomes] == [trial.advance().fun]
 
 
 def test_a_small_job_is_not_starved_by_an_endless_one():
-    sphere, crew = ants.benchmark("sphere"), Crew(1)
+    sphere, pool = ants.benchmark("sphere"), WorkerPool(1)
     endless = Job([Trial(sphere, "hill", 10**9, seed) for seed in range(4)], lambda *_: None)
     small = Job([Trial(sphere, "gaco", 500, seed) for seed in range(3)], lambda *_: None)
-    crew.submit(endless)
-    crew.submit(small)
+    pool.submit(endless)
+    pool.submit(small)
     assert small.over.wait(60)
     assert (small.left, endless.left) == (0, 4)
-    crew.close()
+    pool.close()
 
 
 def test_a_killed_worker_is_replaced_and_its_run_retried():

@@ -1,4 +1,4 @@
-"""The empty frame that the player fills. The page and the replay file share it."""
+"""The player's markup, which its script fills. The page and the replay file share it."""
 
 from typing import Any
 
@@ -22,7 +22,7 @@ KEYS = [
 ]
 
 
-def stage(*actions: Any, new_seed: bool) -> Any:
+def player(*actions: Any, new_seed: bool) -> Any:
     maps = html.Div(
         [
             html.Div(id="panels"),
@@ -33,7 +33,7 @@ def stage(*actions: Any, new_seed: bool) -> Any:
     )
     parts = [_toolbar(actions), maps, _readout(), _transport(new_seed)]
     keys = table([("Key", "Does"), *((html.Kbd(key), does) for key, does in KEYS)], 2, "Keys")
-    return html.Div([*parts, dialog("keys", "Keys", keys)], id="stage")
+    return html.Div([*parts, dialog("keys", "Keys", keys)], id="player")
 
 
 def _toggle(label: str, name: str, tip: str) -> Any:

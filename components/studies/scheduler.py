@@ -12,7 +12,7 @@ from typing import cast
 from flask import current_app
 
 from ants.problems.recipe import Recipe
-from ants.studies.crew import Crew, Job
+from ants.studies.pool import Job, WorkerPool
 from ants.studies.trial import Outcome, Trial
 
 from ..serving.store import Store
@@ -33,10 +33,10 @@ class Progress:
         return sum(outcome is not None for outcome in self.outcomes)
 
 
-class Desk:
+class Scheduler:
     def __init__(self, store: Store) -> None:
         self._store = store
-        self._crew: Crew | None = None
+        self._pool: WorkerPool | None = None
         self.jobs: dict[str, Job] = {}
         self._lock = threading.Lock()
 
@@ -86,14 +86,14 @@ class Desk:
             if not self._store.add(f"{name}:lease", True, _LEASE_SECONDS):
                 return
             self.jobs[name] = job
-            if self._crew is None:
-                self._crew = Crew()
-                threading.Thread(target=self._tend, args=(self._crew,), daemon=True).start()
-            self._crew.submit(job)
+            if self._pool is None:
+                self._pool = WorkerPool()
+                threading.Thread(target=self._supervise, args=(self._pool,), daemon=True).start()
+            self._pool.submit(job)
 
-    def _tend(self, crew: Crew) -> None:
+    def _supervise(self, pool: WorkerPool) -> None:
         store = self._store
-        while self._crew is crew:
+        while self._pool is pool:
             time.sleep(0.2)
             for name, job in list(self.jobs.items()):
                 if not job.over.is_set() and store.get(f"{name}:wanted"):
@@ -106,10 +106,10 @@ class Desk:
                 del self.jobs[name]
 
     def close(self) -> None:
-        crew, self._crew = self._crew, None
-        if crew:
-            crew.close()
+        pool, self._pool = self._pool, None
+        if pool:
+            pool.close()
 
 
-def desk() -> Desk:
-    return cast(Desk, current_app.extensions["desk"])
+def scheduler() -> Scheduler:
+    return cast(Scheduler, current_app.extensions["scheduler"])
