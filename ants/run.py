@@ -1,9 +1,9 @@
 """One run of one solver on one problem."""
 
 import secrets
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,6 +13,7 @@ from .limits import BUDGET, SEED
 from .objective import Objective
 from .problems.problem import Problem
 from .solvers.setting import Setting
+from .solvers.solver import Solver
 
 _IDLE_GENERATIONS = 1000
 
@@ -35,6 +36,9 @@ class Result:
 class Run:
     """A run is a pure function of its arguments. A pickled copy continues identically."""
 
+    keeps_points: ClassVar[bool] = False
+    """Whether the objective logs the points of the current generation, for a viewer."""
+
     def __init__(
         self, problem: Problem, solver: str = "api", budget: int = 10_000, seed: int | None = None
     ) -> None:
@@ -45,13 +49,16 @@ class Run:
         self.seed = secrets.randbits(32) if seed is None else SEED.read(seed)
         moves, noise = np.random.default_rng(self.seed).spawn(2)
         self._objective = Objective(problem, BUDGET.read(budget), noise)
+        self._objective.log = [] if self.keeps_points else None
         self._solver = setting.solver(setting.parameters, self._objective, moves)
         self._idle = 0
-        self._start()
-
-    def _start(self) -> None:
         with np.errstate(all="ignore"):
             self._solver.start()
+
+    @property
+    def solver(self) -> Solver[Any]:
+        """Internal: for viewers and studies to read."""
+        return self._solver
 
     @property
     def generation(self) -> int:
@@ -64,17 +71,41 @@ class Run:
 
     def step(self) -> None:
         """Run one generation, unless the budget is spent."""
-        with np.errstate(all="ignore"):
-            for _ in self._phases():
-                pass
+        self.advance(until=lambda: True)
 
     def finish(self) -> Result:
         """Run to the end of the budget."""
+        self.advance()
+        return self.result()
+
+    def advance(
+        self,
+        until: Callable[[], bool] | None = None,
+        after_phase: Callable[[int], None] | None = None,
+    ) -> None:
+        """Internal: the one loop. It runs generations until the budget is spent.
+
+        `until` is asked after each generation, and True stops the loop. `after_phase` is told the
+        index of each phase that has just run.
+        """
+        solver, objective = self._solver, self._objective
         with np.errstate(all="ignore"):
             while not self.done:
-                for _ in self._phases():
-                    pass
-        return self.result()
+                spent = objective.spent
+                solver.generation += 1
+                solver.events = []
+                if self.keeps_points:
+                    objective.log = []
+                for index, phase in enumerate(solver.phases):
+                    phase.act(solver)
+                    if after_phase:
+                        after_phase(index)
+                self._idle = self._idle + 1 if objective.spent == spent else 0
+                if self._idle >= _IDLE_GENERATIONS:
+                    idle = f"{self._idle} generations"
+                    raise RuntimeError(f"{solver.name} evaluated nothing for {idle}.")
+                if until and until():
+                    return
 
     def result(self) -> Result:
         """The outcome so far."""
@@ -89,20 +120,6 @@ class Run:
             seed=self.seed,
             improvements=np.column_stack([objective.improved_at, values]),
         )
-
-    def _phases(self) -> Iterator[int]:
-        """Run one generation, pausing after each phase with its index."""
-        if self.done:
-            return
-        solver, spent = self._solver, self._objective.spent
-        solver.generation += 1
-        solver.events = []
-        for index, phase in enumerate(solver.phases):
-            phase.act(solver)
-            yield index
-        self._idle = self._idle + 1 if self._objective.spent == spent else 0
-        if self._idle >= _IDLE_GENERATIONS:
-            raise RuntimeError(f"{solver.name} evaluated nothing for {self._idle} generations.")
 
 
 def minimize(

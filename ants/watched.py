@@ -1,7 +1,7 @@
 """A run with a viewer: it keeps each generation's points, and gives scenes."""
 
 import pickle
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -35,28 +35,22 @@ def roles_of(solver: type[Solver[Any]]) -> tuple[Role, ...]:
 class WatchedRun(Run):
     """It runs exactly as a `Run` does. The caller silences NumPy's warnings."""
 
-    def _start(self) -> None:
-        self._objective.log = []
-        super()._start()
-
-    def _phases(self) -> Iterator[int]:
-        self._objective.log = []
-        return super()._phases()
+    keeps_points = True
 
     @property
     def spent(self) -> int:
-        return self._objective.spent
+        return self.solver.evaluate.spent
 
     @property
     def events(self) -> list[str]:
-        return self._solver.events
+        return self.solver.events
 
     def gauges(self) -> dict[str, float]:
-        return self._solver.gauges()
+        return self.solver.gauges()
 
     def evaluated(self) -> tuple[Floats, Floats]:
         """The points of this generation, and their values as the solver saw them."""
-        log = self._objective.log or [(np.empty((0, self.problem.dim)), np.empty(0))]
+        log = self.solver.evaluate.log or [(np.empty((0, self.problem.dim)), np.empty(0))]
         if len(log) == 1:
             return log[0]
         points, values = zip(*log, strict=True)
@@ -66,15 +60,18 @@ class WatchedRun(Run):
         """Generation 0."""
         return self._frame(-1, "start")
 
-    def next_frames(self, *, each_phase: bool) -> Iterator[Frame]:
-        """Run one generation, and give its end or, with a sentence, each of its phases."""
-        phases = self._solver.phases
-        for index in self._phases():
+    def next_frames(self, take: Callable[[Frame], None], *, each_phase: bool) -> None:
+        """Run one generation, and hand over its end or, with a sentence, each of its phases."""
+        phases = self.solver.phases
+
+        def after_phase(index: int) -> None:
             if each_phase or index == len(phases) - 1:
-                yield self._frame(index, phases[index].name if each_phase else "")
+                take(self._frame(index, phases[index].name if each_phase else ""))
+
+        self.advance(lambda: True, after_phase)
 
     def _frame(self, phase: int, narrated: str) -> Frame:
-        solver, objective = self._solver, self._objective
+        solver, objective = self.solver, self.solver.evaluate
         points, values = self.evaluated()
         waiting = {role.label for step in solver.phases[phase + 1 :] for role in step.roles}
         if waiting:
@@ -95,7 +92,7 @@ class WatchedRun(Run):
 
     def _around_best(self, points: Floats) -> Box:
         """A box on the best point that holds well over half of the generation."""
-        solver, best = self._solver, self._objective.best_point
+        solver, best = self.solver, self.solver.evaluate.best_point
         if not len(points):
             return solver.low, solver.high
         distances = np.sort((np.abs(points - best) / solver.width).max(axis=1))
@@ -104,7 +101,7 @@ class WatchedRun(Run):
 
     def freeze(self) -> bytes:
         """A checkpoint. It leaves out the problem, which need not be picklable."""
-        objective = self._objective
+        objective = self.solver.evaluate
         problem, log = vars(self).pop("problem"), objective.log
         del objective.problem
         objective.log = []
@@ -117,5 +114,5 @@ class WatchedRun(Run):
     @staticmethod
     def thaw(checkpoint: bytes, problem: Problem) -> "WatchedRun":
         run: WatchedRun = pickle.loads(checkpoint)
-        run.problem = run._objective.problem = problem
+        run.problem = run.solver.evaluate.problem = problem
         return run

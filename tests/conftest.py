@@ -60,7 +60,7 @@ def solver_of():
 
     def start(setting, function="sphere", seed=1, dim=2, budget=10**7):
         problem = ants.benchmark(function, dim) if isinstance(function, str) else function
-        return ants.Run(problem, setting, budget, seed)._solver
+        return ants.Run(problem, setting, budget, seed).solver
 
     with np.errstate(all="ignore"):
         yield start

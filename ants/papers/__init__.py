@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ..studies.trial import Outcome
+from ..studies.job import Job
 from .rows import Row
 from .rule import finding
 
@@ -18,15 +18,12 @@ def rerun(
     progress: Callable[[int, int], None] | None = None,
 ) -> list[dict[str, Any]]:
     """A finding for each row. Rows that measure the same runs share them."""
-    from ..studies.execution import run_trials
+    from ..studies.execution import run_job
 
     batches = {row.experiment: row.trials() for row in rows}
-    trials = [trial for batch in batches.values() for trial in batch]
-    outcomes: dict[Any, Outcome] = {}
-    for index, outcome in run_trials(trials, workers, scheduler):
-        outcomes[trials[index]] = outcome
-        if progress:
-            progress(len(outcomes), len(trials))
+    job = Job([trial for batch in batches.values() for trial in batch])
+    run_job(job, workers, scheduler, progress)
+    outcomes = dict(zip(job.trials, filter(None, job.outcomes), strict=True))
     return [finding(row, [outcomes[trial] for trial in batches[row.experiment]]) for row in rows]
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from ..problems import Problem, benchmark
 from .findings import Findings, StudyError
+from .job import Job
 from .study import Study, Variation
 
 __all__ = ["StudyError", "compare", "sweep"]
@@ -54,15 +55,12 @@ def sweep(
 def run_study(
     study: Study, workers: int | None, scheduler: str | None, progress: Progress | None
 ) -> Findings:
-    from .execution import run_trials
+    from .execution import run_job
 
-    trials = study.checked().trials()
-    findings = Findings(study, [None] * len(trials))
+    job = Job(study.checked().trials())
+    findings = Findings(study, job.outcomes)
     try:
-        for done, (index, outcome) in enumerate(run_trials(trials, workers, scheduler), 1):
-            findings.outcomes[index] = outcome
-            if progress:
-                progress(done, len(trials))
+        run_job(job, workers, scheduler, progress)
     except StudyError as error:
         error.findings = findings
         raise

@@ -1,76 +1,80 @@
-"""Where trials run: in this process, in a pool of others, or on Dask. The outcomes are the same."""
+"""Where a job runs: in this process, in a worker pool, or on Dask. The outcomes are the same."""
 
 import math
 import queue
-from collections.abc import Iterator, Sequence
-from itertools import islice
+from collections.abc import Callable, Generator
 from typing import Any
 
 from ..knob import Knob
 from ..plugins import LOADED
 from .findings import StudyError
-from .pool import Job, WorkerPool
-from .trial import Outcome, Trial, TrialError, pickled, work
+from .job import Job
+from .pool import WorkerPool
+from .trial import Outcome, TrialError, pickled, work
 
 WORKERS: Knob[int | None] = Knob("workers", "Workers", int, None, 1, 256)
 _DASK_BACKLOG = 1000
 _DASK_PATIENCE_SECONDS = 10
 
-Outcomes = Iterator[tuple[int, Outcome]]
 
-
-def run_trials(trials: Sequence[Trial], workers: int | None, scheduler: str | None) -> Outcomes:
-    """Each outcome with the index of its trial, as it finishes."""
+def run_job(
+    job: Job,
+    workers: int | None,
+    scheduler: str | None,
+    progress: Callable[[int, int], None] | None,
+) -> None:
+    """Fill in the job's outcomes. `progress` is called in this thread, once for each."""
     workers = WORKERS.read(workers)
+    if scheduler:
+        finished = _on_dask(job, scheduler)
+    else:
+        finished = _here(job) if workers == 1 else _in_pool(job, workers)
     try:
-        if scheduler:
-            yield from _on_dask(trials, scheduler)
-        elif workers == 1:
-            yield from _here(trials)
-        else:
-            yield from _in_pool(trials, workers)
+        for done, _ in enumerate(finished, job.done + 1):
+            if progress:
+                progress(done, len(job.trials))
     except TrialError as error:
         raise StudyError(str(error)) from error
+    finally:
+        finished.close()
 
 
-def _here(trials: Sequence[Trial]) -> Outcomes:
-    for index, trial in enumerate(trials):
-        outcome = trial.advance()
+def _here(job: Job) -> Generator[None, None, None]:
+    while job.waiting:
+        index, _ = job.waiting.popleft()
+        outcome = job.trials[index].advance()
         assert isinstance(outcome, Outcome)
-        yield index, outcome
+        job.finish(index, outcome)
+        yield
 
 
-def _in_pool(trials: Sequence[Trial], workers: int | None) -> Outcomes:
-    finished: queue.SimpleQueue[tuple[int, Outcome]] = queue.SimpleQueue()
-    job = Job(trials, lambda index, outcome: finished.put((index, outcome)))
-    pool = WorkerPool(workers)
+def _in_pool(job: Job, workers: int | None) -> Generator[None, None, None]:
+    pool, told, over = WorkerPool(workers), job.done, False
     try:
         pool.submit(job)
-        while not (job.over.is_set() and finished.empty()):
-            try:
-                yield finished.get(timeout=0.05)
-            except queue.Empty:
-                continue
+        while not over:
+            over = job.over.wait(0.05)
+            while told < job.done:
+                told += 1
+                yield
     finally:
         pool.close()
     if job.error:
         raise TrialError(job.error)
 
 
-def _on_dask(trials: Sequence[Trial], scheduler: str) -> Outcomes:
+def _on_dask(job: Job, scheduler: str) -> Generator[None, None, None]:
     client = _dask_client(scheduler)
-    waiting, indices = enumerate(trials), {}
+    indices: dict[Any, int] = {}
     finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
-
-    def submit(count: int) -> None:
-        for index, trial in islice(waiting, count):
-            future = client.submit(work, LOADED, pickled(trial), math.inf, pure=False)
-            indices[future] = index
-            future.add_done_callback(finished.put)
-
     with client:
-        submit(_DASK_BACKLOG)
-        while indices:
+        while job.left:
+            while job.waiting and len(indices) < _DASK_BACKLOG:
+                index, _ = job.waiting.popleft()
+                payload = pickled(job.trials[index])
+                future = client.submit(work, LOADED, payload, math.inf, pure=False)
+                indices[future] = index
+                future.add_done_callback(finished.put)
             try:
                 future = finished.get(timeout=_DASK_PATIENCE_SECONDS)
             except queue.Empty:
@@ -79,13 +83,12 @@ def _on_dask(trials: Sequence[Trial], scheduler: str) -> Outcomes:
                 continue
             index = indices.pop(future)
             try:
-                outcome = future.result()
+                job.finish(index, future.result())
             except TrialError:
                 raise
             except Exception as error:
-                raise TrialError(f"Dask could not finish {trials[index]}: {error}") from error
-            yield index, outcome
-            submit(1)
+                raise TrialError(f"Dask could not finish {job.trials[index]}: {error}") from error
+            yield
 
 
 def _dask_client(scheduler: str) -> Any:

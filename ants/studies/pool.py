@@ -5,7 +5,6 @@ import signal
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Sequence
 from concurrent.futures import BrokenExecutor, Future, wait
 from multiprocessing.context import BaseContext
 from typing import Any
@@ -13,26 +12,13 @@ from typing import Any
 from loky import ProcessPoolExecutor, cpu_count
 
 from ..plugins import LOADED, describe
+from .job import Job
 from .trial import Outcome, Trial, TrialError, pickled, work
 
 _TURN_SECONDS = 0.25
 """A longer run is handed back unfinished, and waits for its job's next turn."""
 _ATTEMPTS = 3
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-
-
-class Job:
-    def __init__(self, trials: Sequence[Trial], deliver: Callable[[int, Outcome], None]) -> None:
-        self.trials, self.deliver = trials, deliver
-        self.waiting: deque[tuple[int, bytes | None]] = deque((i, None) for i in range(len(trials)))
-        self.left = len(trials)
-        self.error = ""
-        self.over = threading.Event()
-        """Set when the job is done, has failed or is cancelled."""
-
-    def cancel(self, error: str = "") -> None:
-        self.error = self.error or error
-        self.over.set()
 
 
 class WorkerPool:
@@ -80,18 +66,14 @@ class WorkerPool:
             try:
                 state = worker.advance(job, job.trials[index], payload)
                 if isinstance(state, Outcome):
-                    job.deliver(index, state)
+                    job.finish(index, state)
             except Exception as error:
                 job.cancel(str(error) if isinstance(error, TrialError) else describe(error))
                 continue
-            with self._changed:
-                if isinstance(state, bytes):
+            if isinstance(state, bytes):
+                with self._changed:
                     job.waiting.appendleft((index, state))
                     self._changed.notify()
-                elif state:
-                    job.left -= 1
-                    if not job.left:
-                        job.over.set()
         worker.stop()
 
 

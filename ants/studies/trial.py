@@ -38,14 +38,17 @@ class Trial:
         """Start or continue the run. If it is not over in `seconds`, give it back as it stands."""
         deadline = time.monotonic() + seconds
         try:
-            run = run or Run(self.problem, self.solver, self.budget, self.seed)
+            going = run or Run(self.problem, self.solver, self.budget, self.seed)
+
+            def over() -> bool:
+                return going.done or going.generation >= self.generations
+
+            if not over():
+                going.advance(until=lambda: over() or time.monotonic() > deadline)
+            if not over():
+                return going
             with np.errstate(all="ignore"):
-                while not run.done and run.generation < self.generations:
-                    for _ in run._phases():
-                        pass
-                    if time.monotonic() > deadline:
-                        return run
-                return Outcome(**vars(run.result()), gauges=run._solver.gauges())
+                return Outcome(**vars(going.result()), gauges=going.solver.gauges())
         except Exception as error:
             raise TrialError(f"{self} failed. {describe(error)}") from error
 

@@ -156,11 +156,11 @@ def _chart(own: list[Row]) -> Figure:
 def rerun(name: str) -> Response:
     if not (row := next((row for row in rows() if row.id == name), None)):
         raise ValueError(f"There is no row {quoted(name)}.")
-    progress = scheduler().ask([(row.recipe, trial) for trial in row.trials()])
-    text, finished = progress.error, [outcome for outcome in progress.outcomes if outcome]
-    if len(finished) == len(progress.outcomes):
+    job = scheduler().ask([(row.recipe, trial) for trial in row.trials()])
+    text, finished = job.error, [outcome for outcome in job.outcomes if outcome]
+    if len(finished) == len(job.outcomes):
         found = finding(row, finished)
         same = np.isclose(found["measured"], stored()[name]["measured"], rtol=1e-6, atol=1e-12)
         measured = rounded(found["measured"], _digits(row))
         text = f"{measured}, {'as stored' if same else found['verdict']}"
-    return json_reply({"done": len(finished), "total": len(progress.outcomes), "text": text})
+    return json_reply({"done": len(finished), "total": len(job.outcomes), "text": text})

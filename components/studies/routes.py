@@ -39,13 +39,13 @@ def edit(page: str) -> Response:
 def poll(page: str, action: str) -> Response:
     """Until the study is settled, a body of `{"brief": true}` gets only the counts."""
     settings = _asked(page)
-    progress = (scheduler().ask if action == "run" else scheduler().stop)(settings.work())
-    done, total = progress.done, len(progress.outcomes)
-    settled = done == total or action == "stop" or bool(progress.error)
+    job = (scheduler().ask if action == "run" else scheduler().stop)(settings.work())
+    done, total = job.done, len(job.outcomes)
+    settled = done == total or action == "stop" or bool(job.error)
     props = None
     if settled or (done and request.get_json(silent=True) != {"brief": True}):
-        props = results(settings, Findings(settings.study, progress.outcomes), settled=settled)
-    return json_reply({"done": done, "total": total, "fault": progress.error, "props": props})
+        props = results(settings, Findings(settings.study, job.outcomes), settled=settled)
+    return json_reply({"done": done, "total": total, "fault": job.error, "props": props})
 
 
 @routes.get(f"{_PAGE}/export.<any(csv, md, tex, zip):kind>")

@@ -6,13 +6,13 @@ All state that matters is in the cache, so any server process can answer any pol
 import threading
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import cast
 
 from flask import current_app
 
 from ants.problems.recipe import Recipe
-from ants.studies.pool import Job, WorkerPool
+from ants.studies.job import Job
+from ants.studies.pool import WorkerPool
 from ants.studies.trial import Outcome, Trial
 
 from ..serving.store import Store
@@ -22,15 +22,7 @@ PATIENCE_SECONDS = 6
 MOST_JOBS = 64
 _LEASE_SECONDS = 3
 
-
-@dataclass(frozen=True)
-class Progress:
-    outcomes: list[Outcome | None]
-    error: str = ""
-
-    @property
-    def done(self) -> int:
-        return sum(outcome is not None for outcome in self.outcomes)
+Work = Sequence[tuple[Recipe, Trial]]
 
 
 class Scheduler:
@@ -40,40 +32,43 @@ class Scheduler:
         self.jobs: dict[str, Job] = {}
         self._lock = threading.Lock()
 
-    def _keys(self, work: Sequence[tuple[Recipe, Trial]]) -> tuple[str, list[str]]:
-        """A run's key is its own, so adding a solver or a seed computes only what is new."""
+    def _job(self, work: Work) -> tuple[str, Job]:
+        """Its name, and the job as far as the cache has it.
+
+        A run's key is its own, so adding a solver or a seed computes only what is new.
+        """
+        store = self._store
         keys = [
-            self._store.key("trial", recipe.fields(), t.solver, t.budget, t.seed, t.generations)
+            store.key("trial", recipe.fields(), t.solver, t.budget, t.seed, t.generations)
             for recipe, t in work
         ]
-        return self._store.key("job", keys), keys
 
-    def ask(self, work: Sequence[tuple[Recipe, Trial]]) -> Progress:
-        """The outcomes so far. It starts the rest, unless some process already has."""
-        store, (name, keys) = self._store, self._keys(work)
-        outcomes = store.get_many(keys)
-        missing = [index for index, outcome in enumerate(outcomes) if outcome is None]
-        if missing and (error := store.get(f"{name}:error")):
+        def keep(index: int, outcome: Outcome) -> None:
+            store.set(keys[index], outcome)
+
+        return store.key("job", keys), Job([t for _, t in work], keep, store.get_many(keys))
+
+    def ask(self, work: Work) -> Job:
+        """The job as it stands now. This starts the rest, unless some process already has."""
+        store, (name, job) = self._store, self._job(work)
+        if job.left and (error := store.get(f"{name}:error")):
             store.delete(f"{name}:error")
-            return Progress(outcomes, error)
-        if missing:
+            job.cancel(error)
+        elif job.left:
             store.set(f"{name}:wanted", True, PATIENCE_SECONDS)
-            trials = [work[index][1] for index in missing]
-            self._start(
-                name, Job(trials, lambda at, outcome: store.set(keys[missing[at]], outcome))
-            )
-        return Progress(outcomes)
+            self._start(name, job.copy())
+        return job
 
-    def stop(self, work: Sequence[tuple[Recipe, Trial]]) -> Progress:
+    def stop(self, work: Work) -> Job:
         """Another tab with the same study starts it again with its next poll."""
-        name, _ = self._keys(work)
+        name, job = self._job(work)
         self._store.delete(f"{name}:wanted")
-        if job := self.jobs.get(name):
-            job.cancel()
-        return self.peek(work)
+        if running := self.jobs.get(name):
+            running.cancel()
+        return job
 
-    def peek(self, work: Sequence[tuple[Recipe, Trial]]) -> Progress:
-        return Progress(self._store.get_many(self._keys(work)[1]))
+    def peek(self, work: Work) -> Job:
+        return self._job(work)[1]
 
     def _start(self, name: str, job: Job) -> None:
         with self._lock:

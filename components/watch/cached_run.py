@@ -108,10 +108,12 @@ class CachedRun:
         run, writer = self._before(chunk), FrameWriter(self._problem, self._panel.solvers[0].solver)
         with Turn() as turn, np.errstate(all="ignore"):
             if not chunk:
-                writer.add([run.opening()])
+                writer.next_generation()
+                writer.add(run.opening())
             while not run.done and run.generation < (chunk + 1) * CHUNK - 1:
                 turn.share()
-                writer.add(run.next_frames(each_phase=phases))
+                writer.next_generation()
+                run.next_frames(writer.add, each_phase=phases)
             return writer.packed()
 
     def _all_points(self) -> bytes:

@@ -1,6 +1,5 @@
 """Turns scenes into the pack that the player draws."""
 
-from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -31,17 +30,18 @@ class FrameWriter:
         self._generations: list[list[dict[str, Any]]] = []
         self._numbers: list[bytes] = []
 
-    def add(self, frames: Iterable[Frame]) -> None:
-        self._generations.append([self._frame(frame) for frame in frames])
+    def next_generation(self) -> None:
+        self._generations.append([])
 
-    def packed(self) -> bytes:
-        return pack(self._generations, [np.frombuffer(b"".join(self._numbers))])
-
-    def _frame(self, frame: Frame) -> dict[str, Any]:
+    def add(self, frame: Frame) -> None:
         low, high = frame.focus
         self._numbers.append(_bytes([low[0], high[0], low[-1], high[-1]]))
         layers = [entry for layer in frame.layers if (entry := self._layer(layer))]
-        return {"spent": frame.spent, "sentence": str(frame.sentence), "layers": layers}
+        header = {"spent": frame.spent, "sentence": str(frame.sentence), "layers": layers}
+        self._generations[-1].append(header)
+
+    def packed(self) -> bytes:
+        return pack(self._generations, [np.frombuffer(b"".join(self._numbers))])
 
     def _layer(self, layer: Layer) -> list[Any] | None:
         """[role, count, the names of its columns, labels]"""

@@ -8,7 +8,7 @@ def test_a_generation_costs_2m_plus_1_and_shrinks_both_lengths():
     run = ants.Run(ants.benchmark("sphere"), "acorses:jump=2", seed=1)
     for _ in range(200):
         run.step()
-    solver = run._solver
+    solver = run.solver
     assert run.result().nfev == 200 * 41
     assert (solver.alpha, solver.beta) == pytest.approx((2 * 0.99**200, 0.5 * 0.99**200))
     assert solver.region[1] - solver.best == pytest.approx([100 * 0.99**200] * 2)

@@ -62,7 +62,7 @@ def test_ga_tournaments_prefer_the_better(solver_of):
 def test_the_climber_restarts_after_r_failures():
     run = ants.Run(ants.formula("0x", [(0, 1)]), "hill:restart=4", seed=1)
     run.step()
-    assert run._solver.events == ["Restart"] * 4
+    assert run.solver.events == ["Restart"] * 4
 
 
 def test_cmaes_solves_a_rotated_ellipsoid():

@@ -123,7 +123,7 @@ def test_watching_changes_nothing_and_every_phase_is_told(name, case):
     with np.errstate(all="ignore"):
         frames = [run.opening()]
         while not run.done:
-            frames += run.next_frames(each_phase=True)
+            run.next_frames(frames.append, each_phase=True)
     assert len(frames) == 1 + run.generation * len(solver.phases)
     assert all(frame.sentence.endswith(".") and "nan" not in frame.sentence for frame in frames)
     assert {layer.role for frame in frames for layer in frame.layers} <= set(roles_of(solver))

@@ -7,7 +7,8 @@ import pytest
 
 import ants
 from ants.kit import load_plugin
-from ants.studies.pool import Job, WorkerPool
+from ants.studies.job import Job
+from ants.studies.pool import WorkerPool
 from ants.studies.trial import Trial
 
 STUDY = {
