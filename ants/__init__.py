@@ -6,6 +6,15 @@ from .solvers import SOLVERS
 from .studies import StudyError, compare, sweep
 
 __all__ = [
-    "BENCHMARKS", "SOLVERS", "Problem", "Result", "Run", "StudyError", "benchmark", "compare",
-    "formula", "minimize", "sweep",
-]  # fmt: skip
+    "BENCHMARKS",
+    "SOLVERS",
+    "Problem",
+    "Result",
+    "Run",
+    "StudyError",
+    "benchmark",
+    "compare",
+    "formula",
+    "minimize",
+    "sweep",
+]

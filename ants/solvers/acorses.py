@@ -21,25 +21,41 @@ _OUTLINE_EVERY = 0.8
 
 class AcorsesParameters(Parameters):
     ants: int = parameter(
-        20, "Ants", "The size of the old colony, and of the new.",
-        range=(1, 500), symbol="m", common=True,
-    )  # fmt: skip
-    region: float = parameter(
-        0.5, "First region", "How far the region reaches from the best point, in box widths.",
-        range=(0.001, 2), symbol="β", common=True,
-    )  # fmt: skip
-    region_decay: float = parameter(
-        0.99, "Region kept", "The share of β that is left after each generation.",
-        range=(0.5, 1), common=True,
-    )  # fmt: skip
-    direction: Literal["probe", "toward"] = parameter(
-        "probe", "Jump direction", "All jump the way that the probe says, or each toward the best.",
+        20,
+        "Ants",
+        "The size of the old colony, and of the new.",
+        range=(1, 500),
+        symbol="m",
         common=True,
-    )  # fmt: skip
+    )
+    region: float = parameter(
+        0.5,
+        "First region",
+        "How far the region reaches from the best point, in box widths.",
+        range=(0.001, 2),
+        symbol="β",
+        common=True,
+    )
+    region_decay: float = parameter(
+        0.99,
+        "Region kept",
+        "The share of β that is left after each generation.",
+        range=(0.5, 1),
+        common=True,
+    )
+    direction: Literal["probe", "toward"] = parameter(
+        "probe",
+        "Jump direction",
+        "All jump the way that the probe says, or each toward the best.",
+        common=True,
+    )
     jump: float | None = parameter(
-        None, "First jump", "The longest jump, in the function's units. Auto is 1/U(1, 10).",
-        range=(1e-6, 1000), symbol="α",
-    )  # fmt: skip
+        None,
+        "First jump",
+        "The longest jump, in the function's units. Auto is 1/U(1, 10).",
+        range=(1e-6, 1000),
+        symbol="α",
+    )
     jump_decay: float = parameter(
         0.99, "Jump kept", "The share of α that is left after each generation.", range=(0.5, 1)
     )

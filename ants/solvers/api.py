@@ -22,36 +22,59 @@ class ApiParameters(Parameters):
         20, "Ants", "Each makes one probe a generation.", range=(1, 500), symbol="n", common=True
     )
     sites: int = parameter(
-        2, "Sites for each ant", "How many hunting sites an ant remembers.",
-        range=(1, 20), symbol="p", common=True,
-    )  # fmt: skip
+        2,
+        "Sites for each ant",
+        "How many hunting sites an ant remembers.",
+        range=(1, 20),
+        symbol="p",
+        common=True,
+    )
     nest_period: int = parameter(
-        50, "Nest moves every", "Generations between nest moves. 0 is never.",
-        range=(0, 1000), symbol="T", common=True,
-    )  # fmt: skip
+        50,
+        "Nest moves every",
+        "Generations between nest moves. 0 is never.",
+        range=(0, 1000),
+        symbol="T",
+        common=True,
+    )
     recruitment: bool = parameter(
         True, "Tandem recruitment", "One ant leads another to its best site.", common=True
     )
     patience: int = parameter(
-        50, "Patience", "Failures in a row that a site survives. 0 never forgets.",
-        range=(0, 1000), symbol="P_local",
-    )  # fmt: skip
+        50,
+        "Patience",
+        "Failures in a row that a site survives. 0 never forgets.",
+        range=(0, 1000),
+        symbol="P_local",
+    )
     site_min: float = parameter(
-        0.01, "Site reach, first ant", "How far from the nest it starts a site, in box widths.",
-        range=AMPLITUDE, symbol="A_site(1)",
-    )  # fmt: skip
+        0.01,
+        "Site reach, first ant",
+        "How far from the nest it starts a site, in box widths.",
+        range=AMPLITUDE,
+        symbol="A_site(1)",
+    )
     site_max: float = parameter(
-        1.0, "Site reach, last ant", "The ants between are spaced geometrically.",
-        range=AMPLITUDE, symbol="A_site(n)",
-    )  # fmt: skip
+        1.0,
+        "Site reach, last ant",
+        "The ants between are spaced geometrically.",
+        range=AMPLITUDE,
+        symbol="A_site(n)",
+    )
     local_min: float = parameter(
-        0.001, "Local reach, first ant", "How far from a site it probes, in box widths.",
-        range=AMPLITUDE, symbol="A_local(1)",
-    )  # fmt: skip
+        0.001,
+        "Local reach, first ant",
+        "How far from a site it probes, in box widths.",
+        range=AMPLITUDE,
+        symbol="A_local(1)",
+    )
     local_max: float = parameter(
-        0.1, "Local reach, last ant", "A lone ant counts as the last.",
-        range=AMPLITUDE, symbol="A_local(n)",
-    )  # fmt: skip
+        0.1,
+        "Local reach, last ant",
+        "A lone ant counts as the last.",
+        range=AMPLITUDE,
+        symbol="A_local(n)",
+    )
     nest_x: float | None = parameter(
         None, "First nest, across", "From 0, left, to 1, right. Or click the map.", range=(0, 1)
     )
@@ -62,13 +85,20 @@ class ApiParameters(Parameters):
 
 REACHES = Role("Ants' ranges", "box", "quiet", "Where each ant may start a site.", size=0.7)
 SITE_REACH = Role(
-    "Chosen ant's range", "dashed box", "violet", "Where it may start a site. Click an ant.",
+    "Chosen ant's range",
+    "dashed box",
+    "violet",
+    "Where it may start a site. Click an ant.",
     chosen=True,
-)  # fmt: skip
+)
 LOCAL_REACH = Role(
-    "Chosen ant's probe area", "box", "violet", "Where it probes around its site.",
-    glides=True, chosen=True,
-)  # fmt: skip
+    "Chosen ant's probe area",
+    "box",
+    "violet",
+    "Where it probes around its site.",
+    glides=True,
+    chosen=True,
+)
 TETHER = Role("Path to a site", "line", "solver", "Ties a site to the nest.", size=0.6, glides=True)
 PAST_NEST = Role("Past nest", "nest", "quiet", "Where the nest has been.", size=1.1)
 NEST_MOVE = Role("Nest move", "arrow", "ink", "The latest move of the nest.")
@@ -79,9 +109,13 @@ CATCH = Role(
     "Prey caught", "ring", "good", "A better point: the site moves here.", size=0.65, fleeting=True
 )
 TANDEM = Role(
-    "Tandem run", "arrow", "cool", "An ant gives up its best site for a better ant's.",
-    size=1.3, fleeting=True,
-)  # fmt: skip
+    "Tandem run",
+    "arrow",
+    "cool",
+    "An ant gives up its best site for a better ant's.",
+    size=1.3,
+    fleeting=True,
+)
 ANT = Role("Ant", "ant", "ink", "Hunts alone, one probe a generation.", size=0.9, glides=True)
 
 
@@ -91,9 +125,19 @@ class Api(Solver[ApiParameters]):
     colour = "#d55e00"
     setup = "Put the nest at a random place."
     roles = (
-        REACHES, SITE_REACH, LOCAL_REACH, TETHER, PAST_NEST, NEST_MOVE, NEST, SITE, TANDEM, ANT,
-        MISS, CATCH,
-    )  # fmt: skip
+        REACHES,
+        SITE_REACH,
+        LOCAL_REACH,
+        TETHER,
+        PAST_NEST,
+        NEST_MOVE,
+        NEST,
+        SITE,
+        TANDEM,
+        ANT,
+        MISS,
+        CATCH,
+    )
 
     def start(self) -> None:
         p = self.p
@@ -131,8 +175,12 @@ class Api(Solver[ApiParameters]):
     @phase(
         "Each ant starts a site near the nest if it lacks one. If not, it returns to the site "
         "where it just caught prey, or picks one of its sites at random.",
-        ANT, SITE, TETHER, NEST, SITE_REACH,
-    )  # fmt: skip
+        ANT,
+        SITE,
+        TETHER,
+        NEST,
+        SITE_REACH,
+    )
     def choose(self) -> None:
         drawn = self.first + (self.rng.random(self.p.ants) * self.p.sites).astype(int)
         self.slot = np.where(self.lucky, self.slot, drawn)
@@ -145,8 +193,11 @@ class Api(Solver[ApiParameters]):
 
     @phase(
         "Each ant probes one point nearby. If that is better, the site moves there.",
-        ANT, CATCH, MISS, LOCAL_REACH,
-    )  # fmt: skip
+        ANT,
+        CATCH,
+        MISS,
+        LOCAL_REACH,
+    )
     def explore(self) -> None:
         slot, founders = self.slot, self.founders
         reach = self.a_local
@@ -200,8 +251,11 @@ class Api(Solver[ApiParameters]):
     @phase(
         "Every T generations, move the nest to the best point since its last move, and erase "
         "all sites.",
-        NEST, NEST_MOVE, PAST_NEST, REACHES,
-    )  # fmt: skip
+        NEST,
+        NEST_MOVE,
+        PAST_NEST,
+        REACHES,
+    )
     def relocate(self) -> None:
         if self.p.nest_period and self.generation % self.p.nest_period == 0:
             self.past_nests.append(self.nest)

@@ -24,13 +24,21 @@ class GacoParameters(Parameters):
         50, "Ants", "Each tries one point a generation.", range=(1, 500), symbol="μ", common=True
     )
     stage: int = parameter(
-        5, "Generations in a stage", "How many votes are cast before the region shrinks.",
-        range=(1, 100), symbol="I_k", common=True,
-    )  # fmt: skip
+        5,
+        "Generations in a stage",
+        "How many votes are cast before the region shrinks.",
+        range=(1, 100),
+        symbol="I_k",
+        common=True,
+    )
     shrink: float = parameter(
-        0.25, "Shrink", "The share of every side that is cut off after a stage.",
-        range=(0.01, 0.9), symbol="u", common=True,
-    )  # fmt: skip
+        0.25,
+        "Shrink",
+        "The share of every side that is cut off after a stage.",
+        range=(0.01, 0.9),
+        symbol="u",
+        common=True,
+    )
 
 
 PAST_REGION = Role("Past region", "box", "quiet", "Ground given up for good.", size=0.7)
@@ -91,8 +99,12 @@ class Gaco(Solver[GacoParameters]):
     @phase(
         "At the end of a stage, shrink the region toward the quadrant with the most pheromone. "
         "Clear the pheromone, and keep the elite.",
-        WINNER, VOTE, REGION, PAST_REGION, ELITE,
-    )  # fmt: skip
+        WINNER,
+        VOTE,
+        REGION,
+        PAST_REGION,
+        ELITE,
+    )
     def shrink(self) -> None:
         if len(self.votes) < self.p.stage:
             return

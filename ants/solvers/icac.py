@@ -23,49 +23,80 @@ class IcacParameters(Parameters):
         10, "Ants", "Every ant weighs every other.", range=(2, 100), symbol="V", common=True
     )
     pheromone_weight: float = parameter(
-        5.0, "Pull of pheromone", "How much an ant prefers a neighbour that has done well.",
-        range=(0, 20), symbol="α", common=True,
-    )  # fmt: skip
+        5.0,
+        "Pull of pheromone",
+        "How much an ant prefers a neighbour that has done well.",
+        range=(0, 20),
+        symbol="α",
+        common=True,
+    )
     nearness_weight: float = parameter(
-        3.0, "Pull of nearness", "How much an ant prefers a close neighbour.",
-        range=(0, 20), symbol="β", common=True,
-    )  # fmt: skip
+        3.0,
+        "Pull of nearness",
+        "How much an ant prefers a close neighbour.",
+        range=(0, 20),
+        symbol="β",
+        common=True,
+    )
     local_chance: float = parameter(
-        0.9, "Chance of a local step", "At first. The other steps head for the attracting ant.",
-        range=(0, 1), symbol="q₀", common=True,
-    )  # fmt: skip
+        0.9,
+        "Chance of a local step",
+        "At first. The other steps head for the attracting ant.",
+        range=(0, 1),
+        symbol="q₀",
+        common=True,
+    )
     local_decay: float = parameter(
-        0.99, "Chance kept", "The share of q₀ that is left after each generation.",
-        range=(0.5, 1), symbol="λ",
-    )  # fmt: skip
+        0.99,
+        "Chance kept",
+        "The share of q₀ that is left after each generation.",
+        range=(0.5, 1),
+        symbol="λ",
+    )
     crossover: float = parameter(
-        0.6, "Crossover among equals", "The chance of crossing while all ants are equally good.",
-        range=(0, 1), symbol="p_c(0)",
-    )  # fmt: skip
+        0.6,
+        "Crossover among equals",
+        "The chance of crossing while all ants are equally good.",
+        range=(0, 1),
+        symbol="p_c(0)",
+    )
     pheromone: float = parameter(
         25.0, "First pheromone", "What every ant starts with.", range=(0.01, 1000), symbol="τ(0)"
     )
     deposit: float = parameter(
-        10.0, "Pheromone laid", "What the best ant gains each generation.",
-        range=(0.01, 1000), symbol="D",
-    )  # fmt: skip
+        10.0,
+        "Pheromone laid",
+        "What the best ant gains each generation.",
+        range=(0.01, 1000),
+        symbol="D",
+    )
     evaporation: float = parameter(
         0.05, "Evaporation", "The scale of the evaporation rate ρ.", range=(0, 0.1), symbol="a"
     )
     evaporation_growth: float = parameter(
-        5.0, "Late evaporation", "How many times larger that scale is at the end.",
-        range=(1, 10), symbol="b",
-    )  # fmt: skip
+        5.0,
+        "Late evaporation",
+        "How many times larger that scale is at the end.",
+        range=(1, 10),
+        symbol="b",
+    )
     horizon: int | None = parameter(
-        None, "Planned generations", "When the run counts as ended. Auto follows the budget.",
-        range=(1, 100_000), symbol="G",
-    )  # fmt: skip
+        None,
+        "Planned generations",
+        "When the run counts as ended. Auto follows the budget.",
+        range=(1, 100_000),
+        symbol="G",
+    )
 
 
 R1 = Role(
-    "Chosen ant's r₁", "dashed box", "warm", "The reach of its local step. Click an ant to choose.",
-    glides=True, chosen=True,
-)  # fmt: skip
+    "Chosen ant's r₁",
+    "dashed box",
+    "warm",
+    "The reach of its local step. Click an ant to choose.",
+    glides=True,
+    chosen=True,
+)
 R2 = Role(
     "Chosen ant's r₂", "box", "cool", "The reach of its directed step.", glides=True, chosen=True
 )
@@ -105,8 +136,11 @@ class Icac(Solver[IcacParameters]):
 
     @phase(
         "In each variable, every ant picks another: by high pheromone, and by short distance.",
-        PULL, ANT, R1, R2,
-    )  # fmt: skip
+        PULL,
+        ANT,
+        R1,
+        R2,
+    )
     def attract(self) -> None:
         p = self.p
         self.origins = self.ants.copy()
@@ -121,8 +155,14 @@ class Icac(Solver[IcacParameters]):
 
     @phase(
         "With chance q₀ step at random within r₁, else up to r₂ toward that ant. Stay if worse.",
-        LOCAL, DIRECTED, TAKEN, REFUSED, ANT, R1, R2,
-    )  # fmt: skip
+        LOCAL,
+        DIRECTED,
+        TAKEN,
+        REFUSED,
+        ANT,
+        R1,
+        R2,
+    )
     def move(self) -> None:
         ants = self.ants
         self.local = self.rng.random(ants.shape) < self.q0

@@ -20,9 +20,13 @@ class LifecycleParameters(Parameters):
         5, "Nests", "How many there are at first.", range=(1, 20), symbol="N", common=True
     )
     threshold: float = parameter(
-        0.5, "Breeding threshold", "How fit the workers must be for the brood to be breeders.",
-        range=(0, 1), symbol="ρ", common=True,
-    )  # fmt: skip
+        0.5,
+        "Breeding threshold",
+        "How fit the workers must be for the brood to be breeders.",
+        range=(0, 1),
+        symbol="ρ",
+        common=True,
+    )
     lines: int = parameter(
         5, "Foraging lines", "How many each nest sends out.", range=(1, 20), symbol="R", common=True
     )
@@ -38,9 +42,12 @@ class LifecycleParameters(Parameters):
     workers: int = parameter(20, "Workers", "In each nest at first.", range=(1, 100), symbol="NW")
     lifespan: int = parameter(10, "A worker's life", "In generations.", range=(1, 50), symbol="L")
     candidates: int = parameter(
-        20, "Places tried for each nest", "The first nests are picked from these.",
-        range=(1, 100), symbol="G/N",
-    )  # fmt: skip
+        20,
+        "Places tried for each nest",
+        "The first nests are picked from these.",
+        range=(1, 100),
+        symbol="G/N",
+    )
     max_nests: int = parameter(10, "Most nests", "No nest is founded past this.", range=(1, 20))
     reach_growth: float = parameter(
         1.5, "Reach after success", "Landmarks fall this many times as far.", range=(1, 4)
@@ -81,9 +88,19 @@ class Lifecycle(Solver[LifecycleParameters]):
     colour = "#8a63d2"
     setup = "Spread the nests far apart, and give each a queen, males and workers."
     roles = (
-        BOUNDARY, MATING, HEADING, FILE, MALE, LANDMARK, FEEDING, BROOD, WORKER, FOUNDED,
-        MIGRATION, QUEEN,
-    )  # fmt: skip
+        BOUNDARY,
+        MATING,
+        HEADING,
+        FILE,
+        MALE,
+        LANDMARK,
+        FEEDING,
+        BROOD,
+        WORKER,
+        FOUNDED,
+        MIGRATION,
+        QUEEN,
+    )
 
     def start(self) -> None:
         p, nowhere, nobody = self.p, np.empty((0, self.dim)), np.empty(0, dtype=np.intp)
@@ -158,8 +175,11 @@ class Lifecycle(Solver[LifecycleParameters]):
     @phase(
         "Each queen mates with males. If her workers are fit enough (ρ) the brood will breed; "
         "if not, they become workers.",
-        MATING, BROOD, QUEEN, MALE,
-    )  # fmt: skip
+        MATING,
+        BROOD,
+        QUEEN,
+        MALE,
+    )
     def mate(self) -> None:
         p, nests = self.p, len(self.queens)
         self._keep_workers((self.generation - self.born < p.lifespan).nonzero()[0])
@@ -180,8 +200,12 @@ class Lifecycle(Solver[LifecycleParameters]):
     @phase(
         "A fitter worker draws each breeder toward itself. Inside a nest the breeder replaces a "
         "worse queen or dies; outside, it founds a nest.",
-        FEEDING, BROOD, FOUNDED, QUEEN, BOUNDARY,
-    )  # fmt: skip
+        FEEDING,
+        BROOD,
+        FOUNDED,
+        QUEEN,
+        BOUNDARY,
+    )
     def feed(self) -> None:
         self.unfed, self.crowned = self.brood.copy(), 0
         self.fed = self.founded = self.fed[:0]
@@ -241,8 +265,11 @@ class Lifecycle(Solver[LifecycleParameters]):
     @phase(
         "Deal the workers into R lines. Each leader heads for a landmark and the rest follow; "
         "poor workers keep closer to the best one.",
-        WORKER, FILE, HEADING, LANDMARK,
-    )  # fmt: skip
+        WORKER,
+        FILE,
+        HEADING,
+        LANDMARK,
+    )
     def forage(self) -> None:
         lines = self.p.lines
         self.reach = np.minimum(self.reach, self.boundary)

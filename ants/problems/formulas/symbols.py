@@ -8,9 +8,17 @@ from ...spelling import MINUS_SIGNS
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ˣʸ", "0123456789+-xy")
 _SIGNS = {
-    **dict.fromkeys(MINUS_SIGNS, "-"), **dict.fromkeys("×·⋅∙∗", "*"), **dict.fromkeys("÷∕⁄", "/"),
-    "π": " pi ", "√": " sqrt ", "∛": " cbrt ", "∣": "|", "ˆ": "^", "$": " ", "`": " ",
-}  # fmt: skip
+    **dict.fromkeys(MINUS_SIGNS, "-"),
+    **dict.fromkeys("×·⋅∙∗", "*"),
+    **dict.fromkeys("÷∕⁄", "/"),
+    "π": " pi ",
+    "√": " sqrt ",
+    "∛": " cbrt ",
+    "∣": "|",
+    "ˆ": "^",
+    "$": " ",
+    "`": " ",
+}
 _REWRITES = [
     (r"\\(left|right|operatorname|mathrm)(?![a-z])|\\[,;! ]", " "),
     (r"\\(cdot|times)", "*"),

@@ -59,12 +59,25 @@ FUNCTIONS = dict(
     ceil=Function(np.ceil, r"\left\lceil #\right\rceil "),
 )
 SYNONYMS = {
-    "log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan", "atan2": "arctan2",
-    "power": "pow", "fabs": "abs", "absolute": "abs", "sgn": "sign", "minimum": "min",
-    "maximum": "max", "ceiling": "ceil",
-}  # fmt: skip
+    "log": "ln",
+    "asin": "arcsin",
+    "acos": "arccos",
+    "atan": "arctan",
+    "atan2": "arctan2",
+    "power": "pow",
+    "fabs": "abs",
+    "absolute": "abs",
+    "sgn": "sign",
+    "minimum": "min",
+    "maximum": "max",
+    "ceiling": "ceil",
+}
 CONSTANTS = {"pi": (math.pi, r"\pi "), "e": (math.e, "e")}
 OPERATORS: dict[str, Callable[..., Any]] = {
-    "+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "negate": np.negative,
+    "+": np.add,
+    "-": np.subtract,
+    "*": np.multiply,
+    "/": np.divide,
+    "negate": np.negative,
     **{name: function.apply for name, function in FUNCTIONS.items()},
-}  # fmt: skip
+}

@@ -16,17 +16,29 @@ class AcorParameters(Parameters):
         2, "Ants", "Each tries one point a generation.", range=(1, 100), symbol="m", common=True
     )
     archive: int = parameter(
-        50, "Archive", "How many of the best points serve as pheromone.",
-        range=(2, 200), symbol="k", common=True,
-    )  # fmt: skip
+        50,
+        "Archive",
+        "How many of the best points serve as pheromone.",
+        range=(2, 200),
+        symbol="k",
+        common=True,
+    )
     locality: float = parameter(
-        0.1, "Spread of choice", "Near 0, only the best point guides the ants.",
-        range=(1e-6, 10), symbol="q", common=True,
-    )  # fmt: skip
+        0.1,
+        "Spread of choice",
+        "Near 0, only the best point guides the ants.",
+        range=(1e-6, 10),
+        symbol="q",
+        common=True,
+    )
     spread: float = parameter(
-        0.85, "Spread of steps", "The lower, the faster it converges.",
-        range=(0.01, 3), symbol="ξ", common=True,
-    )  # fmt: skip
+        0.85,
+        "Spread of steps",
+        "The lower, the faster it converges.",
+        range=(0.01, 3),
+        symbol="ξ",
+        common=True,
+    )
 
 
 KERNEL = Role("Bell curve", "shaded box", "solver", "A guide ± one deviation.", fleeting=True)
@@ -57,8 +69,9 @@ class Acor(Solver[AcorParameters]):
     @phase(
         "Each ant picks a guide from the archive by rank, and lands on a bell curve around it, "
         "as wide as the guide is far from the others.",
-        ANT, KERNEL,
-    )  # fmt: skip
+        ANT,
+        KERNEL,
+    )
     def sample(self) -> None:
         p = self.p
         self.ranks = self.wheel[:-1].searchsorted(self.rng.random(p.ants), "right")

@@ -15,9 +15,13 @@ _LARGEST_POPULATION = 500
 
 class CmaesParameters(Parameters):
     population: int | None = parameter(
-        None, "Population", "Auto is 4 + 3·ln n, for n variables.",
-        range=(4, _LARGEST_POPULATION), symbol="λ", common=True,
-    )  # fmt: skip
+        None,
+        "Population",
+        "Auto is 4 + 3·ln n, for n variables.",
+        range=(4, _LARGEST_POPULATION),
+        symbol="λ",
+        common=True,
+    )
     step: float = parameter(
         0.25, "First step size", "In box widths.", range=(1e-6, 1), symbol="σ₀", common=True
     )

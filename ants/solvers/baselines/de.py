@@ -12,17 +12,29 @@ from ..solver import Solver, phase
 
 class DeParameters(Parameters):
     population: int | None = parameter(
-        None, "Population", "Auto is 10 for each variable, but from 30 to 100.",
-        range=(4, 500), symbol="NP", common=True,
-    )  # fmt: skip
+        None,
+        "Population",
+        "Auto is 10 for each variable, but from 30 to 100.",
+        range=(4, 500),
+        symbol="NP",
+        common=True,
+    )
     weight: float = parameter(
-        0.5, "Weight", "The share of a difference that is added.",
-        range=(0, 2), symbol="F", common=True,
-    )  # fmt: skip
+        0.5,
+        "Weight",
+        "The share of a difference that is added.",
+        range=(0, 2),
+        symbol="F",
+        common=True,
+    )
     crossover: float = parameter(
-        0.9, "Crossover", "The chance that a variable comes from the mutant.",
-        range=(0, 1), symbol="CR", common=True,
-    )  # fmt: skip
+        0.9,
+        "Crossover",
+        "The chance that a variable comes from the mutant.",
+        range=(0, 1),
+        symbol="CR",
+        common=True,
+    )
 
     def generation_size(self) -> int:
         return self.population or 30

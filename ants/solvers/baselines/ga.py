@@ -15,13 +15,21 @@ class GaParameters(Parameters):
         100, "Population", "All are replaced in every generation.", range=(2, 500), common=True
     )
     crossover: float = parameter(
-        0.8, "Crossover", "The chance that a pair swaps variables.",
-        range=(0, 1), symbol="P_cross", common=True,
-    )  # fmt: skip
+        0.8,
+        "Crossover",
+        "The chance that a pair swaps variables.",
+        range=(0, 1),
+        symbol="P_cross",
+        common=True,
+    )
     mutation: float = parameter(
-        0.1, "Mutation", "The chance that a variable takes a random step.",
-        range=(0, 1), symbol="P_mut", common=True,
-    )  # fmt: skip
+        0.1,
+        "Mutation",
+        "The chance that a variable takes a random step.",
+        range=(0, 1),
+        symbol="P_mut",
+        common=True,
+    )
     reach: float = parameter(
         0.08, "Mutation's reach", "The longest step, in box widths.", range=(1e-6, 1), symbol="A"
     )

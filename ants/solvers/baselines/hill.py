@@ -16,9 +16,13 @@ class HillParameters(Parameters):
         0.1, "Reach", "The longest step, in box widths.", range=(1e-6, 1), symbol="A", common=True
     )
     restart: int = parameter(
-        0, "Restart after", "Failures in a row before it starts anew. 0 is never.",
-        range=(0, 10_000), symbol="R", common=True,
-    )  # fmt: skip
+        0,
+        "Restart after",
+        "Failures in a row before it starts anew. 0 is never.",
+        range=(0, 10_000),
+        symbol="R",
+        common=True,
+    )
     steps: int = parameter(
         20, "Steps in a generation", "This sets only the pace of the animation.", range=(1, 500)
     )
@@ -51,8 +55,11 @@ class Hill(Solver[HillParameters]):
     @phase(
         "Again and again: try a point nearby, and move there if it is better. "
         "After R failures in a row, start anew at a random point.",
-        CLIMBER, MOVE, MISS, REACH,
-    )  # fmt: skip
+        CLIMBER,
+        MOVE,
+        MISS,
+        REACH,
+    )
     def climb(self) -> None:
         self.path, self.misses = [self.place], []
         for _ in range(self.p.steps):

@@ -15,17 +15,29 @@ class PsoParameters(Parameters):
         20, "Particles", "Each tries one point a generation.", range=(2, 500), common=True
     )
     inertia: float = parameter(
-        0.7298, "Inertia", "The share of its velocity that a particle keeps.",
-        range=(0, 1), symbol="w", common=True,
-    )  # fmt: skip
+        0.7298,
+        "Inertia",
+        "The share of its velocity that a particle keeps.",
+        range=(0, 1),
+        symbol="w",
+        common=True,
+    )
     own_pull: float = parameter(
-        1.49618, "Pull of its own best", "Toward the best point that it has found.",
-        range=(0, 4), symbol="c₁", common=True,
-    )  # fmt: skip
+        1.49618,
+        "Pull of its own best",
+        "Toward the best point that it has found.",
+        range=(0, 4),
+        symbol="c₁",
+        common=True,
+    )
     swarm_pull: float = parameter(
-        1.49618, "Pull of the swarm's best", "Toward the best point that any has found.",
-        range=(0, 4), symbol="c₂", common=True,
-    )  # fmt: skip
+        1.49618,
+        "Pull of the swarm's best",
+        "Toward the best point that any has found.",
+        range=(0, 4),
+        symbol="c₂",
+        common=True,
+    )
 
     def generation_size(self) -> int:
         return self.particles
