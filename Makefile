@@ -3,6 +3,8 @@ BIN := .venv/bin
 unexport PYTHONDONTWRITEBYTECODE
 # Most of the installed files are never imported, so each is compiled on its first use.
 INSTALL := $(BIN)/python -m pip install --quiet --no-compile
+# Playwright brings a Node.js of its own, so the tests need no other.
+NODE = $(shell $(BIN)/python -c 'import playwright; print(playwright.__path__[0])')/driver/node
 
 .PHONY: run test lint bench docs pictures
 
@@ -11,6 +13,7 @@ run: .venv/.run
 
 test: .venv/.test
 	$(BIN)/python -m tools.equip
+	"$(NODE)" --test 'tests/assets/*.test.js'
 	$(BIN)/python -m pytest -n 2 $(ARGS)
 
 lint: .venv/.test .venv/.lint node_modules

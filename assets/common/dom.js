@@ -81,6 +81,3 @@ export function save(content, name) {
   Object.assign(make("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
-
-/** @param {unknown} error */
-export const causeOf = (error) => (error instanceof Error ? error.message : String(error));

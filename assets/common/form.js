@@ -1,6 +1,7 @@
 // Sends edits of the controls to the server, which owns all rules, and installs what comes back.
 import { dialogById } from "./dialogs.js";
-import { byId, causeOf, on, setProps, setText } from "./dom.js";
+import { byId, on, setProps, setText } from "./dom.js";
+import { causeOf } from "./errors.js";
 import { askJson } from "./net.js";
 
 const TYPING_PAUSE_MS = 700;

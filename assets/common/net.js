@@ -1,5 +1,6 @@
 // Requests to the server. Any of them may be repeated, so a lost one is simply sent again.
-import { byId, causeOf, save, setText, sleep } from "./dom.js";
+import { byId, save, setText, sleep } from "./dom.js";
+import { causeOf } from "./errors.js";
 
 const PATIENCE_MS = 90_000;
 let troubled = 0;

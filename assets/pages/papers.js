@@ -1,5 +1,6 @@
 // The Papers page: reruns one row on request.
-import { causeOf, on, setText, sleep } from "../common/dom.js";
+import { on, setText, sleep } from "../common/dom.js";
+import { causeOf } from "../common/errors.js";
 import { askJson } from "../common/net.js";
 
 export function start() {

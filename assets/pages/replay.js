@@ -1,5 +1,5 @@
 // A replay file: the same player, fed from the packs stored in the page.
-/** @import { Source } from "../player/types.js" */
+/** @import { Source } from "../player/data/types.js" */
 import { startDialogs } from "../common/dialogs.js";
 import { byId } from "../common/dom.js";
 import { Player } from "../player/player.js";
@@ -15,7 +15,7 @@ function unzipped(name) {
 }
 
 /** The first is the whole box. */
-const sheets = Object.keys(packs)
+const grids = Object.keys(packs)
   .filter((name) => name.startsWith("landscape "))
   .map((name) => ({
     name,
@@ -25,14 +25,14 @@ const sheets = Object.keys(packs)
 /** @type {Source} */
 const file = {
   pack: unzipped,
-  /** The smallest stored sheet that covers the middle of the window. */
-  sheet: (_problem, window) => {
+  /** The smallest stored grid that covers the middle of the window. */
+  grid: (_problem, window) => {
     const inner = window.map((edge, at) => 0.8 * edge + 0.2 * window[at ^ 1]);
-    const covering = sheets.filter(({ edges }) =>
+    const covering = grids.filter(({ edges }) =>
       edges.every((edge, at) => (at % 2 ? edge >= inner[at] : edge <= inner[at])),
     );
     const [smallest] = covering.sort((a, b) => a.edges[1] - a.edges[0] - (b.edges[1] - b.edges[0]));
-    return unzipped((smallest ?? sheets[0]).name);
+    return unzipped((smallest ?? grids[0]).name);
   },
 };
 

@@ -1,5 +1,6 @@
 // The Compare and Sweep pages: asks for a study's results until it ends or is cancelled.
-import { byId, causeOf, on, setProps, setText, sleep } from "../common/dom.js";
+import { byId, on, setProps, setText, sleep } from "../common/dom.js";
+import { causeOf } from "../common/errors.js";
 import { Form } from "../common/form.js";
 import { askJson, exportFile } from "../common/net.js";
 import { whole } from "../common/numbers.js";

@@ -1,11 +1,11 @@
 // The animation page: joins the form, the player, the address bar and the exports.
-/** @import { Source } from "../player/types.js" */
+/** @import { Source } from "../player/data/types.js" */
 import { copy } from "../common/chrome.js";
 import { byId, on, setText, sleep } from "../common/dom.js";
 import { Form } from "../common/form.js";
 import { ask, exportFile } from "../common/net.js";
+import { snapshot } from "../player/export/snapshot.js";
 import { Player } from "../player/player.js";
-import { snapshot } from "../player/snapshot.js";
 
 /** Browsers refuse to rewrite the address more than a few times a second. */
 const ADDRESS_EVERY_MS = 350;
@@ -14,7 +14,7 @@ const LONGEST_HOLD_MS = 600;
 /** @type {Source} */
 const server = {
   pack: (path, signal) => ask(path, { signal }),
-  sheet: ({ query, dim }, window, size) => {
+  grid: ({ query, dim }, window, size) => {
     const ranges = [window.slice(0, 2), window.slice(2)]
       .slice(0, dim)
       .map((ends) => ends.join(".."));

@@ -1,18 +1,18 @@
 // The player: one clock and one animation loop for all the panels. It never waits for the server
 // to pause, and shows a position only when it has that position's frame for every panel.
-/** @import { Camera } from "./camera.js" */
-/** @import { Choices, History, Plan, Source } from "./types.js" */
+/** @import { Camera } from "./map/camera.js" */
+/** @import { Choices, History, Plan, Source } from "./data/types.js" */
 import { byId, setText } from "../common/dom.js";
 import { clamp } from "../common/numbers.js";
-import { arrange } from "./arrange.js";
-import { Chart } from "./chart.js";
-import { listenToPointers } from "./gestures.js";
-import { drawLegend } from "./legend.js";
-import { LAYERS, Panel } from "./panel.js";
-import { Readout } from "./readout.js";
-import { Reel } from "./reel.js";
-import { Timeline } from "./timeline.js";
-import { Transport } from "./transport.js";
+import { listenToPointers } from "./controls/gestures.js";
+import { drawLegend } from "./controls/legend.js";
+import { Readout } from "./controls/readout.js";
+import { Transport } from "./controls/transport.js";
+import { Chart } from "./curve/chart.js";
+import { RunBuffer } from "./data/buffer.js";
+import { arrange } from "./map/arrange.js";
+import { LAYERS, Panel } from "./map/panel.js";
+import { Timeline } from "./playback/timeline.js";
 
 const STEP_GLIDE_MS = 320;
 /** Above this speed the clock runs on while frames load, and skips what it has passed. */
@@ -46,7 +46,7 @@ export class Player {
   position = 0;
   /** Where the picture is. */
   shown = 0;
-  /** @type {{plan: Plan, reels: Reel[], done: () => void} | null} */
+  /** @type {{plan: Plan, buffers: RunBuffer[], done: () => void} | null} */
   #coming = null;
   #owed = 0;
   #time = 0;
@@ -60,23 +60,23 @@ export class Player {
     this.transport = new Transport(this);
     new ResizeObserver(() => arrange(this.panels)).observe(byId("panels"));
     document.addEventListener("themechange", () => this.redraw());
-    requestAnimationFrame((time) => this.#frame(time));
+    requestAnimationFrame((time) => this.#tick(time));
   }
 
   /** Shows another plan, all at once, when its frames are in. @param {Plan} plan @returns {Promise<void>} */
   load(plan) {
     if (!this.now && !this.#coming) this.#adopt(plan);
-    const held = [...(this.now?.timeline.reels ?? []), ...(this.#coming?.reels ?? [])];
-    const reels = plan.panels.map(({ query }) => {
-      const same = held.findIndex((reel) => reel.query === query && !reel.fault);
+    const held = [...(this.now?.timeline.buffers ?? []), ...(this.#coming?.buffers ?? [])];
+    const buffers = plan.panels.map(({ query }) => {
+      const same = held.findIndex((buffer) => buffer.query === query && !buffer.fault);
       return same < 0
-        ? new Reel(this.source, query, plan.chunk, () => this.#arrived())
+        ? new RunBuffer(this.source, query, plan.chunk, () => this.#arrived())
         : held.splice(same, 1)[0];
     });
-    for (const reel of held) if (!this.now?.timeline.reels.includes(reel)) reel.close();
+    for (const buffer of held) if (!this.now?.timeline.buffers.includes(buffer)) buffer.close();
     this.#coming?.done();
     return new Promise((done) => {
-      this.#coming = { plan, reels, done };
+      this.#coming = { plan, buffers, done };
       this.#arrived();
     });
   }
@@ -94,41 +94,41 @@ export class Player {
     this.#stale = true;
     for (const panel of this.panels) panel.dirty = true;
     if (!this.#coming) return;
-    const { plan, reels, done } = this.#coming;
-    if (reels.some((reel) => reel.fault)) return done();
-    if (!reels.every((reel) => reel.history)) return;
+    const { plan, buffers, done } = this.#coming;
+    if (buffers.some((buffer) => buffer.fault)) return done();
+    if (!buffers.every((buffer) => buffer.history)) return;
     const timeline = new Timeline(
-      reels,
+      buffers,
       this.sync,
       this.explain ? plan.panels[0].phases.length : 0,
     );
     const old = this.now?.plan;
-    const sameGround = old?.problem.query === plan.problem.query;
-    const sameStory =
-      sameGround && old?.seed === plan.seed && old.panels[0].title === plan.panels[0].title;
-    const position = old && !sameStory ? 0 : this.position;
-    if (!timeline.shots(timeline.cue(Math.min(position, timeline.last)), false)) return;
+    const sameProblem = old?.problem.query === plan.problem.query;
+    const sameExperiment =
+      sameProblem && old?.seed === plan.seed && old.panels[0].title === plan.panels[0].title;
+    const position = old && !sameExperiment ? 0 : this.position;
+    if (!timeline.frames(timeline.moment(Math.min(position, timeline.last)), false)) return;
     [this.#coming, this.position] = [null, position];
-    this.#install(plan, timeline, sameGround, sameStory);
+    this.#install(plan, timeline, sameProblem, sameExperiment);
     done();
   }
 
-  /** @param {Plan} plan @param {Timeline} timeline @param {boolean} sameGround @param {boolean} sameStory */
-  #install(plan, timeline, sameGround, sameStory) {
+  /** @param {Plan} plan @param {Timeline} timeline @param {boolean} sameProblem @param {boolean} sameExperiment */
+  #install(plan, timeline, sameProblem, sameExperiment) {
     const replaced =
-      this.now?.timeline.reels.filter((reel) => !timeline.reels.includes(reel)) ?? [];
-    const isChange = sameStory && this.panels.length === plan.panels.length;
-    for (const reel of replaced) reel.close();
-    for (const gone of this.panels.splice(sameGround ? plan.panels.length : 0)) {
+      this.now?.timeline.buffers.filter((buffer) => !timeline.buffers.includes(buffer)) ?? [];
+    const isChange = sameExperiment && this.panels.length === plan.panels.length;
+    for (const buffer of replaced) buffer.close();
+    for (const gone of this.panels.splice(sameProblem ? plan.panels.length : 0)) {
       gone.backdrop.close();
       gone.element.remove();
     }
     plan.panels.forEach((own, at) => {
       if (this.panels[at]) {
-        this.panels[at].assign(own, timeline.reels[at]);
+        this.panels[at].assign(own, timeline.buffers[at]);
         return;
       }
-      const panel = new Panel(this.source, plan.problem, this.choices, own, timeline.reels[at]);
+      const panel = new Panel(this.source, plan.problem, this.choices, own, timeline.buffers[at]);
       if (at) panel.camera.copy(this.panels[0].camera);
       listenToPointers(panel, this);
       this.panels.push(panel);
@@ -136,8 +136,10 @@ export class Player {
     });
     const unchanged = isChange && !replaced.length;
     this.#use(plan, timeline);
-    this.transport.suggestSpeed(!sameStory);
-    const ghosts = isChange ? replaced.map((reel) => /** @type {History} */ (reel.history)) : [];
+    this.transport.suggestSpeed(!sameExperiment);
+    const ghosts = isChange
+      ? replaced.map((buffer) => /** @type {History} */ (buffer.history))
+      : [];
     if (!unchanged) this.#chart.assign(plan, timeline.histories, ghosts);
     arrange(this.panels);
   }
@@ -161,7 +163,7 @@ export class Player {
   pace(explain, sync) {
     if (!this.now) return;
     const { plan, timeline: old } = this.now;
-    const timeline = new Timeline(old.reels, sync, explain ? plan.panels[0].phases.length : 0);
+    const timeline = new Timeline(old.buffers, sync, explain ? plan.panels[0].phases.length : 0);
     const position = Math.min(old.generationAt(this.position) * timeline.ticks, timeline.last);
     const toggled = explain !== this.explain;
     Object.assign(this, { explain, sync, position, shown: position });
@@ -216,14 +218,15 @@ export class Player {
   }
 
   /** @param {number} time */
-  #frame(time) {
-    requestAnimationFrame((next) => this.#frame(next));
+  #tick(time) {
+    requestAnimationFrame((next) => this.#tick(next));
     const seconds = Math.min((time - this.#time) / 1000, 0.25);
     const speed = this.transport.speed;
     this.#time = time;
     const ready = this.#present();
     const fault =
-      (this.#coming?.reels ?? this.now?.timeline.reels)?.find((reel) => reel.fault)?.fault ?? "";
+      (this.#coming?.buffers ?? this.now?.timeline.buffers)?.find((buffer) => buffer.fault)
+        ?.fault ?? "";
     const element = byId("player");
     element.classList.toggle("waiting", !fault && (!ready || Boolean(this.#coming)));
     if (element.classList.contains("failed") !== Boolean(fault) || fault)
@@ -246,7 +249,7 @@ export class Player {
     for (const panel of this.panels) {
       const { dirty } = panel;
       panel.animate(chase, this.playing);
-      if (dirty && this.playing) panel.canvas.dispatchEvent(new Event("shot"));
+      if (dirty && this.playing) panel.canvas.dispatchEvent(new Event("frame"));
     }
   }
 
@@ -255,12 +258,12 @@ export class Player {
     if (!this.now || !this.#stale) return Boolean(this.now);
     const { plan, timeline, readout } = this.now;
     const position = Math.min(this.position, timeline.last);
-    const cue = timeline.cue(position);
-    const shots = timeline.shots(cue, !this.choices.hidden.has(LAYERS.points));
-    if (!shots) return false;
+    const moment = timeline.moment(position);
+    const frames = timeline.frames(moment, !this.choices.hidden.has(LAYERS.points));
+    if (!frames) return false;
     [this.shown, this.#stale] = [position, false];
     this.panels.forEach((panel, at) => {
-      const lit = at || cue.phase === null ? [] : plan.panels[0].phases[cue.phase].roles;
+      const lit = at || moment.phase === null ? [] : plan.panels[0].phases[moment.phase].roles;
       const pace =
         timeline.byGenerations || !at
           ? 1
@@ -268,11 +271,11 @@ export class Player {
       const glide = this.playing
         ? Math.min(850 / (this.transport.speed * pace), 1400)
         : STEP_GLIDE_MS;
-      panel.show(shots[at], lit, stillness.matches || glide < 25 ? 0 : glide);
+      panel.show(frames[at], lit, stillness.matches || glide < 25 ? 0 : glide);
     });
-    this.#chart.show(cue.generations);
-    readout.show(position, cue, shots, this.playing);
-    this.transport.show(position, cue.generations[0]);
+    this.#chart.show(moment.generations);
+    readout.show(position, moment, frames, this.playing);
+    this.transport.show(position, moment.generations[0]);
     this.hooks.moved?.();
     return true;
   }

@@ -54,8 +54,8 @@ def keep_files(reply: Response) -> Response:
 
 def _stamped_scripts(home: str) -> dict[str, str]:
     """Each script's address, and the same with its version as Dash writes it."""
-    scripts = sorted(file for folder in MODULE_FOLDERS for file in (ASSETS / folder).glob("*.js"))
-    addresses = {f"{home}assets/{file.parent.name}/{file.name}": file for file in scripts}
+    scripts = sorted(file for folder in MODULE_FOLDERS for file in (ASSETS / folder).rglob("*.js"))
+    addresses = {f"{home}assets/{file.relative_to(ASSETS).as_posix()}": file for file in scripts}
     return {plain: f"{plain}?m={file.stat().st_mtime}" for plain, file in addresses.items()}
 
 

@@ -3,6 +3,7 @@
 import base64
 import gzip
 import json
+import posixpath
 import re
 import struct
 from collections.abc import Iterator
@@ -105,13 +106,18 @@ def _closer(problem: Problem, window: Floats, focus: Floats) -> Floats | None:
 
 def _modules() -> dict[str, str]:
     """The player's own files as data URLs, with their imports renamed to match."""
-    files = [*ASSETS.glob("common/*.js"), *ASSETS.glob("player/*.js"), ASSETS / "pages/replay.js"]
+    files = [
+        *ASSETS.glob("common/*.js"),
+        *ASSETS.glob("player/**/*.js"),
+        ASSETS / "pages/replay.js",
+    ]
     modules = {}
     for file in files:
-        folder = file.parent.name
-        source = re.sub(r'from "\./', f'from "{folder}/', file.read_text("utf-8"))
-        encoded = base64.b64encode(source.replace('from "../', 'from "').encode()).decode()
-        modules[f"{folder}/{file.name}"] = f"data:text/javascript;base64,{encoded}"
+        name = file.relative_to(ASSETS).as_posix()
+        parts = re.split(r'(?<=from ")(\.[^"]+)', file.read_text("utf-8"))
+        parts[1::2] = [posixpath.normpath(f"{name}/../{path}") for path in parts[1::2]]
+        encoded = base64.b64encode("".join(parts).encode()).decode()
+        modules[name] = f"data:text/javascript;base64,{encoded}"
     return modules
 
 

@@ -21,7 +21,7 @@ def test_the_installed_commands_run_and_serve_the_whole_dashboard(tmp_path):
 
     with Server(command=[str(site / "bin" / "formicarium")], cwd=tmp_path, env=env) as server:
         files = set(re.findall(r'(?:src|href)="/([^"]+)"', server.ask("")[1].decode()))
-        assert any("player/scene.js" in file for file in files)
+        assert any("player/map/scene.js" in file for file in files)
         assert {server.ask(file)[0] for file in files} == {200}
         assert header_of(server.ask("api/history")[1])["generations"] == 500
         assert server.ask("api/run.html?budget=100")[0] == 200

@@ -1,7 +1,7 @@
 // Lines, arrows, boxes and circles, given in shares of the window and cut to fit it.
 // In a deep zoom their ends are billions of pixels away, which a canvas cannot draw.
-/** @import { View } from "./types.js" */
-import { clamp } from "../common/numbers.js";
+/** @import { View } from "../data/types.js" */
+import { clamp } from "../../common/numbers.js";
 
 const PIECES_ON_A_SURFACE = 28;
 
@@ -37,7 +37,7 @@ export function segment(pen, view, a, b, drape = false, joined = false) {
 
 /** @param {CanvasRenderingContext2D} pen @param {View} view @param {number[]} a @param {number[]} b */
 export function stroke(pen, view, a, b, arrow = false) {
-  const { width, height } = view.frame;
+  const { width, height } = view.area;
   if (Math.abs(b[0] - a[0]) * width + Math.abs(b[1] - a[1]) * height < 1) return;
   pen.beginPath();
   if (segment(pen, view, a, b) && arrow) {
@@ -106,7 +106,7 @@ export function oval(pen, view, [x, y], across, up, shade) {
     return outline(pen, view, corners, shade);
   }
   const [left, top] = view.pixel(x, y);
-  const { width, height } = view.frame;
+  const { width, height } = view.area;
   pen.beginPath();
   pen.ellipse(left, top, Math.abs(across * width), Math.abs(up * height), 0, 0, 2 * Math.PI);
   fill(pen, shade);

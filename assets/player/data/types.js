@@ -27,7 +27,7 @@
  * @property {string[]} [labels]
  * @property {Map<number, number>} [rows] The row of each id, made when first needed.
  *
- * @typedef {object} Shot
+ * @typedef {object} Frame
  * @property {number} generation
  * @property {number} spent
  * @property {string} sentence
@@ -41,7 +41,7 @@
  * @property {Float64Array} improvedAt
  * @property {Float64Array} improvedTo
  *
- * @typedef {object} Sheet A grid of the landscape, or a line of it in 1-D.
+ * @typedef {object} Grid A grid of the landscape, or a line of it in 1-D.
  * @property {Window} window
  * @property {number} size
  * @property {string} note
@@ -79,11 +79,11 @@
  *
  * @typedef {object} Source The server, or the packs stored in a replay file.
  * @property {(path: string, signal?: AbortSignal) => Promise<ArrayBuffer>} pack
- * @property {(problem: Problem, window: Window, size: number) => Promise<ArrayBuffer>} sheet
+ * @property {(problem: Problem, window: Window, size: number) => Promise<ArrayBuffer>} grid
  *
  * @typedef {object} View How a window lands on a canvas.
  * @property {Window} window
- * @property {{left: number, top: number, width: number, height: number}} frame
+ * @property {{left: number, top: number, width: number, height: number}} area
  * @property {boolean} flat False on the 3-D surface.
  * @property {(across: number, up: number) => number[]} pixel From shares of the window.
  *

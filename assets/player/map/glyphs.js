@@ -1,6 +1,6 @@
 // The little pictures: ants, nests, flags. Each is drawn once for a colour, and then stamped.
-import { clamp } from "../common/numbers.js";
-import { tone } from "../common/theme.js";
+import { clamp } from "../../common/numbers.js";
+import { tone } from "../../common/theme.js";
 
 const CELL = 32;
 const SIZES = 10;

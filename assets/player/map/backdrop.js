@@ -1,10 +1,10 @@
 // The Plotly contour behind a panel. Redrawing one is slow, so between redraws it is only scaled.
 /** @import { Camera } from "./camera.js" */
-/** @import { Problem, Sheet, Source, Window } from "./types.js" */
-import { make, plotly, sleep } from "../common/dom.js";
-import { clamp, extent } from "../common/numbers.js";
-import { tone } from "../common/theme.js";
-import { readSheet } from "./packs.js";
+/** @import { Problem, Grid, Source, Window } from "../data/types.js" */
+import { make, plotly, sleep } from "../../common/dom.js";
+import { clamp, extent } from "../../common/numbers.js";
+import { tone } from "../../common/theme.js";
+import { readGrid } from "../data/packs.js";
 
 const LEVELS = 10;
 const COARSE = 44;
@@ -16,9 +16,9 @@ let turns = Promise.resolve();
 
 export class Backdrop {
   element = make("div", "backdrop");
-  /** @type {Sheet | null} */
-  sheet = null;
-  /** The first sheet of the whole box, for the inset. @type {Sheet | null} */
+  /** @type {Grid | null} */
+  grid = null;
+  /** The first grid of the whole box, for the inset. @type {Grid | null} */
   overview = null;
   /** The two plots fade into each other. The last is on show. @type {{plot: HTMLElement, window: Window}[]} */
   #plots = [];
@@ -32,7 +32,7 @@ export class Backdrop {
     this.changed = changed;
   }
 
-  /** In 1-D the heights on show are those of the latest sheet. @param {Window} window */
+  /** In 1-D the heights on show are those of the latest grid. @param {Window} window */
   heighten(window) {
     if (this.problem.dim === 2) return window;
     return [window[0], window[1], ...(this.#plots.at(-1)?.window.slice(2) ?? [0, 1])];
@@ -49,9 +49,9 @@ export class Backdrop {
   }
 
   /**
-   * Asks for a new sheet if the one on show no longer suits. Call it every frame.
+   * Asks for a new grid if the one on show no longer suits. Call it every frame.
    * @param {Camera} camera
-   * @param {{width: number, height: number}} frame
+   * @param {{width: number, height: number}} area
    * @param {boolean} restless Whether the camera is likely to move on.
    */
   refresh(camera, { width, height }, restless) {
@@ -79,11 +79,11 @@ export class Backdrop {
   /** @param {Window} window @param {number} size @param {number} width @param {number} height @param {boolean} rough */
   async #redraw(window, size, width, height, rough) {
     const { problem, source } = this;
-    let sheet;
+    let grid;
     try {
-      sheet = readSheet(await source.sheet(problem, window, size));
+      grid = readGrid(await source.grid(problem, window, size));
       const whole = window === problem.box;
-      this.overview ??= whole ? sheet : readSheet(await source.sheet(problem, problem.box, COARSE));
+      this.overview ??= whole ? grid : readGrid(await source.grid(problem, problem.box, COARSE));
     } catch {
       return; // The run's own requests report the same fault.
     }
@@ -92,10 +92,10 @@ export class Backdrop {
       if (!this.element.isConnected) return;
       const spare = this.#plots.length > 1 ? this.#plots.shift()?.plot : null;
       const plot = spare ?? make("div");
-      const { trace, range } = problem.dim === 2 ? contour(sheet) : curve(sheet);
+      const { trace, range } = problem.dim === 2 ? contour(grid) : curve(grid);
       this.element.append(plot);
       this.#plots.push({ plot, window: range });
-      this.sheet = sheet;
+      this.grid = grid;
       await Plotly.react(plot, [trace], layout(range, width, height), { staticPlot: true });
       this.changed();
       if (rough) await sleep(110);
@@ -110,7 +110,7 @@ export class Backdrop {
   }
 }
 
-/** Holes are painted over by the canvas, for Plotly is slow to cut them. @param {Sheet} sheet */
+/** Holes are painted over by the canvas, for Plotly is slow to cut them. @param {Grid} grid */
 function contour({ window, size, levels, rugged }) {
   const filled = Array.from(levels, (level) => (Number.isNaN(level) ? 1 : level));
   const lines = {
@@ -136,7 +136,7 @@ function contour({ window, size, levels, rugged }) {
   return { trace, range: window };
 }
 
-/** A pole would flatten the rest, so the highest and lowest few values may leave the picture. @param {Sheet} sheet */
+/** A pole would flatten the rest, so the highest and lowest few values may leave the picture. @param {Grid} grid */
 function curve({ window, size, values }) {
   const sorted = values.filter(Number.isFinite).sort();
   const few = Math.floor(sorted.length / 50);

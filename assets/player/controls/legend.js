@@ -1,10 +1,10 @@
 // The legend: it names each symbol, and each entry switches its layer.
-/** @import { Choices, PanelPlan, Role, View } from "./types.js" */
-import { byId, freshContext, make } from "../common/dom.js";
-import { tone } from "../common/theme.js";
-import { isGlyph } from "./glyphs.js";
-import { COMMON_ROLES, LAYERS, layerName } from "./panel.js";
-import { drawScene } from "./scene.js";
+/** @import { Choices, PanelPlan, Role, View } from "../data/types.js" */
+import { byId, freshContext, make } from "../../common/dom.js";
+import { tone } from "../../common/theme.js";
+import { isGlyph } from "../map/glyphs.js";
+import { COMMON_ROLES, LAYERS, layerName } from "../map/panel.js";
+import { drawScene } from "../map/scene.js";
 
 const SIDE = 22;
 /** @type {Record<string, number[]>} */
@@ -39,11 +39,11 @@ const EXTRAS = [
 /** Drawn by the map's own renderer. @param {Role} role @param {string} colour */
 function swatch(role, colour) {
   const canvas = make("canvas");
-  const frame = { left: 0, top: 0, width: SIDE, height: SIDE };
+  const area = { left: 0, top: 0, width: SIDE, height: SIDE };
   /** @type {View} */
   const view = {
     window: [0, 1, 0, 1],
-    frame,
+    area,
     flat: true,
     pixel: (across, up) => [SIDE * across, SIDE * (1 - up)],
   };
@@ -70,8 +70,8 @@ function swatch(role, colour) {
     chosen: 0,
     curve: false,
   };
-  const shot = { generation: 0, spent: 0, sentence: "", focus: [], layers: [layer] };
-  drawScene(freshContext(canvas, SIDE, SIDE), view, style, shot, null, 1);
+  const frame = { generation: 0, spent: 0, sentence: "", focus: [], layers: [layer] };
+  drawScene(freshContext(canvas, SIDE, SIDE), view, style, frame, null, 1);
   return canvas;
 }
 

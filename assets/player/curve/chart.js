@@ -1,10 +1,11 @@
 // The live curve. Plotly draws the axes; a canvas draws the lines while they move, and hands them
 // to Plotly when they rest, which gives its own hover.
 /** @import { Series } from "./series.js" */
-/** @import { History, Plan } from "./types.js" */
-import { byId, fieldById, freshContext, make, plotly } from "../common/dom.js";
-import { extent, lastAtMost } from "../common/numbers.js";
-import { FONT, tone } from "../common/theme.js";
+/** @import { History, Plan } from "../data/types.js" */
+import { byId, fieldById, freshContext, make, plotly } from "../../common/dom.js";
+import { extent, lastAtMost } from "../../common/numbers.js";
+import { fittedRange } from "../../common/scales.js";
+import { FONT, tone, vivid } from "../../common/theme.js";
 import { FLOOR, quantities, seriesOf } from "./series.js";
 
 const REST_MS = 350;
@@ -64,18 +65,22 @@ export class Chart {
     if (!this.#runs || !this.#box.clientWidth) return;
     const { plan, histories, ghosts } = this.#runs;
     const [quantity, clock] = [fieldById("chart-y").value, fieldById("chart-x").value];
-    this.#series = seriesOf(plan.problem, plan.panels, histories, ghosts, quantity, clock);
+    const colours = {
+      panels: plan.panels.map(({ colour }) => vivid(colour)),
+      ghost: tone("quiet"),
+    };
+    this.#series = seriesOf(plan, colours, histories, ghosts, quantity, clock);
     // The axis fits the best so far. One wild generation would flatten all else.
     const fitted = this.#series.filter(({ width }) => width > 1);
     const [least, most] = extent(fitted.flatMap(({ y }) => y));
     const log = quantity === "error" || (quantity !== "value" && least > 0 && most > 300 * least);
-    const [low, high] =
-      least <= most ? (log ? [least, most].map(Math.log10) : [least, most]) : [0, 1];
-    const room = log ? Math.max(0.06 * (high - low), 0.55) : 0.06 * (high - low) || 1;
     const type = Number.parseFloat(getComputedStyle(this.#box).fontSize);
     this.#axes = {
       x: [0, 1.02 * Math.max(...this.#series.map(({ x }) => x.at(-1) ?? 0), 1)],
-      y: [low - room, high + room],
+      y: fittedRange(
+        fitted.flatMap(({ y }) => y),
+        log,
+      ),
       log,
       width: this.#box.clientWidth,
       height: this.#box.clientHeight,

@@ -1,9 +1,9 @@
 // Pointers on a map: drag, pinch and wheel move the camera, hovering names a thing, a click picks.
-/** @import { Panel } from "./panel.js" */
-/** @import { Player } from "./player.js" */
-/** @import { Hit } from "./scene.js" */
-import { setText } from "../common/dom.js";
-import { rounded } from "../common/numbers.js";
+/** @import { Panel } from "../map/panel.js" */
+/** @import { Player } from "../player.js" */
+/** @import { Hit } from "../map/scene.js" */
+import { setText } from "../../common/dom.js";
+import { rounded } from "../../common/numbers.js";
 
 const REACH = 16;
 const SLIP = 4;
@@ -56,7 +56,7 @@ export function listenToPointers(panel, player) {
   let travelled = 0;
   /** @param {number[]} pixel */
   const sharesOf = ([x, y]) => {
-    const { left, top, width, height } = panel.frame;
+    const { left, top, width, height } = panel.area;
     return [(x - left) / width, 1 - (y - top) / height];
   };
 
@@ -118,5 +118,5 @@ export function listenToPointers(panel, player) {
     { passive: false },
   );
   // The ants move on under a resting pointer.
-  canvas.addEventListener("shot", () => describe(panel, hover ? hitAt(panel, hover) : undefined));
+  canvas.addEventListener("frame", () => describe(panel, hover ? hitAt(panel, hover) : undefined));
 }

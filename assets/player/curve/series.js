@@ -1,6 +1,5 @@
 // The lines of the live chart, made from the runs' histories.
-/** @import { History, PanelPlan, Problem } from "./types.js" */
-import { tone, vivid } from "../common/theme.js";
+/** @import { History, Plan, Problem } from "../data/types.js" */
 
 export const FLOOR = 1e-16;
 const MOST_POINTS = 700;
@@ -34,11 +33,11 @@ export function quantities(problem, histories) {
 export const errorOf = ({ sign, optimum }, value) => Math.max(sign * (value - (optimum ?? 0)), 0);
 
 /**
- * @param {Problem} problem @param {PanelPlan[]} panels @param {History[]} histories
+ * @param {Plan} plan @param {{panels: string[], ghost: string}} colours @param {History[]} histories
  * @param {History[]} ghosts @param {string} quantity @param {string} clock
  * @returns {Series[]}
  */
-export function seriesOf(problem, panels, histories, ghosts, quantity, clock) {
+export function seriesOf({ problem, panels }, colours, histories, ghosts, quantity, clock) {
   const isValue = quantity === "error" || quantity === "value";
   /** @param {History} history @param {string} column @param {Omit<Series, "generations" | "x" | "y">} look */
   const line = (history, column, look) => {
@@ -64,13 +63,13 @@ export function seriesOf(problem, panels, histories, ghosts, quantity, clock) {
       line(ghost, main, {
         name: "Before the change",
         panel: -1,
-        colour: tone("quiet"),
+        colour: colours.ghost,
         width: 1.6,
         opacity: 1,
       }),
     ),
     ...histories.flatMap((history, panel) => {
-      const look = { panel, colour: vivid(panels[panel].colour) };
+      const look = { panel, colour: colours.panels[panel] };
       const name = alone ? (isValue ? "Best so far" : quantity) : panels[panel].label;
       const thin = {
         ...look,

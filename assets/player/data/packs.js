@@ -1,5 +1,5 @@
 // Opens the server's packs: a JSON header, then float64s.
-/** @import { History, Layer, Sheet, Shot } from "./types.js" */
+/** @import { History, Layer, Grid, Frame } from "./types.js" */
 
 /** @param {ArrayBuffer} pack */
 function open(pack) {
@@ -27,7 +27,7 @@ export function readHistory(pack) {
   return { ...header, columns, improvedAt, improvedTo };
 }
 
-/** @param {ArrayBuffer} pack @param {number} first The first frame's generation. @returns {Shot[][]} */
+/** @param {ArrayBuffer} pack @param {number} first The first area's generation. @returns {Frame[][]} */
 export function readFrames(pack, first) {
   const { header, take } = open(pack);
   /** @param {[number, number, string, string[]?]} entry @returns {Layer} */
@@ -35,20 +35,20 @@ export function readFrames(pack, first) {
     const columns = names.split(" ").map((name) => [name, take(count * (name.length > 2 ? 1 : 2))]);
     return { role, count, labels, ...Object.fromEntries(columns) };
   };
-  return header.map((/** @type {any[]} */ shots, /** @type {number} */ index) =>
-    shots.map((shot) => ({
-      ...shot,
+  return header.map((/** @type {any[]} */ frames, /** @type {number} */ index) =>
+    frames.map((frame) => ({
+      ...frame,
       generation: first + index,
       focus: [...take(4)],
-      layers: shot.layers
+      layers: frame.layers
         .map(layer)
         .sort((/** @type {Layer} */ a, /** @type {Layer} */ b) => a.role - b.role),
     })),
   );
 }
 
-/** @param {ArrayBuffer} pack @returns {Sheet} */
-export function readSheet(pack) {
+/** @param {ArrayBuffer} pack @returns {Grid} */
+export function readGrid(pack) {
   const { header, take } = open(pack);
   const [values, levels] = halves(take());
   return { ...header, values, levels };

@@ -1,7 +1,7 @@
 // The one renderer: it draws any solver's layers by their roles.
-/** @import { Layer, Role, Shot, View } from "./types.js" */
-import { clamp } from "../common/numbers.js";
-import { FONT, tone, vivid } from "../common/theme.js";
+/** @import { Layer, Role, Frame, View } from "../data/types.js" */
+import { clamp } from "../../common/numbers.js";
+import { FONT, tone, vivid } from "../../common/theme.js";
 import { isGlyph, stamp } from "./glyphs.js";
 import { boxCorners, outline, oval, stroke } from "./shapes.js";
 
@@ -58,23 +58,23 @@ export const shares = ({ window }, x, y) => [
  * @param {CanvasRenderingContext2D} pen
  * @param {View} view
  * @param {Style} style
- * @param {Shot} shot
- * @param {Shot | null} before
+ * @param {Frame} frame
+ * @param {Frame | null} before
  * @param {number} progress Of the glide from `before`, from 0 to 1.
  * @returns {Hit[]} Where each glyph landed.
  */
-export function drawScene(pen, view, style, shot, before, progress) {
+export function drawScene(pen, view, style, frame, before, progress) {
   /** @type {Hit[]} */
   const hits = [];
   /** @type {(() => void)[]} */
   const lastly = [];
   Object.assign(pen, { lineCap: "butt", lineJoin: "bevel" }); // Round ones are slower to draw.
-  for (const layer of shot.layers) {
+  for (const layer of frame.layers) {
     const role = style.roles[layer.role];
     if (!style.shows(role)) continue;
     const earlier = before?.layers.find((other) => other.role === layer.role);
     const fresh =
-      !earlier || (role.fleeting && !role.glides && before?.generation !== shot.generation);
+      !earlier || (role.fleeting && !role.glides && before?.generation !== frame.generation);
     const lit = !style.lit.length || style.lit.includes(role.label);
     const opacity = (lit ? 1 : UNLIT) * (fresh ? 0.25 + 0.75 * progress : 1);
     const chosen = role.chosen ? style.chosen % layer.count : null;
@@ -173,7 +173,7 @@ function labelBox(pen, view, corners, label, unit) {
   const [[left, bottom], , [right, top]] = corners.map((corner) =>
     corner.map((share) => clamp(share, 0, 1)),
   );
-  if ((right - left) * view.frame.width < 80 * unit || top - bottom < 0.06) return;
+  if ((right - left) * view.area.width < 80 * unit || top - bottom < 0.06) return;
   const [x, y] = view.pixel((left + right) / 2, top);
   write(pen, label, [x, y + 14 * unit], 14 * unit, false);
 }

@@ -1,9 +1,9 @@
 // What a run has left behind: trails, and every point evaluated so far.
-/** @import { Reel } from "./reel.js" */
+/** @import { RunBuffer } from "../data/buffer.js" */
 /** @import { Style } from "./scene.js" */
-/** @import { Shot, View } from "./types.js" */
-import { freshContext, make } from "../common/dom.js";
-import { vivid } from "../common/theme.js";
+/** @import { Frame, View } from "../data/types.js" */
+import { freshContext, make } from "../../common/dom.js";
+import { vivid } from "../../common/theme.js";
 import { colourOf, rowOf, shares } from "./scene.js";
 import { segment } from "./shapes.js";
 
@@ -11,11 +11,11 @@ const TRAIL = 8;
 const WALKERS = ["ant", "dot", "queen", "star"];
 const MOST_POINTS_AT_ONCE = 20_000;
 
-/** @param {CanvasRenderingContext2D} pen @param {View} view @param {Style} style @param {Reel} reel @param {Shot} shot */
-export function drawTrails(pen, view, style, reel, shot) {
+/** @param {CanvasRenderingContext2D} pen @param {View} view @param {Style} style @param {RunBuffer} buffer @param {Frame} frame */
+export function drawTrails(pen, view, style, buffer, frame) {
   pen.lineWidth = 1.6 * style.unit;
-  for (let age = 0, later = shot; age < Math.min(TRAIL, shot.generation); age++) {
-    const earlier = reel.shot(shot.generation - age - 1);
+  for (let age = 0, later = frame; age < Math.min(TRAIL, frame.generation); age++) {
+    const earlier = buffer.frame(frame.generation - age - 1);
     if (!earlier) break;
     pen.globalAlpha = 0.5 * (1 - age / TRAIL) ** 1.5;
     for (const layer of later.layers) {
@@ -38,7 +38,7 @@ export function drawTrails(pen, view, style, reel, shot) {
 }
 
 /** Keeps its picture between frames, and adds only the new points. */
-export class Dust {
+export class PointCloud {
   #canvas = make("canvas");
   #look = "";
   #drawn = 0;

@@ -1,6 +1,6 @@
 // Lays the panels out in whichever grid makes their maps largest.
 /** @import { Panel } from "./panel.js" */
-import { byId } from "../common/dom.js";
+import { byId } from "../../common/dom.js";
 import { margins } from "./panel.js";
 
 const narrow = matchMedia("(max-width: 900px)");

@@ -1,13 +1,13 @@
 // The landscape in 3-D, on the same canvas as the ants so that it needs no WebGL.
 // Height is the level, as the contour's shade is, so that any function shows its shape.
-/** @import { Choices, Sheet, View, Window } from "./types.js" */
-import { freshContext, make } from "../common/dom.js";
-import { clamp } from "../common/numbers.js";
-import { ramp, tone } from "../common/theme.js";
+/** @import { Choices, Grid, View, Window } from "../data/types.js" */
+import { freshContext, make } from "../../common/dom.js";
+import { clamp } from "../../common/numbers.js";
+import { ramp, tone } from "../../common/theme.js";
 
 const RELIEF = 0.3;
 
-/** A sheet's level at a point, or NaN in a hole. @param {Sheet} sheet @param {number} x @param {number} y */
+/** A grid's level at a point, or NaN in a hole. @param {Grid} grid @param {number} x @param {number} y */
 function levelAt({ window, size, levels }, x, y) {
   const across = clamp((x - window[0]) / (window[1] - window[0]), 0, 0.999999) * (size - 1);
   const up = clamp((y - window[2]) / (window[3] - window[2]), 0, 0.999999) * (size - 1);
@@ -20,20 +20,20 @@ function levelAt({ window, size, levels }, x, y) {
 export class Surface {
   #canvas = make("canvas");
   #look = "";
-  /** @type {Sheet | null} */
-  #sheet = null;
+  /** @type {Grid | null} */
+  #grid = null;
 
   /**
-   * @param {Window} window @param {View["frame"]} frame @param {Sheet} sheet
+   * @param {Window} window @param {View["area"]} area @param {Grid} grid
    * @param {Choices["angle"]} angle @param {number} sign A maximum is shown as a peak.
    */
-  view(window, frame, sheet, { turn, tilt }, sign) {
+  view(window, area, grid, { turn, tilt }, sign) {
     const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
-    const scale = frame.width / Math.max(Math.abs(cos) + Math.abs(sin), 1.25);
+    const scale = area.width / Math.max(Math.abs(cos) + Math.abs(sin), 1.25);
     /** @param {number} across @param {number} up */
     const level = (across, up) =>
       levelAt(
-        sheet,
+        grid,
         window[0] + across * (window[1] - window[0]),
         window[2] + up * (window[3] - window[2]),
       );
@@ -43,23 +43,23 @@ export class Surface {
     const pixel = (across, up) => {
       const height = sign * RELIEF * (level(across, up) - 0.5) || 0;
       return [
-        frame.left + frame.width / 2 + scale * ((across - 0.5) * cos - (up - 0.5) * sin),
-        frame.top +
-          frame.height / 2 -
+        area.left + area.width / 2 + scale * ((across - 0.5) * cos - (up - 0.5) * sin),
+        area.top +
+          area.height / 2 -
           scale * (depth(across, up) * Math.sin(tilt) + height * Math.cos(tilt)),
       ];
     };
-    return { window, frame, flat: false, pixel, level, depth };
+    return { window, area, flat: false, pixel, level, depth };
   }
 
   /**
-   * @param {CanvasRenderingContext2D} pen @param {ReturnType<Surface["view"]>} view @param {Sheet} sheet
+   * @param {CanvasRenderingContext2D} pen @param {ReturnType<Surface["view"]>} view @param {Grid} grid
    * @param {string} look Changes when the view does. @param {number} cells Along one side.
    */
-  draw(pen, view, sheet, look, cells) {
+  draw(pen, view, grid, look, cells) {
     const [width, height] = [pen.canvas.clientWidth, pen.canvas.clientHeight];
-    if (look + cells !== this.#look || sheet !== this.#sheet) {
-      [this.#look, this.#sheet] = [look + cells, sheet];
+    if (look + cells !== this.#look || grid !== this.#grid) {
+      [this.#look, this.#grid] = [look + cells, grid];
       paint(freshContext(this.#canvas, width, height), view, cells);
     }
     pen.drawImage(this.#canvas, 0, 0, width, height);

@@ -1,6 +1,6 @@
 // A window on the box. It keeps the box's proportions and stays inside it.
-/** @import { Problem, Window } from "./types.js" */
-import { clamp } from "../common/numbers.js";
+/** @import { Problem, Window } from "../data/types.js" */
+import { clamp } from "../../common/numbers.js";
 
 const DEEPEST = 1e-12;
 const ROOM_AROUND_FOCUS = 1.3;

@@ -1,9 +1,9 @@
 // The words and figures beside the map: the pseudocode, the sentence and the scoreboard.
-/** @import { Cue, Timeline } from "./timeline.js" */
-/** @import { Plan, Shot } from "./types.js" */
-import { byId, make, setText } from "../common/dom.js";
-import { lastAtMost, rounded } from "../common/numbers.js";
-import { errorOf } from "./series.js";
+/** @import { Moment, Timeline } from "../playback/timeline.js" */
+/** @import { Plan, Frame } from "../data/types.js" */
+import { byId, make, setText } from "../../common/dom.js";
+import { lastAtMost, rounded } from "../../common/numbers.js";
+import { errorOf } from "../curve/series.js";
 
 export class Readout {
   /** @param {Plan} plan @param {Timeline} timeline */
@@ -35,10 +35,10 @@ export class Readout {
     byId("sync-row").hidden = plan.panels.length < 2;
   }
 
-  /** @param {number} position @param {Cue} cue @param {Shot[]} shots @param {boolean} playing */
-  show(position, cue, shots, playing) {
+  /** @param {number} position @param {Moment} moment @param {Frame[]} frames @param {boolean} playing */
+  show(position, moment, frames, playing) {
     const { plan, timeline } = this;
-    const lit = cue.generations[0] ? (cue.phase ?? -2) + 1 : 0;
+    const lit = moment.generations[0] ? (moment.phase ?? -2) + 1 : 0;
     this.lines.forEach((line, at) => {
       const state = at === lit ? "step" : null;
       if (line.ariaCurrent !== state) line.ariaCurrent = state;
@@ -54,13 +54,13 @@ export class Readout {
     setText(
       sentence,
       timeline.explains
-        ? shots[0].sentence || (this.lines[lit]?.lastChild?.textContent ?? "")
+        ? frames[0].sentence || (this.lines[lit]?.lastChild?.textContent ?? "")
         : [...new Set(happened)].join(" "),
     );
 
     const { problem } = plan;
     const bests = timeline.histories.map(({ improvedAt, improvedTo }, panel) => {
-      const spent = timeline.byGenerations || !panel ? shots[panel].spent : cue.evaluations;
+      const spent = timeline.byGenerations || !panel ? frames[panel].spent : moment.evaluations;
       return improvedTo[lastAtMost(improvedAt, spent)];
     });
     bests.forEach((best, panel) => {
@@ -69,7 +69,7 @@ export class Readout {
       const none = best === undefined;
       setText(
         value,
-        none ? (shots[panel].spent ? "no valid point yet" : "none yet") : rounded(best, 6),
+        none ? (frames[panel].spent ? "no valid point yet" : "none yet") : rounded(best, 6),
       );
       setText(error, none || problem.optimum === null ? "" : rounded(errorOf(problem, best)));
       setText(place, none || bests.length < 2 ? "" : ["Leads", "2nd", "3rd", "4th"][rank - 1]);

@@ -1,8 +1,8 @@
 // The buttons, the timeline and the keys that drive the player.
-/** @import { Player } from "./player.js" */
-import { byId, fieldById, freshContext, setText } from "../common/dom.js";
-import { clamp, whole } from "../common/numbers.js";
-import { vivid } from "../common/theme.js";
+/** @import { Player } from "../player.js" */
+import { byId, fieldById, freshContext, setText } from "../../common/dom.js";
+import { clamp, whole } from "../../common/numbers.js";
+import { vivid } from "../../common/theme.js";
 import { describe } from "./gestures.js";
 
 const WHOLE_RUN_SECONDS = 4;

@@ -1,6 +1,6 @@
 // A picture of the player. Plotly's own leaves the canvases out, so this paints every part in place.
-import { byId, freshContext, make, plotly } from "../common/dom.js";
-import { tone } from "../common/theme.js";
+import { byId, freshContext, make, plotly } from "../../common/dom.js";
+import { tone } from "../../common/theme.js";
 
 const PARTS = ".panel, #sentence, #pseudocode, .curve, #scores, #legend";
 

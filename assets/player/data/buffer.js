@@ -1,17 +1,17 @@
 // One run's frames, fetched a chunk at a time ahead of the play head.
-/** @import { History, Shot, Source } from "./types.js" */
-import { causeOf } from "../common/dom.js";
+/** @import { History, Frame, Source } from "./types.js" */
+import { causeOf } from "../../common/errors.js";
 import { readFrames, readHistory, readPoints } from "./packs.js";
 
 const MOST_CHUNKS = 12;
 
-export class Reel {
+export class RunBuffer {
   /** @type {History | null} */
   history = null;
   /** @type {Float64Array | null} */
   points = null;
   fault = "";
-  /** By chunk, plus a half for those with phases. @type {Map<number, Shot[][]>} */
+  /** By chunk, plus a half for those with phases. @type {Map<number, Frame[][]>} */
   #chunks = new Map();
   #loading = false;
   #closer = new AbortController();
@@ -27,11 +27,11 @@ export class Reel {
   }
 
   /** @param {number} generation @param {number | null} [phase] Null is the generation's end. */
-  shot(generation, phase = null) {
+  frame(generation, phase = null) {
     const chunk = Math.floor(generation / this.chunk);
-    const frames =
+    const generations =
       this.#chunks.get(chunk + 0.5) ?? (phase === null ? this.#chunks.get(chunk) : null);
-    return frames?.[generation % this.chunk]?.at(generation ? (phase ?? -1) : 0);
+    return generations?.[generation % this.chunk]?.at(generation ? (phase ?? -1) : 0);
   }
 
   /** @param {number} generation @param {boolean} phases @param {boolean} points */
@@ -64,7 +64,7 @@ export class Reel {
     return [`points?${query}`, (pack) => (this.points = readPoints(pack))];
   }
 
-  /** @param {number} key @param {Shot[][]} frames */
+  /** @param {number} key @param {Frame[][]} frames */
   #keep(key, frames) {
     this.#chunks.set(key, frames);
     const here = this.#wish.generation / this.chunk;

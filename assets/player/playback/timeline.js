@@ -1,10 +1,10 @@
 // The one timeline of all panels. It counts the first panel's generations, or their phases.
-/** @import { History } from "./types.js" */
-/** @import { Reel } from "./reel.js" */
-import { clamp, lastAtMost } from "../common/numbers.js";
+/** @import { History } from "../data/types.js" */
+/** @import { RunBuffer } from "../data/buffer.js" */
+import { clamp, lastAtMost } from "../../common/numbers.js";
 
 /**
- * @typedef {object} Cue What is on show at one position.
+ * @typedef {object} Moment What is on show at one position.
  * @property {number[]} generations Of each panel.
  * @property {number | null} phase Of the first panel, in Explain mode.
  * @property {number} evaluations
@@ -12,13 +12,13 @@ import { clamp, lastAtMost } from "../common/numbers.js";
 
 export class Timeline {
   /**
-   * @param {Reel[]} reels All with their history.
+   * @param {RunBuffer[]} buffers All with their history.
    * @param {string} sync "evaluations" or "generations".
    * @param {number} phases Of the first panel in Explain mode, and else 0.
    */
-  constructor(reels, sync, phases) {
-    this.reels = reels;
-    this.histories = reels.map((reel) => /** @type {History} */ (reel.history));
+  constructor(buffers, sync, phases) {
+    this.buffers = buffers;
+    this.histories = buffers.map((buffer) => /** @type {History} */ (buffer.history));
     this.byGenerations = sync === "generations";
     this.explains = phases > 0;
     this.ticks = phases || 1;
@@ -32,8 +32,8 @@ export class Timeline {
     return Math.ceil(Math.floor(clamp(position, 0, this.last)) / this.ticks);
   }
 
-  /** @param {number} position @returns {Cue} */
-  cue(position) {
+  /** @param {number} position @returns {Moment} */
+  moment(position) {
     const [lead] = this.histories;
     const common = this.generationAt(position);
     const generation = Math.min(common, lead.generations);
@@ -44,7 +44,7 @@ export class Timeline {
       ? 0
       : (spent[generation + 1] ?? spent[generation]) - spent[generation];
     const evaluations = inPhase
-      ? (this.reels[0].shot(generation, phase)?.spent ?? spent[generation])
+      ? (this.buffers[0].frame(generation, phase)?.spent ?? spent[generation])
       : spent[generation] + Math.floor((position % 1) * toNext);
     const generations = this.histories.map((history, panel) =>
       this.byGenerations || !panel
@@ -54,14 +54,16 @@ export class Timeline {
     return { generations, phase, evaluations };
   }
 
-  /** Asks for a cue's frames. @param {Cue} cue @param {boolean} points @returns The shots, or null. */
-  shots(cue, points) {
-    const shots = this.reels.flatMap((reel, panel) => {
-      reel.want(cue.generations[panel], this.explains && !panel, points);
-      const phase = panel ? null : (cue.phase ?? (this.explains && !cue.generations[0] ? 0 : null));
-      return reel.shot(cue.generations[panel], phase) ?? [];
+  /** Asks for a moment's frames. @param {Moment} moment @param {boolean} points @returns The frames, or null. */
+  frames(moment, points) {
+    const frames = this.buffers.flatMap((buffer, panel) => {
+      buffer.want(moment.generations[panel], this.explains && !panel, points);
+      const phase = panel
+        ? null
+        : (moment.phase ?? (this.explains && !moment.generations[0] ? 0 : null));
+      return buffer.frame(moment.generations[panel], phase) ?? [];
     });
-    return shots.length === this.reels.length ? shots : null;
+    return frames.length === this.buffers.length ? frames : null;
   }
 
   /** Every panel's events, at the first position that shows each. */
