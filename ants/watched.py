@@ -10,7 +10,7 @@ import numpy as np
 from .arrays import Box, Floats
 from .problems import Problem
 from .run import Run
-from .solvers.scene import Layer, Role
+from .solvers.scene import Layer, Role, Sentence
 from .solvers.solver import Solver
 
 EVALUATED = Role("Point tried", "dot", "solver", "Evaluated in this generation.", size=1.3)
@@ -25,6 +25,9 @@ class Frame:
     spent: int
     focus: Box
     sentence: str
+    named: tuple[Layer, ...]
+    """The things that the sentence names."""
+    idle: bool
 
 
 def roles_of(solver: type[Solver[Any]]) -> tuple[Role, ...]:
@@ -85,10 +88,17 @@ class WatchedRun(Run):
             layers.append(Layer(EVALUATED, points, values=values))
         if objective.best < np.inf:
             layers.append(Layer(BEST, objective.best_point, values=objective.best))
-        sentence = solver.narrate(narrated) if narrated else ""
-        if narrated and self.done and phase == len(solver.phases) - 1:
-            sentence += " The budget is now spent."
-        return Frame(layers, self.spent, solver.focus() or self._around_best(points), sentence)
+        told = solver.narrate(narrated) if narrated else ""
+        sentence = told if isinstance(told, Sentence) else Sentence(told)
+        ending = bool(narrated) and self.done and phase == len(solver.phases) - 1
+        return Frame(
+            layers,
+            self.spent,
+            solver.focus() or self._around_best(points),
+            f"{sentence} The budget is now spent." if ending else str(sentence),
+            sentence.named,
+            sentence.idle and not ending,
+        )
 
     def _around_best(self, points: Floats) -> Box:
         """A box on the best point that holds well over half of the generation."""

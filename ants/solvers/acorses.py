@@ -10,7 +10,7 @@ from typing import Literal
 import numpy as np
 
 from ..arrays import Box, Floats
-from ..spelling import rounded
+from ..spelling import counted, rounded
 from .parameters import Parameters, parameter
 from .scene import Layer, Role
 from .solver import Solver, phase
@@ -77,13 +77,17 @@ class AcorsesParameters(Parameters):
 
 
 PAST_REGION = Role(
-    "Earlier region", "box", "quiet", "Outlines that it left as it shrank.", size=0.7
+    "Earlier region", "box", "quiet", "Outlines that it left as it shrank.", size=0.7, minor=True
 )
 REGION = Role("Search region", "shaded box", "solver", "The best point ± β.", size=1.5, glides=True)
-JUMP = Role("Jump", "arrow", "solver", "Up to α in each coordinate.", size=0.8, fleeting=True)
+JUMP = Role(
+    "Jump", "arrow", "solver", "Up to α in each coordinate.", size=0.8, fleeting=True, minor=True
+)
 OLD = Role("Old colony", "dot", "solver", "Scattered over the region.", size=1.2, glides=True)
 NEW = Role("New colony", "ant", "ink", "After the jump.", glides=True, fleeting=True)
-PROBE = Role("Probe", "flag", "warm", "Tells which way is downhill.", glides=True, fleeting=True)
+PROBE = Role(
+    "Probe", "flag", "warm", "Tells which way is downhill.", glides=True, fleeting=True, minor=True
+)
 
 
 class Acorses(Solver[AcorsesParameters]):
@@ -170,28 +174,56 @@ class Acorses(Solver[AcorsesParameters]):
         return low - self.alpha, high + self.alpha
 
     def narrate(self, phase: str) -> str:
-        alpha, best = rounded(self.alpha), self.shown(self.best_value)
+        ants, best = counted(self.p.ants, "ant"), self.shown(self.best_value)
         match phase:
             case "start":
-                return f"The region is the whole box, and the first jumps will be up to {alpha}."
+                return self.say(
+                    "The search region starts as the whole box.",
+                    Layer(REGION, *self.region, strength=0.15, labels=["Search region"]),
+                )
             case "scatter":
-                top = self.shown(self.old_values.min())
-                return (
-                    f"{self.p.ants} ants land in the region: their best is {top}, against {best}."
+                top = self.old_values.argmin()
+                value = self.shown(self.old_values[top])
+                return self.say(
+                    f"The region gets {ants} at random places. Their best finds {value}, and the "
+                    f"best so far is {best}.",
+                    Layer(REGION, *self.region, strength=0.15, labels=["Search region"]),
+                    Layer(OLD, self.old),
+                    Layer(OLD, self.old[top], labels=[f"Their best: {value}"]),
                 )
             case "deposit":
-                return (
-                    f"The pheromone is now {rounded(self.tau)}, but no rule of the paper reads it."
-                )
+                text = f"The pheromone is now {rounded(self.tau)}, but no rule reads it."
+                return self.say(text, idle=True)
             case "probe":
-                value = self.shown(self.probe_value[0])
-                if self.p.direction == "toward":
-                    return f"The probe finds {value}, but in this run the ants head for the best."
-                verdict, way = ("no worse", "up") if self.upward else ("worse", "down")
-                return f"The probe finds {value}, {verdict} than {best}, so all will jump {way}."
+                return self._tell_probe()
             case "jump":
-                gained = int((self.new_values < self.old_values).sum())
-                return f"{gained} of {self.p.ants} ants gained by jumping up to {alpha}."
-        return (
-            f"The region now reaches {rounded(100 * self.beta)}% of the box from the best, {best}."
+                gained = self.new_values < self.old_values
+                ant = np.abs(self.new - self.old).sum(axis=1).argmax()
+                before, after = self.shown(self.old_values[ant]), self.shown(self.new_values[ant])
+                return self.say(
+                    f"All jump, and {int(gained.sum())} of {ants} land somewhere better. "
+                    f"Ant {ant + 1} goes from {before} to {after}.",
+                    Layer(JUMP, self.old, self.new),
+                    Layer(OLD, self.old[ant], labels=[f"Before: {before}"]),
+                    Layer(NEW, self.new[ant], labels=[f"Ant {ant + 1}: {after}"]),
+                )
+        return self.say(
+            f"The region shrinks a little, to {rounded(100 * self.beta)}% of the box on each side "
+            f"of the best point, {best}.",
+            Layer(REGION, *self.region, strength=0.15, labels=["Next region"]),
+            Layer(OLD, self.best, labels=[f"Best point: {best}"]),
+        )
+
+    def _tell_probe(self) -> str:
+        value, best = self.shown(self.probe_value[0]), self.shown(self.best_value)
+        if self.p.direction == "toward":
+            text = f"The probe finds {value}, but in this run the ants head for the best."
+            return self.say(text, idle=True)
+        ways = ("up and right", "down and left") if self.dim > 1 else ("right", "left")
+        verdict, way = ("no worse", ways[0]) if self.upward else ("worse", ways[1])
+        return self.say(
+            f"A probe beside the best point finds {value}, {verdict} than {best}, "
+            f"so all will jump {way}.",
+            Layer(OLD, self.best, labels=[f"Best point: {best}"]),
+            Layer(PROBE, self.probed, labels=[f"Probe: {value}"]),
         )

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..arrays import Flags, Floats
-from ..spelling import counted, rounded
+from ..spelling import counted
 from .parameters import Parameters, parameter
 from .scene import Layer, Role
 from .solver import Solver, phase
@@ -83,13 +83,16 @@ class ApiParameters(Parameters):
     )
 
 
-REACHES = Role("Ants' ranges", "box", "quiet", "Where each ant may start a site.", size=0.7)
+REACHES = Role(
+    "An ant's range", "dashed box", "quiet", "Where it may start a site or probe.", minor=True
+)
 SITE_REACH = Role(
     "Chosen ant's range",
     "dashed box",
     "violet",
     "Where it may start a site. Click an ant.",
     chosen=True,
+    minor=True,
 )
 LOCAL_REACH = Role(
     "Chosen ant's probe area",
@@ -98,15 +101,32 @@ LOCAL_REACH = Role(
     "Where it probes around its site.",
     glides=True,
     chosen=True,
+    minor=True,
 )
-TETHER = Role("Path to a site", "line", "solver", "Ties a site to the nest.", size=0.6, glides=True)
-PAST_NEST = Role("Past nest", "nest", "quiet", "Where the nest has been.", size=1.1)
-NEST_MOVE = Role("Nest move", "arrow", "ink", "The latest move of the nest.")
+TETHER = Role(
+    "Path to a site",
+    "line",
+    "solver",
+    "Ties a site to the nest.",
+    size=0.6,
+    glides=True,
+    minor=True,
+)
+PAST_NEST = Role("Past nest", "nest", "quiet", "Where the nest has been.", size=1.1, minor=True)
+NEST_MOVE = Role("Nest move", "arrow", "ink", "The latest move of the nest.", minor=True)
 NEST = Role("Nest", "nest", "warm", "Sites are started around it.", size=2.9, glides=True)
 SITE = Role("Hunting site", "site", "solver", "Fades as its ant's patience runs out.", glides=True)
-MISS = Role("Failed probe", "cross", "poor", "No better than its site.", size=0.9, fleeting=True)
+MISS = Role(
+    "Failed probe", "cross", "poor", "No better than its site.", size=0.9, fleeting=True, minor=True
+)
 CATCH = Role(
-    "Prey caught", "ring", "good", "A better point: the site moves here.", size=0.65, fleeting=True
+    "Prey caught",
+    "ring",
+    "good",
+    "A better point: the site moves here.",
+    size=0.65,
+    fleeting=True,
+    minor=True,
 )
 TANDEM = Role(
     "Tandem run",
@@ -115,6 +135,7 @@ TANDEM = Role(
     "An ant gives up its best site for a better ant's.",
     size=1.3,
     fleeting=True,
+    minor=True,
 )
 ANT = Role("Ant", "ant", "ink", "Hunts alone, one probe a generation.", size=0.9, glides=True)
 
@@ -268,14 +289,12 @@ class Api(Solver[ApiParameters]):
         sites = self.sites[known]
         lifetime = self.p.patience or np.inf
         strength = 1 - 0.85 * np.minimum(self.failures[known] / lifetime, 1)
-        ranges = (self.nest - self.a_site, self.nest + self.a_site)
         yield Layer(NEST, self.nest)
-        yield Layer(SITE_REACH, *ranges)
+        yield Layer(SITE_REACH, self.nest - self.a_site, self.nest + self.a_site)
         if self.past_nests:
             yield Layer(PAST_NEST, self.past_nests)
             yield Layer(NEST_MOVE, self.past_nests[-1], self.nest)
         if not len(known):
-            yield Layer(REACHES, *ranges)
             yield Layer(ANT, self.probes)
             return
         probed = self.probes is not self.centres
@@ -300,50 +319,109 @@ class Api(Solver[ApiParameters]):
         }
 
     def narrate(self, phase: str) -> str:
-        p = self.p
-        founders = 0 if self.founders is None else int(self.founders.sum())
-        lucky = int((self.lucky if self.founders is None else self.lucky & ~self.founders).sum())
-        match phase:
-            case "start":
-                return f"The nest is placed, with {counted(p.ants, 'ant')} in it and no sites yet."
-            case "choose" if founders:
-                return f"{founders} of the {p.ants} ants lack a site, and set out from the nest."
-            case "choose":
-                return (
-                    f"{counted(lucky, 'ant')} went back to a site that had just given prey, "
-                    f"and {p.ants - lucky} picked one at random."
-                )
-            case "explore" if founders == p.ants:
-                return f"{counted(founders, 'new site')}: the best has the value {self._top()}."
-            case "explore":
-                return (
-                    f"{lucky} of {p.ants - founders} probes found a better point; "
-                    f"the best site now has the value {self._top()}."
-                )
-            case "forget" if self.forgotten:
-                sites = counted(self.forgotten, "site")
-                return f"{sites} failed more than {p.patience} times in a row, and went."
-            case "forget":
-                most = counted(int(self.failures.max()), "failure")
-                return f"No site is forgotten: the longest dry spell is {most}."
-            case "recruit" if self.tandem:
-                leader, follower = (slot // p.sites + 1 for slot in self.tandem[:2])
-                value = self.shown(self.values[self.tandem[0]])
-                return f"Ant {leader} leads ant {follower} to its site, of value {value}."
-            case "recruit" if p.recruitment and p.ants > 1:
-                return "The two ants' best sites are equally good, so neither leads."
-            case "recruit":
-                return "There is no recruitment in this run."
-            case _ if self.events:
-                distance = rounded(float(np.linalg.norm(self.nest - self.past_nests[-1])))
-                return (
-                    f"The nest moves by {distance} to the best point since its last move "
-                    f"({self.shown(self.nest_value)}), and all sites are erased."
-                )
-            case _ if p.nest_period:
-                wait = counted(-self.generation % p.nest_period, "generation")
-                return f"The nest stays; it moves in {wait}."
-        return "The nest never moves in this run."
+        if phase == "start":
+            ants = counted(self.p.ants, "ant")
+            nest = Layer(NEST, self.nest, labels=[f"The nest, with {ants}"])
+            return self.say(f"The nest is placed, with {ants} in it and no sites yet.", nest)
+        tell = {
+            "choose": self._tell_choice,
+            "explore": self._tell_probe,
+            "forget": self._tell_forgetting,
+            "recruit": self._tell_tandem,
+        }
+        return tell.get(phase, self._tell_move)()
 
-    def _top(self) -> str:
-        return self.shown(self.values.min())
+    def _range(self, centre: Floats, reach: Floats, label: str) -> Layer:
+        low, high = np.maximum(centre - reach, self.low), np.minimum(centre + reach, self.high)
+        return Layer(REACHES, low, high, labels=[label])
+
+    def _tell_choice(self) -> str:
+        ants = self.p.ants
+        if self.founders is not None:
+            founders = self.founders.nonzero()[0]
+            ant = founders[3 * len(founders) // 4]
+            return self.say(
+                f"{counted(len(founders), 'ant')} of {ants} must start a site. "
+                f"Ant {ant + 1} sets out from the nest, for any point within its own range.",
+                self._range(self.nest, self.a_site[ant], f"Ant {ant + 1}'s range"),
+                Layer(NEST, self.nest, labels=["Nest"]),
+            )
+        lucky = self.lucky.nonzero()[0]
+        ant = lucky[-1] if len(lucky) else 3 * ants // 4
+        why = "the site that has just given it prey" if len(lucky) else "a site picked at random"
+        own = self.sites[self.first[ant] : self.first[ant] + self.p.sites]
+        return self.say(
+            f"Each ant goes to one of its hunting sites. Ant {ant + 1} goes to {why}.",
+            Layer(TETHER, self.nest, own),
+            Layer(SITE, own),
+            Layer(NEST, self.nest, labels=["Nest"]),
+            Layer(ANT, self.probes[ant], labels=[f"Ant {ant + 1}, at its site"]),
+        )
+
+    def _tell_probe(self) -> str:
+        values = self.probe_values
+        hunters = np.ones(self.p.ants, bool) if self.founders is None else ~self.founders
+        if not hunters.any():
+            best = self.shown(values.min())
+            return self.say(
+                f"Each ant starts a site where it lands. The best new site has the value {best}.",
+                Layer(SITE, self.probes),
+                Layer(ANT, self.probes[values.argmin()], labels=[f"Best new site: {best}"]),
+                Layer(NEST, self.nest, labels=["Nest"]),
+            )
+        winners = (self.lucky & hunters).nonzero()[0]
+        ant = (winners if len(winners) else hunters.nonzero()[0])[-1]
+        site, probe, value = self.centres[ant], self.probes[ant], self.shown(values[ant])
+        outcome = "better, so its site moves there" if len(winners) else "no better than its site"
+        return self.say(
+            f"{len(winners)} of {counted(int(hunters.sum()), 'probe')} found a better point. "
+            f"Ant {ant + 1} finds {value}: {outcome}.",
+            self._range(site, self.a_local[ant], ""),
+            Layer(SITE, site, labels=["Its old site" if len(winners) else "Its site"]),
+            Layer(CATCH, self.probes[winners]) if len(winners) else Layer(MISS, probe),
+            Layer(ANT, probe, labels=[f"Ant {ant + 1} finds {value}"]),
+        )
+
+    def _tell_forgetting(self) -> str:
+        if not self.forgotten:
+            most = counted(int(self.failures.max()), "failure")
+            return self.say(f"No site is forgotten: the longest dry spell is {most}.", idle=True)
+        barren = self.centres[self.empty[self.slot]]
+        return self.say(
+            f"{counted(self.forgotten, 'site')} gave no prey more than {self.p.patience} times in "
+            "a row, and will be forgotten.",
+            Layer(SITE, barren),
+            Layer(SITE, barren[:1], labels=["Forgotten"]),
+        )
+
+    def _tell_tandem(self) -> str:
+        if not (self.p.recruitment and self.p.ants > 1):
+            return self.say("There is no recruitment in this run.", idle=True)
+        if not self.tandem:
+            same = "The two ants' best sites are equally good, so neither leads."
+            return self.say(same, idle=True)
+        better, worse, left, joined = self.tandem
+        leader, follower = better // self.p.sites + 1, worse // self.p.sites + 1
+        value = self.shown(self.values[better])
+        return self.say(
+            f"Ant {leader} leads ant {follower} to its site, of value {value}.",
+            Layer(TANDEM, left, joined),
+            Layer(ANT, joined, labels=[f"Ant {leader}: the better site"]),
+            Layer(ANT, left, labels=[f"Ant {follower} leaves its own"]),
+        )
+
+    def _tell_move(self) -> str:
+        period = self.p.nest_period
+        if not period:
+            return self.say("The nest never moves in this run.", idle=True)
+        if not self.events:
+            wait = counted(-self.generation % period, "generation")
+            return self.say(f"The nest stays; it moves in {wait}.", idle=True)
+        old, value = self.past_nests[-1], self.shown(self.nest_value)
+        return self.say(
+            f"The nest moves to the best point since its last move, of value {value}, "
+            "and all sites are erased.",
+            Layer(PAST_NEST, old, labels=["Old nest"]),
+            Layer(NEST_MOVE, old, self.nest),
+            Layer(NEST, self.nest, labels=[f"New nest: {value}"]),
+        )

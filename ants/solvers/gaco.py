@@ -10,7 +10,7 @@ from itertools import product
 import numpy as np
 
 from ..arrays import Box, Floats
-from ..spelling import rounded
+from ..spelling import counted, rounded
 from .parameters import Parameters, parameter
 from .scene import Layer, Role
 from .solver import Solver, phase
@@ -41,18 +41,32 @@ class GacoParameters(Parameters):
     )
 
 
-PAST_REGION = Role("Past region", "box", "quiet", "Ground given up for good.", size=0.7)
+PAST_REGION = Role("Past region", "box", "quiet", "Ground given up for good.", size=0.7, minor=True)
 QUADRANT = Role(
     "Quadrant", "shaded box", "solver", "Shaded and labelled by its pheromone.", size=0.7
 )
-WINNER = Role("Winning quadrant", "dashed box", "warm", "It has the most pheromone.", size=1.8)
+WINNER = Role(
+    "Winning quadrant", "dashed box", "warm", "It has the most pheromone.", size=1.8, minor=True
+)
 REGION = Role(
-    "Search region", "box", "solver", "The ants land only in here.", size=1.8, glides=True
+    "Search region",
+    "box",
+    "solver",
+    "The ants land only in here.",
+    size=1.8,
+    glides=True,
+    minor=True,
 )
 ANT = Role("Ant", "ant", "ink", "Lands at random in the region.", size=0.8, glides=True)
-VOTE = Role("Generation's best", "dot", "warm", "Numbered in order within the stage.", size=2.2)
+VOTE = Role("Vote", "dot", "warm", "A generation's best ant, numbered within the stage.", size=2.2)
 ELITE = Role(
-    "Elite", "ring", "violet", "The best ant, which is always kept.", size=1.7, glides=True
+    "Elite",
+    "ring",
+    "violet",
+    "The best ant, which is always kept.",
+    size=1.7,
+    glides=True,
+    minor=True,
 )
 
 
@@ -136,7 +150,7 @@ class Gaco(Solver[GacoParameters]):
                 QUADRANT,
                 *self._quadrant_box(quadrants),
                 strength=np.array(levels) * self.dim / self.p.stage,
-                labels=[f"τ = {level:g}" for level in levels],
+                labels=[f"τ = {level:g}" if level else "" for level in levels],
             )
         if self.past_regions:
             yield Layer(PAST_REGION, *zip(*self.past_regions, strict=True))
@@ -164,30 +178,39 @@ class Gaco(Solver[GacoParameters]):
         return self.corner, self.corner + self.sides
 
     def narrate(self, phase: str) -> str:
-        match phase:
-            case "start":
-                return "The region is the whole box, and no quadrant has any pheromone."
-            case "scatter":
-                return (
-                    f"{self.p.ants} ants land in a region {rounded(100 * self._share())}% as wide "
-                    f"as the box, and the best finds {self.shown(self.values.min())}."
-                )
-            case "deposit":
-                quadrant = self.votes[-1][1]
-                return (
-                    f"The best ant is in the {_compass(quadrant)}, "
-                    f"whose pheromone rises to {self.pheromone()[quadrant]:g}."
-                )
-        if self.winner is None:
-            return (
-                f"{len(self.votes)} of the stage's {self.p.stage} votes are in; the region stays."
+        region = Layer(REGION, *self.region, labels=["Search region"])
+        if phase == "start":
+            return self.say("The region is the whole box, and no quadrant has pheromone.", region)
+        best = self.shown(self.values.min())
+        if phase == "scatter":
+            return self.say(
+                f"{counted(self.p.ants, 'ant')} land at random in a region "
+                f"{rounded(100 * self._share())}% as wide as the box. The best finds {best}.",
+                region,
+                Layer(ANT, self.ants),
+                Layer(VOTE, self.ants[self.values.argmin()], labels=[f"Best ant: {best}"]),
             )
+        if phase == "deposit":
+            _, quadrant, place = self.votes[-1]
+            level = self.pheromone()[quadrant]
+            return self.say(
+                f"The best ant votes for the {_compass(quadrant)}, "
+                f"whose pheromone τ rises to {level:g}.",
+                Layer(QUADRANT, *self._quadrant_box([quadrant]), labels=[f"τ = {level:g}"]),
+                Layer(VOTE, place, labels=[f"Best ant: {best}"]),
+            )
+        if self.winner is None:
+            votes = f"{len(self.votes)} of the stage's {self.p.stage} votes"
+            return self.say(f"With {votes} cast, the region stays.", idle=True)
         counts = Counter(quadrant for _, quadrant, _ in self.votes)
-        most = counts[self.winner]
-        tie = " and won the tie" if list(counts.values()).count(most) > 1 else ""
-        return (
-            f"The {_compass(self.winner)} held {most} of the {self.p.stage} best points{tie}, "
-            "so the region shrinks toward it."
+        share = f"{counts[self.winner]} of {counted(self.p.stage, 'vote')}"
+        tie = " and won the tie" if list(counts.values()).count(counts[self.winner]) > 1 else ""
+        return self.say(
+            f"The {_compass(self.winner)} got {share}{tie}, so the region shrinks toward it.",
+            Layer(PAST_REGION, *self.past_regions[-1], labels=["Old region"]),
+            Layer(WINNER, *self._quadrant_box([self.winner]), labels=[share]),
+            Layer(REGION, *self.region, labels=["New region"]),
+            Layer(VOTE, [place for _, _, place in self.votes]),
         )
 
 

@@ -96,20 +96,45 @@ R1 = Role(
     "The reach of its local step. Click an ant to choose.",
     glides=True,
     chosen=True,
+    minor=True,
 )
 R2 = Role(
-    "Chosen ant's r₂", "box", "cool", "The reach of its directed step.", glides=True, chosen=True
+    "Chosen ant's r₂",
+    "box",
+    "cool",
+    "The reach of its directed step.",
+    glides=True,
+    chosen=True,
+    minor=True,
 )
 PULL = Role(
     "Attraction", "arrow", "solver", "Toward the ant that it picked.", size=0.8, fleeting=True
 )
-LOCAL = Role("Local step", "dashes", "warm", "At random within r₁.", size=1.2, fleeting=True)
-DIRECTED = Role(
-    "Directed step", "arrow", "cool", "In part toward another ant.", size=1.2, fleeting=True
+LOCAL = Role(
+    "Local step", "dashes", "warm", "At random within r₁.", size=1.2, fleeting=True, minor=True
 )
-REFUSED = Role("Step refused", "cross", "poor", "No better, so the ant stayed.", fleeting=True)
+DIRECTED = Role(
+    "Directed step",
+    "arrow",
+    "cool",
+    "In part toward another ant.",
+    size=1.2,
+    fleeting=True,
+    minor=True,
+)
+REFUSED = Role(
+    "Step refused", "cross", "poor", "No better, so the ant stayed.", fleeting=True, minor=True
+)
 TAKEN = Role("Step taken", "ring", "good", "Better, so the ant moved.", size=1.3, fleeting=True)
-PAIR = Role("Crossover pair", "line", "good", "They blend one variable.", size=1.3, fleeting=True)
+PAIR = Role(
+    "Crossover pair",
+    "line",
+    "good",
+    "They blend one variable.",
+    size=1.3,
+    fleeting=True,
+    minor=True,
+)
 ANT = Role("Ant", "ant", "ink", "The larger, the more pheromone.", glides=True)
 
 
@@ -248,31 +273,65 @@ class Icac(Solver[IcacParameters]):
         }
 
     def narrate(self, phase: str) -> str:
-        ants = self.p.ants
         match phase:
             case "start":
-                return (
-                    f"{ants} ants are scattered, and the best has {self.shown(self.values.min())}."
+                best = self.shown(self.values.min())
+                return self.say(
+                    f"{self.p.ants} ants are scattered, and the best has {best}.",
+                    Layer(ANT, self.ants),
+                    Layer(ANT, self.ants[self.values.argmin()], labels=[f"Best ant: {best}"]),
                 )
             case "attract":
-                picks = np.bincount(self.attractors.ravel())
-                return (
-                    f"Ant {picks.argmax() + 1} attracts the most: it was picked {picks.max()} "
-                    f"times out of {picks.sum()}."
-                )
+                return self._tell_attraction()
             case "move":
-                local = int(self.local.all(axis=1).sum())
-                return (
-                    f"{counted(local, 'step')} stayed local and {ants - local} headed for another "
-                    f"ant; {int(self.taken.sum())} found a better place."
-                )
+                return self._tell_step()
             case "cross":
-                pairs, kept = len(self.parents) // 2, self.children_kept
-                children = counted(kept, "child", "children")
-                return f"{counted(pairs, 'pair')} crossed, and {children} beat a parent."
-        return (
-            f"{rounded(100 * self.rho, 2)}% of the pheromone evaporates; ant "
-            f"{self.tau.argmax() + 1} now has the most, {rounded(self.tau.max())}."
+                return self._tell_crossing()
+        rich, poor = self.tau.argmax(), self.tau.argmin()
+        return self.say(
+            f"The better an ant, the more pheromone it gains. Ant {rich + 1} now has the most, "
+            f"{rounded(self.tau[rich])}, and ant {poor + 1} the least, {rounded(self.tau[poor])}.",
+            Layer(ANT, self.ants[poor], scale=0.8, labels=[f"Ant {poor + 1}: least"]),
+            Layer(ANT, self.ants[rich], scale=1.4, labels=[f"Ant {rich + 1}: most"]),
+        )
+
+    def _tell_attraction(self) -> str:
+        star = np.bincount(self.attractors.ravel()).argmax()
+        drawn = (self.attractors == star).any(axis=1).nonzero()[0]
+        ant = drawn[np.abs(self.ants[drawn] - self.ants[star]).sum(axis=1).argmax()]
+        return self.say(
+            f"Each ant picks a near, successful ant to follow. Ant {star + 1} is picked most: "
+            f"by {counted(len(drawn), 'ant')}, such as ant {ant + 1}.",
+            Layer(PULL, self.ants[drawn], self.ants[star]),
+            Layer(ANT, self.ants[ant], labels=[f"Ant {ant + 1}"]),
+            Layer(ANT, self.ants[star], labels=[f"Ant {star + 1}: picked most"]),
+        )
+
+    def _tell_step(self) -> str:
+        lengths = np.abs(self.trials - self.origins).sum(axis=1)
+        ant = np.lexsort((lengths, self.taken))[-1]
+        origin, trial, local = self.origins[ant], self.trials[ant], self.local[ant].all()
+        value, taken = self.shown(self.trial_values[ant]), self.taken[ant]
+        return self.say(
+            f"{int(self.taken.sum())} of {self.p.ants} steps found a better place. Ant {ant + 1} "
+            f"steps {'at random' if local else 'toward an ant that it picked'} and finds {value}: "
+            f"{'better, so it moves' if taken else 'no better, so it stays'}.",
+            Layer(LOCAL if local else DIRECTED, origin, trial, labels=[""]),
+            Layer(TAKEN if taken else REFUSED, trial, labels=[f"It finds {value}"]),
+            Layer(ANT, origin, labels=[f"Ant {ant + 1} steps from here"]),
+        )
+
+    def _tell_crossing(self) -> str:
+        if not len(self.parents):
+            return self.say("No ants cross in this generation.", idle=True)
+        ones, others = self.parents.reshape(2, -1)
+        pair = np.abs(self.ants[ones] - self.ants[others]).sum(axis=1).argmax()
+        one, other = ones[pair], others[pair]
+        return self.say(
+            f"Ants {one + 1} and {other + 1} blend one variable, to try two points between them. "
+            f"Of {len(self.parents)} such points, {self.children_kept} beat a parent.",
+            Layer(PAIR, self.ants[one], self.ants[other]),
+            Layer(ANT, self.ants[[one, other]], labels=[f"Ant {one + 1}", f"Ant {other + 1}"]),
         )
 
 

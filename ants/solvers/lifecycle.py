@@ -8,10 +8,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..arrays import Box, Floats, Ints
-from ..spelling import counted
+from . import lifecycle_view as view
 from .lifecycle_geometry import crossover, distances, far_apart, march
 from .parameters import Parameters, parameter
-from .scene import Layer, Role
+from .scene import Layer
 from .solver import Solver, phase
 
 
@@ -60,47 +60,12 @@ class LifecycleParameters(Parameters):
         return self.nests * self.offspring
 
 
-BOUNDARY = Role("Nest boundary", "circle", "solver", "Half way to the nearest nest.", glides=True)
-MATING = Role("Mating", "line", "quiet", "The queen and a male.", size=0.6, fleeting=True)
-FEEDING = Role(
-    "Feeding", "arrow", "good", "A fitter worker draws the young.", size=0.8, fleeting=True
-)
-HEADING = Role(
-    "Heading", "dashes", "solver", "From a leader to its landmark.", size=0.7, fleeting=True
-)
-FILE = Role("Foraging line", "line", "solver", "Workers in file behind a leader.", fleeting=True)
-LANDMARK = Role("Landmark", "flag", "solver", "Where a line is heading.", size=0.7, fleeting=True)
-MALE = Role("Male", "male", "solver", "Stays where it was born.", size=0.7)
-BROOD = Role("Brood", "egg", "solver", "A blend of the queen and a male.", size=0.8, fleeting=True)
-WORKER = Role("Worker", "ant", "solver", "Forages until its life ends.", size=0.7, glides=True)
-FOUNDED = Role(
-    "Nest founded", "nest", "warm", "By a breeder outside all nests.", size=2, fleeting=True
-)
-MIGRATION = Role(
-    "Migration", "arrow", "ink", "To a worker's better place.", size=1.4, fleeting=True
-)
-QUEEN = Role("Queen", "queen", "solver", "Her place is the nest's.", size=1.4, glides=True)
-
-
 class Lifecycle(Solver[LifecycleParameters]):
     name = "lifecycle"
     title = "Life cycle"
     colour = "#8a63d2"
     setup = "Spread the nests far apart, and give each a queen, males and workers."
-    roles = (
-        BOUNDARY,
-        MATING,
-        HEADING,
-        FILE,
-        MALE,
-        LANDMARK,
-        FEEDING,
-        BROOD,
-        WORKER,
-        FOUNDED,
-        MIGRATION,
-        QUEEN,
-    )
+    roles = view.ROLES
 
     def start(self) -> None:
         p, nowhere, nobody = self.p, np.empty((0, self.dim)), np.empty(0, dtype=np.intp)
@@ -175,10 +140,10 @@ class Lifecycle(Solver[LifecycleParameters]):
     @phase(
         "Each queen mates with males. If her workers are fit enough (ρ) the brood will breed; "
         "if not, they become workers.",
-        MATING,
-        BROOD,
-        QUEEN,
-        MALE,
+        view.MATING,
+        view.BROOD,
+        view.QUEEN,
+        view.MALE,
     )
     def mate(self) -> None:
         p, nests = self.p, len(self.queens)
@@ -200,11 +165,11 @@ class Lifecycle(Solver[LifecycleParameters]):
     @phase(
         "A fitter worker draws each breeder toward itself. Inside a nest the breeder replaces a "
         "worse queen or dies; outside, it founds a nest.",
-        FEEDING,
-        BROOD,
-        FOUNDED,
-        QUEEN,
-        BOUNDARY,
+        view.FEEDING,
+        view.BROOD,
+        view.FOUNDED,
+        view.QUEEN,
+        view.BOUNDARY,
     )
     def feed(self) -> None:
         self.unfed, self.crowned = self.brood.copy(), 0
@@ -265,10 +230,10 @@ class Lifecycle(Solver[LifecycleParameters]):
     @phase(
         "Deal the workers into R lines. Each leader heads for a landmark and the rest follow; "
         "poor workers keep closer to the best one.",
-        WORKER,
-        FILE,
-        HEADING,
-        LANDMARK,
+        view.WORKER,
+        view.FILE,
+        view.HEADING,
+        view.LANDMARK,
     )
     def forage(self) -> None:
         lines = self.p.lines
@@ -293,9 +258,9 @@ class Lifecycle(Solver[LifecycleParameters]):
 
     @phase(
         "If a worker has found a better place than its queen's, the nest moves there.",
-        MIGRATION,
-        QUEEN,
-        BOUNDARY,
+        view.MIGRATION,
+        view.QUEEN,
+        view.BOUNDARY,
     )
     def migrate(self) -> None:
         order = np.lexsort((self.worker_values, self.home))
@@ -309,23 +274,7 @@ class Lifecycle(Solver[LifecycleParameters]):
             self._measure_boundaries()
 
     def scene(self) -> Iterator[Layer]:
-        nests = np.arange(len(self.queens))
-        yield Layer(BOUNDARY, self.queens, radius=self.boundary, groups=nests)
-        yield Layer(QUEEN, self.queens, values=self.queen_values, groups=nests)
-        males, sons = self.males.reshape(-1, self.dim), nests.repeat(self.p.males)
-        yield Layer(MALE, males, values=self.male_values.ravel(), groups=sons, strength=0.6)
-        yield Layer(WORKER, self.workers, values=self.worker_values, ids=self.ids, groups=self.home)
-        yield Layer(MATING, self.mothers, self.fathers, groups=self.brood_home, strength=0.35)
-        yield Layer(BROOD, self.brood, values=self.brood_values, groups=self.brood_home)
-        yield Layer(FEEDING, self.unfed[self.fed], self.brood[self.fed])
-        yield Layer(FOUNDED, self.queens[self.founded])
-        yield Layer(MIGRATION, self.old_queens[self.moved], self.queens[self.moved])
-        if len(self.line):
-            leaders, followers = (self.depth == 0).nonzero()[0], self.depth.nonzero()[0]
-            goals, ahead = self.landmarks[self.line[leaders]], followers - self.p.lines
-            yield Layer(LANDMARK, goals, groups=self.home[leaders])
-            yield Layer(HEADING, self.workers[leaders], goals, groups=self.home[leaders])
-            yield Layer(FILE, self.workers[followers], self.workers[ahead], groups=self.home[ahead])
+        return view.scene(self)
 
     def gauges(self) -> dict[str, float]:
         return {
@@ -339,27 +288,4 @@ class Lifecycle(Solver[LifecycleParameters]):
         return self.queens[best] - 3 * self.reach[best], self.queens[best] + 3 * self.reach[best]
 
     def narrate(self, phase: str) -> str:
-        nests, best = counted(len(self.queens), "nest"), self.shown(self.queen_values.min())
-        match phase:
-            case "start":
-                return f"The colony starts with {nests} far apart, and the best queen has {best}."
-            case "mate":
-                breeding = int(self.breeding.sum())
-                return (
-                    f"{counted(len(self.brood), 'egg')} in {nests}: the brood will breed in "
-                    f"{breeding}, and work in {len(self.breeding) - breeding}."
-                )
-            case "feed" if not self.breeding.any():
-                return "No nest has breeders in this generation, so nobody is fed."
-            case "feed":
-                return (
-                    f"Workers fed {counted(len(self.fed), 'breeder')}; {self.crowned} replaced a "
-                    f"queen, and {len(self.founded)} founded a nest."
-                )
-            case "forage":
-                return (
-                    f"{counted(len(self.home), 'worker')} set out in "
-                    f"{counted(int((self.depth == 0).sum()), 'line')}, "
-                    f"and {int((~self.stale).sum())} of the lines found better ground."
-                )
-        return f"{len(self.moved)} of {nests} moved to a worker's find; the best queen has {best}."
+        return view.SENTENCES[phase](self) if phase in view.SENTENCES else ""

@@ -28,6 +28,8 @@ class Role:
     """It belongs to one generation, and is hidden until the first phase that names it."""
     chosen: bool = False
     """Only the row whose id is that of the ant that the user chose is drawn."""
+    minor: bool = False
+    """The legend folds it away, except while a phase that names it is explained."""
 
 
 @dataclass(frozen=True)
@@ -51,3 +53,10 @@ class Layer:
     """From 0, faint, to 1, solid."""
     scale: ArrayLike | None = None
     labels: Sequence[str] | None = None
+
+
+class Sentence(str):
+    """Explain mode's words, with the things that they name. `Solver.say` makes one."""
+
+    named: tuple[Layer, ...] = ()
+    idle: bool = False

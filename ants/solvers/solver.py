@@ -10,7 +10,7 @@ from ..arrays import Box, Floats
 from ..objective import Objective
 from ..spelling import rounded
 from .parameters import Parameters
-from .scene import Layer, Role
+from .scene import Layer, Role, Sentence
 
 P = TypeVar("P", bound=Parameters)
 Act = TypeVar("Act", bound=Callable[[Any], None])
@@ -86,6 +86,22 @@ class Solver(Generic[P]):
     def narrate(self, phase: str) -> str:
         """One sentence on what the named phase, or "start", has just done."""
         return ""
+
+    def say(self, text: str, *named: Layer, idle: bool = False) -> str:
+        """A sentence for `narrate` that points: the `named` layers are lit, and the rest is quiet.
+
+        Layers with `labels` are its worked example, which is magnified if it is small. Playing
+        passes over an `idle` phase, in which nothing happened.
+        """
+        sentence = Sentence(text)
+        sentence.named, sentence.idle = named, idle
+        return sentence
+
+    def best_of(self, role: Role, points: Floats, values: Floats) -> tuple[Layer, Layer]:
+        """For `say`: the points, and the best of them labelled with its value."""
+        best = values.argmin()
+        label = f"Best: {self.shown(values[best])}"
+        return Layer(role, points), Layer(role, points[best], labels=[label])
 
     def focus(self) -> Box | None:
         """The region for the camera to follow. With None it follows the evaluated points."""

@@ -98,10 +98,20 @@ class Acor(Solver[AcorParameters]):
         best = self.shown(self.values[0])
         match phase:
             case "start":
-                return f"The archive holds {self.p.archive} random points; the best has {best}."
+                return self.say(
+                    f"The archive holds {self.p.archive} random points; the best has {best}.",
+                    *self.best_of(ARCHIVE, self.archive, self.values),
+                )
             case "sample":
                 top = self.ant_values.argmin()
                 value = self.shown(self.ant_values[top])
-                return f"The best ant followed the point of rank {self.ranks[top] + 1} to {value}."
+                return self.say(
+                    f"The best ant followed the point of rank {self.ranks[top] + 1} to {value}.",
+                    Layer(ARCHIVE, self.guides[top], labels=[f"Rank {self.ranks[top] + 1}"]),
+                    Layer(ANT, self.ants[top], labels=[f"Best ant: {value}"]),
+                )
         entered = counted(int((self.kept >= self.p.archive).sum()), "new point")
-        return f"{entered} entered the archive, whose best is {best}."
+        return self.say(
+            f"{entered} entered the archive, whose best is {best}.",
+            *self.best_of(ARCHIVE, self.archive, self.values),
+        )

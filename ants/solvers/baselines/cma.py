@@ -105,7 +105,10 @@ class Cmaes(Solver[CmaesParameters]):
 
     def narrate(self, phase: str) -> str:
         if phase == "sample":
-            return f"The best of {len(self.values)} samples has {self.shown(self.values.min())}."
+            return self.say(
+                f"The best of {len(self.values)} samples has {self.shown(self.values.min())}.",
+                *self.best_of(SAMPLE, self.points, self.values),
+            )
         if self.events:
             return f"It has converged, and restarts with {self.cma.population_size} samples."
         return f"The step size is {rounded(self.cma._sigma)} box widths."

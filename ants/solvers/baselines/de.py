@@ -93,8 +93,15 @@ class De(Solver[DeParameters]):
         best = self.shown(self.values.min())
         match phase:
             case "start":
-                return f"{self.size} members are scattered, and the best has {best}."
+                return self.say(
+                    f"{self.size} members are scattered, and the best has {best}.",
+                    *self.best_of(MEMBER, self.members, self.values),
+                )
             case "mutate":
                 length = rounded(np.linalg.norm(self.mutants - self.bases, axis=1).mean())
                 return f"The {self.size} scaled differences are {length} long on average."
-        return f"{self.won.sum()} of {self.size} trials won their place; the best has {best}."
+        return self.say(
+            f"{self.won.sum()} of {self.size} trials won their place; the best has {best}.",
+            *self.best_of(MEMBER, self.members, self.values),
+            Layer(WON, self.trials[self.won]),
+        )

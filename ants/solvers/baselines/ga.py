@@ -89,11 +89,18 @@ class Ga(Solver[GaParameters]):
         size, best = self.p.population, self.shown(self.values.min())
         match phase:
             case "start":
-                return f"{size} individuals are scattered, and the best has {best}."
+                return self.say(
+                    f"{size} individuals are scattered, and the best has {best}.",
+                    *self.best_of(MEMBER, self.members, self.values),
+                )
             case "select":
                 return (
                     f"{len(set(self.winners.tolist()))} of the {size} individuals become parents."
                 )
             case "cross":
                 return f"{self.crossing.sum()} of {counted(size // 2, 'pair')} swapped variables."
-        return f"{counted(int(self.mutated.sum()), 'variable')} mutated; the best child has {best}."
+        return self.say(
+            f"{counted(int(self.mutated.sum()), 'variable')} mutated; the best child has {best}.",
+            *self.best_of(MEMBER, self.members, self.values),
+            Layer(MUTATION, self.children, self.members),
+        )

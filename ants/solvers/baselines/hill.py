@@ -88,6 +88,13 @@ class Hill(Solver[HillParameters]):
     def narrate(self, phase: str) -> str:
         value = self.shown(self.value)
         if phase == "start":
-            return f"The climber starts at a point of value {value}."
+            return self.say(
+                f"The climber starts at a point of value {value}.",
+                Layer(CLIMBER, self.place, labels=[f"Climber: {value}"]),
+            )
         moves = counted(len(self.path) - 1, "move")
-        return f"{counted(self.p.steps, 'try', 'tries')} led to {moves}; the climber is at {value}."
+        return self.say(
+            f"{counted(self.p.steps, 'try', 'tries')} led to {moves}; the climber is at {value}.",
+            *self.scene(),
+            Layer(CLIMBER, self.place, labels=[f"Climber: {value}"]),
+        )

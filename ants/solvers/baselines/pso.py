@@ -94,10 +94,19 @@ class Pso(Solver[PsoParameters]):
         best = self.shown(self.best_values.min())
         match phase:
             case "start":
-                return f"{self.p.particles} particles are scattered, and the best has {best}."
+                return self.say(
+                    f"{self.p.particles} particles are scattered, and the best has {best}.",
+                    *self.best_of(PARTICLE, self.places, self.values),
+                )
             case "steer":
                 speed = rounded(self.gauges()["Mean speed"])
-                return f"All turn toward the best, {best}, at a mean speed of {speed}."
-        return (
-            f"{counted(int(self.better.sum()), 'particle')} set a new own best; the top is {best}."
+                return self.say(
+                    f"All turn toward the best, {best}, at a mean speed of {speed}.",
+                    Layer(VELOCITY, self.origins, self.origins + self.velocity),
+                    *self.best_of(MEMORY, self.bests, self.best_values),
+                )
+        return self.say(
+            f"{counted(int(self.better.sum()), 'particle')} set a new own best; the top is {best}.",
+            Layer(PARTICLE, self.places[self.better]),
+            *self.best_of(MEMORY, self.bests, self.best_values),
         )

@@ -42,4 +42,7 @@ class RandomSearch(Solver[RandomParameters]):
         if phase == "start":
             return "No point has been tried yet."
         top, best = self.shown(self.values.min()), self.shown(self.evaluate.best)
-        return f"The best of these guesses is {top}, and the best so far is {best}."
+        return self.say(
+            f"The best of these guesses is {top}, and the best so far is {best}.",
+            *self.best_of(GUESS, self.points, self.values),
+        )

@@ -1,6 +1,7 @@
 """Properties that every solver in the registry has, over seeded random settings."""
 
 import pickle
+import re
 
 import numpy as np
 import pytest
@@ -127,5 +128,19 @@ def test_watching_changes_nothing_and_every_phase_is_told(name, case):
     assert len(frames) == 1 + run.generation * len(solver.phases)
     assert all(frame.sentence.endswith(".") and "nan" not in frame.sentence for frame in frames)
     assert {layer.role for frame in frames for layer in frame.layers} <= set(roles_of(solver))
+    assert {layer.role for frame in frames for layer in frame.named} <= set(roles_of(solver))
     unwatched = ants.Run(problem, setting, budget, case).finish()
     assert np.array_equal(run.result().improvements, unwatched.improvements)
+
+
+def test_an_ant_that_a_sentence_names_is_labelled_and_an_idle_phase_points_at_nothing(name):
+    run, frames = WatchedRun(ants.benchmark("rastrigin"), name, 3000, 1), []
+    with np.errstate(all="ignore"):
+        while not run.done:
+            run.next_frames(frames.append, each_phase=True)
+    assert any(frame.named for frame in frames)
+    for frame in frames:
+        labels = " ".join(label for layer in frame.named for label in layer.labels or ())
+        for numbers in re.findall(r"[Aa]nts? (\d+)(?: and (\d+))?", frame.sentence):
+            assert all(re.search(rf"Ant {number}\b", labels) for number in numbers if number)
+        assert not (frame.idle and frame.named)

@@ -45,5 +45,5 @@ def test_only_quadrants_with_pheromone_are_kept(solver_of):
 def test_the_sentence_has_the_runs_numbers(solver_of):
     gaco = solver_of("gaco")
     stage(gaco, [NE, NW, NE, NE, SE])
-    told = "The north-east quadrant held 3 of the 5 best points, so the region shrinks toward it."
+    told = "The north-east quadrant got 3 of 5 votes, so the region shrinks toward it."
     assert gaco.narrate("shrink") == told
