@@ -26,6 +26,9 @@ class Field(Component):
         # Dash's own `__init__` tries to import the namespace for each property, which is slow.
         vars(self).update(tag=tag, value=value, attrs=attrs, children=children)
 
+    def describe(self, ids: str) -> None:
+        vars(self)["attrs"]["aria-describedby"] = ids
+
 
 def href(page: str, fields: Iterable[tuple[str, object]] = ()) -> str:
     query = spell_link(fields)
@@ -52,13 +55,15 @@ def edit_button(label: Any, control: str, text: str, look: str = "", **named: An
     return button(label, f"edit {look}", name=control, value=text, **named)
 
 
+def _id(control: str) -> str:
+    return control.replace(".", "-")
+
+
 def message(link: Link, *controls: str) -> Any:
     errors = [link.errors[control] for control in controls if control in link.errors]
     cause, _, place = " ".join(errors[:1]).partition("\n")
     parts: Any = [cause, html.Pre(place)] if place else cause
-    return html.Div(
-        parts, id=f"message-{controls[0].replace('.', '-')}", className="message", role="alert"
-    )
+    return html.Div(parts, id=f"message-{_id(controls[0])}", className="message", role="alert")
 
 
 def text_box(link: Link, control: str, text: str, **attrs: Any) -> Field:
@@ -71,14 +76,17 @@ def text_box(link: Link, control: str, text: str, **attrs: Any) -> Field:
         autoCapitalize="off",
         spellCheck="false",
         aria_invalid="true" if control in link.errors else None,
-        aria_describedby=f"message-{control.replace('.', '-')}",
+        aria_describedby=f"message-{_id(control)}",
         **attrs,
     )
 
 
-def row(link: Link, control: str, label: Any, field: Field, *below: Any) -> Any:
+def row(link: Link, control: str, label: Any, field: Field, *below: Any, hint: str = "") -> Any:
+    """The hint shows while the row is hovered or has the focus, which a tap gives it."""
+    tip = html.Small(hint, className="hint", id=f"hint-{_id(control)}") if hint else None
+    field.describe(f"message-{_id(control)}" + (f" hint-{_id(control)}" if hint else ""))
     heading = html.Label([html.Span(label), field])
-    return html.Div([heading, *below, message(link, control)], className="row")
+    return html.Div([heading, *below, tip, message(link, control)], className="row")
 
 
 def symbol(knob: Knob[Value]) -> Any:
@@ -102,7 +110,7 @@ def knob_row(
         if slider:
             below.append(_slider(control, knob, value))
             hint += f" ({spell(knob.low)}\u00a0to\u00a0{spell(knob.high)})"
-    return row(link, control, label, field, *below, html.Small(hint) if hint else None)
+    return row(link, control, label, field, *below, hint=hint)
 
 
 def _slider(control: str, knob: Knob[Value], value: Value) -> Field:
@@ -127,6 +135,13 @@ def section(title: str, *children: Any) -> Any:
 
 def folded(title: str, children: Sequence[Any]) -> Any:
     return html.Details([html.Summary(title), *children])
+
+
+def menu(title: str, *children: Any) -> Any:
+    """Controls that drop down over the page."""
+    return html.Details(
+        [html.Summary(title, className="button"), html.Div(children)], className="menu"
+    )
 
 
 def dialog(name: str, title: str, *children: Any) -> Any:

@@ -1,24 +1,19 @@
 """The function picker: every landscape's picture, its formula and what makes it hard."""
 
-import base64
 from typing import Any
 
-import numpy as np
 from dash import Dash, Input, Output, dcc, html
 from flask import Blueprint, Response, request
 
-from ants import BENCHMARKS, Problem
+from ants import BENCHMARKS
 from ants.problems.catalogue import Benchmark
 from ants.problems.recipe import Recipe
 
-from ..landscape import levels
+from ..landscape.pictures import thumbnail_png
 from ..serving.store import store
 from .controls import Field, button, dialog
 from .link import Link
 from .problems import FIELDS, read_recipes, thumbnail, typeset
-
-_SIDE = 112
-_HUE = (58, 106, 140)
 
 routes = Blueprint("picker", __name__)
 
@@ -78,27 +73,5 @@ def serve_thumbnail() -> Response:
     link = Link.parse(request.query_string.decode(errors="replace"), FIELDS)
     (recipe,) = read_recipes(link)
     link.strictly()
-    picture = store().once(store().key("thumbnail", recipe), lambda: _picture(recipe.build()))
+    picture = store().once(store().key("thumbnail", recipe), lambda: thumbnail_png(recipe.build()))
     return Response(picture, mimetype="image/png", headers={"Cache-Control": "max-age=600"})
-
-
-def _picture(problem: Problem) -> bytes:
-    """One hue with varying opacity, so that it suits both themes. Past 2-D it is a slice."""
-    from plotly.utils import image_array_to_data_uri
-
-    low, high = problem.bounds.T
-    across, up = np.meshgrid(np.linspace(0, 1, _SIDE), np.linspace(1, 0, _SIDE))
-    through = problem.optimum_at[0] if len(problem.optimum_at) else (low + high) / 2
-    points = np.tile(through, (_SIDE**2, 1))
-    for axis, share in enumerate((across, up)[: problem.dim]):
-        points[:, axis] = low[axis] + share.ravel() * (high - low)[axis]
-    values = problem(points).reshape(_SIDE, _SIDE)
-    depth = 1 - np.round(9 * levels(problem.sign * values)) / 10
-    if problem.dim == 1:
-        finite = values[np.isfinite(values)]
-        with np.errstate(all="ignore"):
-            height = (values - finite.min(initial=np.inf)) / np.ptp(finite) if finite.size else 0
-        depth = np.where(up < 0.1 + 0.8 * height, 0.7, 0.08)
-    pixels = np.empty((_SIDE, _SIDE, 4), dtype=np.uint8)
-    pixels[..., :3], pixels[..., 3] = _HUE, 235 * np.nan_to_num(depth)
-    return base64.b64decode(image_array_to_data_uri(pixels, backend="pypng").partition(",")[2])

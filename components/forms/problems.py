@@ -109,12 +109,12 @@ def shape_controls(link: Link, recipes: list[Recipe], *more: Any) -> Any:
     first = recipes[0]
     usual = spell_box(tuple(dict.fromkeys(map(tuple, first.build().bounds.tolist()))))
     box = text_box(link, "box", spell_box(first.box), placeholder=usual if len(recipes) < 2 else "")
-    hint = html.Small("One range for all variables, or one for each: -5..10; 0..15")
+    hint = "One range for all variables, or one for each: -5..10; 0..15"
     changes = [f"{name}={text}" for name, text in first.fields() if name in _SHAPE]
     return folded(
         "Box, shift and rotation" + (f": {', '.join(changes)}" if changes else ""),
         [
-            html.Div(row(link, "box", "Box", box, hint), className="wide"),
+            html.Div(row(link, "box", "Box", box, hint=hint), className="wide"),
             knob_row(link, "shift", SHIFT, first.shift),
             knob_row(link, "rotate", ROTATE, first.rotate),
             *more,
@@ -127,4 +127,4 @@ def dim_row(link: Link, recipes: list[Recipe], hint: str = DIM.help) -> Any:
     box = text_box(
         link, "dim", str(dim or ""), placeholder=usual.pop() if len(usual) == 1 else "own"
     )
-    return row(link, "dim", DIM.label, box, html.Small(hint))
+    return row(link, "dim", DIM.label, box, hint=hint)

@@ -34,15 +34,16 @@ def json_reply(data: Any, status: int = 200) -> Response:
     return Response(to_json(data), status, mimetype="application/json")
 
 
-def pack(header: Any, arrays: Sequence[ArrayLike]) -> bytes:
-    """The header's length in 4 bytes, the header as JSON padded to a multiple of 8, then float64s.
-
-    float32 could not resolve a deep zoom, and JSON could not carry NaN or infinity.
-    """
+def pack(header: Any, body: bytes) -> bytes:
+    """The header's length in 4 bytes, the header as JSON padded to a multiple of 8, the body."""
     text = json.dumps(header, separators=(",", ":"), allow_nan=False).encode()
     text += b" " * (-(len(text) + 4) % 8)
-    numbers = np.concatenate([np.empty(0), *arrays], axis=None).astype("<f8", copy=False)
-    return struct.pack("<I", len(text)) + text + numbers.tobytes()
+    return struct.pack("<I", len(text)) + text + body
+
+
+def float64s(arrays: Sequence[ArrayLike]) -> bytes:
+    """float32 could not resolve a deep zoom, and JSON could not carry NaN or infinity."""
+    return np.concatenate([np.empty(0), *arrays], axis=None).astype("<f8", copy=False).tobytes()
 
 
 def pack_reply(data: bytes) -> Response:

@@ -10,7 +10,7 @@ from ants import Problem
 from ants.arrays import Floats
 from ants.watched import WatchedRun
 
-from ..serving.replies import pack
+from ..serving.replies import float64s, pack
 from ..serving.store import Store
 from ..serving.turns import Turn
 from .frames import FrameWriter
@@ -39,7 +39,7 @@ class History:
             "columns": [*self.columns],
             "events": self.events,
         }
-        return pack(header, [*self.columns.values(), self.improvements.T])
+        return pack(header, float64s([*self.columns.values(), self.improvements.T]))
 
 
 class CachedRun:
@@ -125,7 +125,7 @@ class CachedRun:
                 places.append(lifted[:, :2])
                 turn.share()
                 run.step()
-        return pack({}, places)
+        return pack({}, float64s(places))
 
 
 def _history(

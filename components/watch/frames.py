@@ -1,5 +1,6 @@
 """Turns scenes into the pack that the player draws."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -36,12 +37,22 @@ class FrameWriter:
     def add(self, frame: Frame) -> None:
         low, high = frame.focus
         self._numbers.append(_bytes([low[0], high[0], low[-1], high[-1]]))
-        layers = [entry for layer in frame.layers if (entry := self._layer(layer))]
-        header = {"spent": frame.spent, "sentence": str(frame.sentence), "layers": layers}
+        header = {
+            "spent": frame.spent,
+            "sentence": frame.sentence,
+            "layers": self._layers(frame.layers),
+        }
+        if frame.named or frame.idle:
+            # A subclass may inherit its sentences, and yet list other roles.
+            named = [layer for layer in frame.named if layer.role.label in self._roles]
+            header |= {"named": self._layers(named), "idle": frame.idle}
         self._generations[-1].append(header)
 
+    def _layers(self, layers: Iterable[Layer]) -> list[list[Any]]:
+        return [entry for layer in layers if (entry := self._layer(layer))]
+
     def packed(self) -> bytes:
-        return pack(self._generations, [np.frombuffer(b"".join(self._numbers))])
+        return pack(self._generations, b"".join(self._numbers))
 
     def _layer(self, layer: Layer) -> list[Any] | None:
         """[role, count, the names of its columns, labels]"""

@@ -29,7 +29,7 @@ def layout(_query: str) -> Any:
     return html.Main(
         [
             html.Aside(id="form", className="settings", **attributes(aria_label="Settings")),
-            player(*actions, new_seed=True),
+            player(*actions, live=True),
             picker_dialog(),
             share_dialog(),
             _export_dialog(),
@@ -41,7 +41,8 @@ def layout(_query: str) -> Any:
 
 def _export_dialog() -> Any:
     files = [
-        ("png", "Picture (PNG)", "What is on screen now, ants included."),
+        ("png", "Picture (PNG)", "This moment as a 16:9 slide."),
+        ("clip", "Clip (MP4 or GIF)", "The next ten seconds of that slide, at the chosen speed."),
         ("csv", "History (CSV)", "A row for each generation, with the solver's gauges."),
         ("html", "Replay (HTML)", "One file that plays this run with no server."),
     ]
@@ -52,10 +53,19 @@ def _export_dialog() -> Any:
             html.Div([button(label, data_export=kind), html.Small(hint)], className="offer")
             for kind, label, hint in files
         ),
+        html.Div(
+            [
+                html.Progress(id="clip-progress", **attributes(aria_label="Recording")),
+                button("Cancel", id="clip-cancel"),
+            ],
+            id="clip",
+            className="actions",
+            hidden=True,
+        ),
+        html.P(id="export-note", role="status"),
         html.H3("The same run in Python"),
         html.Pre(id="python", tabIndex=0),
         button("Copy the Python", id="copy-python"),
-        html.P(id="export-note", role="status"),
     )
 
 

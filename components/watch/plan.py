@@ -11,6 +11,7 @@ from ants.watched import roles_of
 from ..forms.link import Link, spell_link
 from ..forms.solvers import colours
 from .cached_run import CHUNK
+from .names import Names, panel_names
 from .settings import VIEW, WatchSettings
 
 OPTIMUM = Role("True optimum", "target", "ink", "The ants do not know where it is.")
@@ -21,7 +22,8 @@ def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
     optima = problem.optimum_at
     if problem.dim == 1 and len(optima):
         optima = np.column_stack((optima, problem(optima)))
-    panels = zip(settings.panels(), colours(settings.solvers), strict=True)
+    solvers = settings.solvers
+    panels = zip(settings.panels(), panel_names(solvers), colours(solvers), strict=True)
     return {
         "problem": {
             "query": spell_link(settings.recipe.fields()),
@@ -32,7 +34,7 @@ def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
             "optimum": problem.optimum,
             "optima": optima.ravel(),
         },
-        "panels": [_panel(panel, colour, len(optima) > 0) for panel, colour in panels],
+        "panels": [_panel(*panel, has_optimum=len(optima) > 0) for panel in panels],
         "seed": settings.seed,
         "budget": settings.budget,
         "chunk": CHUNK,
@@ -40,13 +42,13 @@ def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
     }
 
 
-def _panel(panel: WatchSettings, colour: str, has_optimum: bool) -> dict[str, Any]:
+def _panel(panel: WatchSettings, names: Names, colour: str, *, has_optimum: bool) -> dict[str, Any]:
     (setting,) = panel.solvers
     solver = setting.solver
     return {
         "query": spell_link(panel.fields()),
         "title": solver.title,
-        "label": setting.label,
+        **asdict(names),
         "colour": colour,
         "roles": [asdict(role) for role in (*roles_of(solver), *[OPTIMUM] * has_optimum)],
         "setup": solver.setup,

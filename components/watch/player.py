@@ -4,9 +4,12 @@ from typing import Any
 
 from dash import html
 
-from ..forms.controls import Field, attributes, button, dialog, select, table
+from ..forms.controls import Field, attributes, button, dialog, menu, select, table
+from ..landscape.shading import SCALE
 
 _SPEEDS = [(f"{speed:g}", f"{speed:g} a second") for speed in (0.5, 1, 2, 5, 10, 20, 50)]
+_CLOCKS = [("evaluations", "Evaluations"), ("generations", "Generations")]
+_SCALES = {"auto": "Chosen for the function", "log": "Logarithmic", "rank": "By rank (exaggerates)"}
 KEYS = [
     ("Space", "Play or pause"),
     ("→  ←", "Step, back"),
@@ -22,16 +25,23 @@ KEYS = [
 ]
 
 
-def player(*actions: Any, new_seed: bool) -> Any:
+def player(*actions: Any, live: bool) -> Any:
+    """`live` is whether there is a server, and settings to change."""
+    explanation = [
+        html.Ol(id="pseudocode", **attributes(aria_label="Phases")),
+        html.P(id="sentence", role="status"),
+        html.P(id="rule"),
+    ]
     maps = html.Div(
         [
             html.Div(id="panels"),
-            html.P(id="sentence", role="status"),
+            html.Canvas(id="colour-key", role="img", **attributes(aria_label="Colour key")),
+            html.Div(explanation, className="explanation"),
             html.Div(id="fault", className="message", role="alert"),
         ],
         className="maps",
     )
-    parts = [_toolbar(actions), maps, _readout(), _transport(new_seed)]
+    parts = [_toolbar(actions, live), maps, _readout(), _transport(live)]
     keys = table([("Key", "Does"), *((html.Kbd(key), does) for key, does in KEYS)], 2, "Keys")
     return html.Div([*parts, dialog("keys", "Keys", keys)], id="player")
 
@@ -40,42 +50,59 @@ def _toggle(label: str, name: str, tip: str) -> Any:
     return button(label, "toggle", tip, id=name, aria_pressed="false")
 
 
-def _toolbar(actions: tuple[Any, ...]) -> Any:
+def _labelled(label: str, field: Field, look: str | None = None) -> Any:
+    return html.Label([html.Span(label), field], className=look)
+
+
+def _toolbar(actions: tuple[Any, ...], live: bool) -> Any:
+    fold = button("Settings", "icon fold", "Fold the settings", id="fold", aria_expanded="true")
+    scales = [(scale, _SCALES.get(scale, scale.capitalize())) for scale in SCALE.choices]
+    syncs = [(key, f"Equal {key}") for key, _ in _CLOCKS]
+    view = [
+        _labelled(SCALE.label, select(scales, "auto", id="scale")),
+        _labelled("Panels advance by", select(syncs, "evaluations", id="sync"), "for-races"),
+        html.Div(id="layers", role="group", **attributes(aria_label="Layers")),
+        button("Keys", "quiet", data_open="keys"),
+    ]
     views = [
+        button("Whole box", tip="Undo the zoom (0)", id="fit"),
         _toggle("Explain", "explain", "One phase at a time, in words (E)"),
         _toggle("Follow", "follow", "Zoom in with the search (F)"),
         _toggle("3-D", "surface", "Show the landscape as a surface (D)"),
-        button("Whole box", tip="Undo the zoom (0)", id="fit"),
+        menu("View", *view),
     ]
-    others = [
-        _toggle("Present", "present", "Full screen, with large type (P)"),
-        *actions,
-        button("Keys", data_open="keys"),
-    ]
-    return html.Div([html.Div(views), html.H1(id="title"), html.Div(others)], className="toolbar")
+    others = [_toggle("Present", "present", "Full screen, with large type (P)"), *actions]
+    return html.Div(
+        [fold if live else None, html.H1(id="title"), html.Div(views), html.Div(others)],
+        className="toolbar",
+    )
 
 
 def _readout() -> Any:
-    clocks = [("evaluations", "by evaluations"), ("generations", "by generations")]
-    menus = [
-        select([], "", id="chart-y", aria_label="What the curve shows"),
-        select(clocks, "evaluations", id="chart-x", aria_label="The curve's horizontal axis"),
-    ]
-    chart = [html.Div(menus, className="menus"), html.Div(id="chart"), html.Div(id="chart-key")]
-    sync = select([(key, f"equal {key}") for key, _ in clocks], "evaluations", id="sync")
-    scores = [html.Table(id="scores"), html.Label(["Panels advance by ", sync], id="sync-row")]
+    across = select(_CLOCKS, "evaluations", id="chart-x", aria_label="The curve's horizontal axis")
+    axes = menu(
+        "Axes",
+        _labelled("Horizontal axis", across),
+        _labelled("Logarithmic", Field("input", False, id="chart-log", type="checkbox")),
+        _labelled("Whole run", Field("input", False, id="chart-whole", type="checkbox")),
+    )
+    quantity = select([], "", id="chart-y", aria_label="What the curve shows")
+    start = button("Start the search", "primary", id="start")
+    invitation = html.Div(
+        [html.H2(id="question"), html.P(id="rules"), start], id="invitation", hidden=True
+    )
     return html.Div(
         [
-            html.Ol(id="pseudocode", **attributes(aria_label="Pseudocode")),
-            html.Div(chart, className="curve"),
-            html.Div(scores, className="scoreboard"),
-            html.Div(id="legend", role="group", **attributes(aria_label="Layers")),
+            html.Div([quantity, axes], className="menus"),
+            html.Div(invitation, id="chart"),
+            html.Table(id="scores"),
+            html.Ul(id="legend", **attributes(aria_label="Legend")),
         ],
         className="readout",
     )
 
 
-def _transport(new_seed: bool) -> Any:
+def _transport(live: bool) -> Any:
     buttons = [
         button("Reset", "icon reset", "Reset (Home)", id="reset"),
         button("Back", "icon back", "Back (←)", id="back"),
@@ -91,7 +118,7 @@ def _transport(new_seed: bool) -> Any:
     speeds = [*_SPEEDS, ("all", "Whole run in 4 s")]
     others = [
         select(speeds, "5", id="speed", aria_label="Speed", title="Speed ([ and ])"),
-        button("New seed", tip="Another random run (N)", id="new-seed") if new_seed else None,
+        button("New seed", tip="Another random run (N)", id="new-seed") if live else None,
     ]
     return html.Div(
         [

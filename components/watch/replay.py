@@ -16,7 +16,8 @@ from ants import Problem
 from ants.arrays import Floats
 
 from ..forms.link import Link, spell_link
-from ..landscape import packed_grid
+from ..landscape.pictures import packed_grid
+from ..landscape.shading import SCALE
 from ..serving.files import ASSETS, plotly_js
 from ..serving.replies import to_json
 from ..serving.store import Store
@@ -26,14 +27,14 @@ from .player import player
 from .settings import WatchSettings
 
 MOST_BYTES = 40 * 2**20
+_WHOLE_GRID, _CLOSER_GRID = 256, 80
 _ATTRIBUTES = {"className": "class", "htmlFor": "for"}
 
 
 def replay_page(store: Store, settings: WatchSettings, link: Link) -> str:
-    """Phases go in only if Explain is on, for they multiply the size."""
     described, problem = plan(settings, link), settings.recipe.build()
     packs, size = {}, 0
-    for name, data in _packs(store, settings, phases=described["view"]["explain"]):
+    for name, data in _packs(store, settings, described["view"]):
         packs[name] = base64.b64encode(gzip.compress(data, 3)).decode()
         if (size := size + len(packs[name])) > MOST_BYTES:
             limit = f"{MOST_BYTES // 2**20} MB"
@@ -48,18 +49,24 @@ def replay_page(store: Store, settings: WatchSettings, link: Link) -> str:
 <script>{(ASSETS / "common" / "first-theme.js").read_text("utf-8")}</script>
 <style>{styles}</style>
 <script type="importmap">{json.dumps({"imports": _modules()})}</script>
-</head><body><main class="workbench replay">{markup(player(new_seed=False))}</main>
+</head><body><main class="workbench replay">{markup(player(live=False))}</main>
 <script type="application/json" id="replay">{stored}</script>
 <script>{plotly_js().decode()}</script>
 <script type="module">import "pages/replay.js";</script>
 </body></html>"""
 
 
-def _packs(store: Store, settings: WatchSettings, *, phases: bool) -> Iterator[tuple[str, bytes]]:
-    """Each pack under the name by which the player asks for it."""
+def _packs(
+    store: Store, settings: WatchSettings, view: dict[str, Any]
+) -> Iterator[tuple[str, bytes]]:
+    """Each pack under the name by which the player asks for it.
+
+    Phases go in only if Explain is on, for they multiply the size.
+    """
     problem = settings.recipe.build()
-    yield _named(problem, problem.bounds, 130)
-    for index, panel in enumerate(settings.panels()):
+    for scale in SCALE.choices:
+        yield _grid(problem, problem.bounds, _WHOLE_GRID, scale)
+    for panel in settings.panels():
         run, query = CachedRun(store, panel), spell_link(panel.fields())
         history = run.history()
         yield f"history?{query}", history.packed()
@@ -68,16 +75,17 @@ def _packs(store: Store, settings: WatchSettings, *, phases: bool) -> Iterator[t
         for chunk in range(history.generations // CHUNK + 1):
             frames = run.frames(chunk, phases=False)
             yield f"frames?{query}&chunk={chunk}", frames
-            if phases and not index:
+            if view["explain"]:
                 yield f"frames?{query}&chunk={chunk}&phases=on", run.frames(chunk, phases=True)
             for focus in _foci(frames):
                 closer = _closer(problem, window, focus[: problem.dim])
                 if closer is not None:
-                    yield _named(problem, window := closer, 60)
+                    yield _grid(problem, window := closer, _CLOSER_GRID, view["scale"])
 
 
-def _named(problem: Problem, window: Floats, size: int) -> tuple[str, bytes]:
-    return f"landscape {window.ravel().tolist()}", packed_grid(problem, window, size)
+def _grid(problem: Problem, window: Floats, size: int, scale: str) -> tuple[str, bytes]:
+    name = f"landscape {json.dumps([scale, *window.ravel().tolist()])}"
+    return name, packed_grid(problem, window, size, scale)
 
 
 def _foci(frames: bytes) -> Iterator[Floats]:
@@ -87,7 +95,7 @@ def _foci(frames: bytes) -> Iterator[Floats]:
     for (frame,) in json.loads(frames[4 : 4 + length]):
         yield numbers[at : at + 4].reshape(2, 2)
         at += 4
-        for _role, count, names, *_ in frame["layers"]:
+        for _role, count, names, *_ in frame["layers"] + frame.get("named", []):
             at += count * sum(2 if name in ("at", "to") else 1 for name in names.split())
 
 

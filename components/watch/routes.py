@@ -8,10 +8,12 @@ from flask import Blueprint, Response, current_app, request
 
 from ants.knob import Knob
 from ants.problems.box import read_box
+from ants.spelling import read_number
 
 from ..forms.editing import posted
 from ..forms.link import Link, spell_link
-from ..landscape import packed_grid
+from ..landscape.pictures import packed_grid
+from ..landscape.shading import SCALE
 from ..serving.replies import file_reply, json_reply, pack_reply
 from ..serving.store import store
 from .cached_run import CachedRun
@@ -23,7 +25,7 @@ from .settings import FIELDS, WatchSettings
 
 CHUNK = Knob("chunk", "Chunk", int, 0, 0, 2000)
 PHASES = Knob("phases", "Phases", bool, False)
-SIZE = Knob("size", "Size", int, 100, 2, 200)
+SIZE = Knob("size", "Size", int, 256, 2, 384)
 
 routes = Blueprint("watch", __name__)
 
@@ -70,12 +72,25 @@ def frames() -> Response:
 def landscape() -> Response:
     settings, link = _asked("window", "size")
     problem, ranges, size = settings.recipe.build(), link.one("window", read_box), link.value(SIZE)
+    scale = link.value(SCALE)
     link.strictly()
     if ranges and len(ranges) != problem.dim:
         raise ValueError(f"The window needs {problem.dim} ranges, not {len(ranges)}.")
     window = np.clip(ranges or problem.bounds, problem.bounds[:, :1], problem.bounds[:, 1:])
-    key = store().key("grid", settings.recipe, window.tolist(), size)
-    return pack_reply(store().once(key, lambda: packed_grid(problem, window, size)))
+    key = store().key("grid", settings.recipe, window.tolist(), size, scale)
+    return pack_reply(store().once(key, lambda: packed_grid(problem, window, size, scale)))
+
+
+@routes.get("/value")
+def value() -> Response:
+    """The function at one point, for the pointer. Noise is left out, as it is on the map."""
+    settings, link = _asked("at")
+    point = link.one("at", lambda text: [read_number(part) for part in text.split(";")])
+    link.strictly()
+    problem = settings.recipe.build()
+    if len(point or ()) != problem.dim:
+        raise ValueError(f"at needs {problem.dim} numbers, parted by semicolons.")
+    return json_reply(float(problem(np.clip(point or (), *problem.bounds.T))))
 
 
 @routes.get("/run.csv")

@@ -10,6 +10,7 @@ from ants.solvers.setting import Setting
 from ..forms import problems
 from ..forms.link import Fields, Link
 from ..forms.solvers import read_settings
+from ..landscape.shading import SCALE
 
 MOST_PANELS = 4
 MOST_GENERATIONS = 20_000
@@ -21,6 +22,8 @@ VIEW: tuple[Knob[Value], ...] = (
     Knob("follow", "Follow", bool, False),
     Knob("view", "View", str, "map", choices=("map", "surface")),
     Knob("sync", "Advance by", str, "evaluations", choices=("evaluations", "generations")),
+    Knob("panel", "Panel explained", int, 1, 1, MOST_PANELS),
+    SCALE,
 )
 """The fields that the player owns. They change no run."""
 FIELDS = (*problems.FIELDS, "solver", "seed", "budget", *(knob.name for knob in VIEW))

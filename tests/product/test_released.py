@@ -79,6 +79,7 @@ def test_every_field_of_a_link_is_kept(client, page):
     if page == "watch":
         view = reply["plan"]["view"]
         kept |= {f"{name}={'on' if value is True else value}" for name, value in view.items()}
+        kept -= {"panel=1", "scale=auto"}  # Later fields, at their defaults.
     assert kept == set(OTHER_LINKS[page].split("&"))
 
 

@@ -1,0 +1,1 @@
+"""A function as a picture: where it is sampled, and which shade each value gets."""

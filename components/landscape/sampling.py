@@ -1,0 +1,102 @@
+"""Samples a function at random places in each cell of a grid.
+
+A regular grid beats against fine ripples, and shows basins that are not there. Random places turn
+such ripples into faint grain. The seed is fixed, so a picture is always the same.
+"""
+
+from functools import lru_cache
+
+import numpy as np
+
+from ants import Problem
+from ants.arrays import Floats
+
+from .shading import LARGEST, Shading, fitted
+
+SAMPLES_IN_A_CELL = 4
+SAMPLES_IN_A_COLUMN = 24
+_LEAST_GRAIN = 0.35
+"""The share of the grain that is kept, for it shows that the ground is rough."""
+
+
+@lru_cache(maxsize=6)
+def _places(size: int) -> Floats:
+    """(2, 2, row, column, axis), as shares of the window: two pairs of points for each cell.
+
+    A pair mirrors about the cell's centre, so that a smooth slope gets no grain at all. Each point
+    strays up to half a cell more, which is what fades ripples of about a cell's own size.
+    """
+    own, stray = np.random.default_rng(0).random((2, 2, size, size, 2))
+    offsets = own / 2 * np.array([[1, 1], [1, -1]])[:, None, None] + stray - 0.5
+    centres = np.stack(np.meshgrid(*[np.arange(size) + 0.5] * 2), axis=-1)
+    places: Floats = np.stack((centres + offsets, centres - offsets)).clip(0, size) / size
+    return places
+
+
+def _scores(problem: Problem, points: Floats) -> Floats:
+    """Values to minimise, with NaN for any that is not finite."""
+    values = problem(points.reshape(-1, problem.dim)).reshape(points.shape[:-1])
+    return np.where(np.isfinite(values), problem.sign * values.clip(-LARGEST, LARGEST), np.nan)
+
+
+def _shading(problem: Problem, window: Floats, scores: Floats, scale: str) -> Shading | None:
+    """None if nothing is defined. An optimum in sight is the best end, however narrow its hole."""
+    known = scores[~np.isnan(scores)]
+    if not len(known):
+        return None
+    inside = (window[:, 0] <= problem.optimum_at) & (problem.optimum_at <= window[:, 1])
+    if problem.optimum is not None and inside.all(axis=1).any():
+        known = np.append(known, problem.sign * problem.optimum)
+    with np.errstate(all="ignore"):
+        return fitted(np.sort(known), scale)
+
+
+def _blurred(grid: Floats) -> Floats:
+    for _ in range(2):
+        padded = np.concatenate((grid[:1], grid, grid[-1:]))
+        grid = (padded[:-2] + grid + padded[2:]).T / 3
+    return grid
+
+
+def shade_grid(
+    problem: Problem, window: Floats, size: int, scale: str = "auto"
+) -> tuple[Floats, Shading | None]:
+    """The mean shade of each cell of a (2, 2) window, from the bottom row up. NaN is a hole."""
+    scores = _scores(problem, window[:, 0] + _places(size) * (window[:, 1] - window[:, 0]))
+    if not (shading := _shading(problem, window, scores, scale)):
+        return np.full((size, size), np.nan), None
+    shades, holes = shading(scores), np.zeros((size, size), dtype=bool)
+    if (missing := np.isnan(shades)).any():
+        defined = _blurred(1 - missing.mean(axis=(0, 1)))
+        nearby = _blurred(np.nan_to_num(shades).mean(axis=(0, 1))) / np.maximum(defined, 1e-9)
+        shades, holes = np.where(missing, nearby, shades), defined < 0.5
+    return np.where(holes, np.nan, _calmed(*shades.mean(axis=0))), shading
+
+
+def _calmed(one: Floats, other: Floats) -> Floats:
+    """The mean of two estimates, smoothed where they disagree (a Wiener filter)."""
+    mean = (one + other) / 2
+    smooth = _blurred(mean)
+    noise = _blurred((one - other) ** 2) / 4
+    detail = _blurred((mean - smooth) ** 2)
+    kept = np.maximum(1 - noise / (detail + 1e-12), _LEAST_GRAIN)
+    calmed: Floats = smooth + kept * (mean - smooth)
+    return calmed
+
+
+def outline(
+    problem: Problem, window: Floats, columns: int, scale: str = "linear"
+) -> tuple[Floats, Floats, Shading | None]:
+    """The places and values of the lowest and the highest point in each column of a 1-D window.
+
+    Joined in order they draw the curve, and ripples too fine to see fill the band that they span.
+    """
+    count = columns * SAMPLES_IN_A_COLUMN
+    shares = (np.arange(count) + np.random.default_rng(0).random(count)) / count
+    places = (window[0, 0] + shares * (window[0, 1] - window[0, 0])).reshape(columns, -1)
+    scores = _scores(problem, places[..., None])
+    lowest = np.nan_to_num(scores, nan=np.inf).argmin(axis=1)
+    highest = np.nan_to_num(scores, nan=-np.inf).argmax(axis=1)
+    chosen = np.arange(columns)[:, None], np.sort(np.column_stack((lowest, highest)))
+    values = problem.sign * scores[chosen].ravel()
+    return places[chosen].ravel(), values, _shading(problem, window, scores, scale)

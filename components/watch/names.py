@@ -1,0 +1,45 @@
+"""Names the panels by what differs between them, in the words of the controls."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from ants.knob import spell
+from ants.solvers.setting import Setting
+
+
+@dataclass(frozen=True)
+class Names:
+    label: str
+    """Over the panel's map."""
+    name: str
+    """On the curve and in sentences: as short as tells it from the others."""
+
+
+def panel_names(settings: Sequence[Setting]) -> list[Names]:
+    return [_names(settings, index) for index in range(len(settings))]
+
+
+def _names(settings: Sequence[Setting], index: int) -> Names:
+    setting = settings[index]
+    title = setting.solver.title
+    twins = [other for other in settings if other.solver is setting.solver]
+    differing = [
+        key for key, _ in setting.parameters if len({getattr(t.parameters, key) for t in twins}) > 1
+    ]
+    if not differing:
+        name = f"{title} {index + 1}" if len(twins) > 1 else title
+        return Names(", ".join([name, *worded(setting, setting.changes)]), name)
+    own = differing if len(differing) == 1 else [key for key in differing if key in setting.changes]
+    words = ", ".join(worded(setting, own)) or "usual settings"
+    label = f"{title}, {words}"
+    return Names(label, words[0].upper() + words[1:] if len(twins) == len(settings) else label)
+
+
+def worded(setting: Setting, parameters: Iterable[str]) -> list[str]:
+    """Each as “shrink 0.4”."""
+    words = []
+    for key in parameters:
+        label, value = setting.knob(key).label, getattr(setting.parameters, key)
+        label = label if label[1:2].isupper() else label[:1].lower() + label[1:]
+        words.append(f"{label} {'auto' if value is None else spell(value)}")
+    return words
