@@ -28,6 +28,17 @@ export function setText(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 
+/** Shows lines of text above a pixel of the tip's parent, or below it if there is no room. @param {HTMLElement} tip @param {string[]} lines @param {number[]} pixel */
+export function showTip(tip, lines, [x, y]) {
+  const text = lines.filter(Boolean).join("\n");
+  setText(tip, text);
+  if (!text) return;
+  const room = (tip.parentElement?.clientWidth ?? 0) - tip.offsetWidth;
+  const left = Math.min(Math.max(x - tip.offsetWidth / 2, 0), room);
+  const above = y - tip.offsetHeight - 14;
+  tip.style.translate = `${left}px ${above > 0 ? above : y + 18}px`;
+}
+
 /**
  * Listens on the document, so that it also serves elements that Dash adds later.
  * @param {string} type

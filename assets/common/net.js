@@ -66,15 +66,17 @@ export const askJson = async (...request) => parse(await ask(...request));
 
 /**
  * Saves a file, and reports in the export dialog.
- * @param {string} name
- * @param {string | (() => Promise<Blob | string>)} from A route, or what makes the file.
+ * @param {string} name Without an ending, it gets that of the file's type.
+ * @param {string | (() => Promise<Blob>)} from A route, or what makes the file.
  */
 export async function exportFile(name, from) {
   const note = byId("export-note");
   setText(note, "Preparing the file…");
   try {
-    save(typeof from === "string" ? new Blob([await ask(from)]) : await from(), name);
-    setText(note, `Saved as ${name}.`);
+    const file = typeof from === "string" ? new Blob([await ask(from)]) : await from();
+    const full = name.includes(".") ? name : `${name}.${file.type.split("/")[1]}`;
+    save(file, full);
+    setText(note, `Saved as ${full}.`);
   } catch (error) {
     setText(note, causeOf(error));
   }

@@ -1,47 +1,58 @@
-// The live curve. Plotly draws the axes; a canvas draws the lines while they move, and hands them
-// to Plotly when they rest, which gives its own hover.
-/** @import { Series } from "./series.js" */
+// The live curve on the page: its menus, its growing axes, and the pointer on it.
 /** @import { History, Plan } from "../data/types.js" */
-import { byId, fieldById, freshContext, make, plotly } from "../../common/dom.js";
-import { extent, lastAtMost } from "../../common/numbers.js";
-import { fittedRange } from "../../common/scales.js";
-import { FONT, tone, vivid } from "../../common/theme.js";
-import { FLOOR, quantities, seriesOf } from "./series.js";
+/** @import { Curve } from "./drawing.js" */
+import { byId, fieldById, freshContext, make, showTip } from "../../common/dom.js";
+import { rounded, whole } from "../../common/numbers.js";
+import { drawCurve, heightAt, valueAt } from "./drawing.js";
+import { eased, horizon, needsLog, rangeAcross, rangeUp, span } from "./ranges.js";
+import { quantities, seriesOf } from "./series.js";
 
-const REST_MS = 350;
-const AHEAD = 0.3;
+const MENUS = ["chart-y", "chart-x", "chart-whole", "chart-log"];
+/** The first axis holds this many generations. */
+const FIRST_GENERATIONS = 5;
+/** A click this many pixels from an event goes to the event. */
+const SNAP = 6;
 
 export class Chart {
+  /** @type {Curve | null} */
+  curve = null;
   #box = byId("chart");
-  #plot = make("div");
   #canvas = make("canvas");
-  /** @type {{plan: Plan, histories: History[], ghosts: History[]} | null} */
+  #plot = make("div", "plot");
+  #tip = make("div", "tip");
+  /** @type {{plan: Plan, histories: History[], ghosts: (History | null)[]} | null} */
   #runs = null;
-  /** @type {Series[]} */
-  #series = [];
-  /** @type {number[]} */
-  #generations = [];
-  #axes = {
-    x: [0, 1],
-    y: [0, 1],
-    log: false,
-    width: 0,
-    height: 0,
-    margin: { l: 0, r: 0, t: 0, b: 0 },
-  };
-  /** @type {object} */
-  #layout = {};
-  #resting = 0;
+  /** Of each panel. @type {Record<string, number[]>} */
+  #progress = { evaluations: [], generations: [] };
+  /** Where the axes are heading. @type {Pick<Curve, "across" | "up"> | null} */
+  #aim = null;
+  #first = 1;
+  #dirty = false;
 
-  constructor() {
-    this.#box.append(this.#plot, this.#canvas);
-    for (const id of ["chart-x", "chart-y"])
-      byId(id).addEventListener("change", () => this.#rebuild());
-    document.addEventListener("themechange", () => this.#rebuild());
-    new ResizeObserver(() => this.#rebuild()).observe(this.#box);
+  /** @param {(clock: string, place: number) => void} seek */
+  constructor(seek) {
+    this.#plot.dataset.curve = "";
+    this.#canvas.role = "img";
+    this.#box.prepend(this.#canvas, this.#plot, this.#tip);
+    for (const id of MENUS) byId(id).addEventListener("change", () => this.#rebuild());
+    const repaint = () => this.#paint();
+    document.addEventListener("themechange", repaint);
+    new ResizeObserver(repaint).observe(this.#box);
+    this.#plot.addEventListener("click", (event) => seek(this.#clock, this.#pointedAt(event).x));
+    this.#plot.addEventListener("pointermove", (event) => this.#describe(event));
+    this.#plot.addEventListener("pointerleave", () => showTip(this.#tip, [], [0, 0]));
   }
 
-  /** With ghosts, the rest of each new curve shows faintly too. @param {Plan} plan @param {History[]} histories @param {History[]} ghosts */
+  /** The name of what is drawn. */
+  get quantity() {
+    return /** @type {HTMLSelectElement} */ (byId("chart-y")).selectedOptions[0]?.text ?? "";
+  }
+
+  get #clock() {
+    return fieldById("chart-x").value;
+  }
+
+  /** @param {Plan} plan @param {History[]} histories @param {(History | null)[]} ghosts Each panel's run before a change. */
   assign(plan, histories, ghosts) {
     const menu = fieldById("chart-y");
     const options = quantities(plan.problem, histories);
@@ -54,166 +65,117 @@ export class Chart {
     this.#rebuild();
   }
 
-  /** @param {number[]} generations Of each panel. */
-  show(generations) {
-    if (String(generations) === String(this.#generations)) return;
-    this.#generations = generations;
+  /** @param {number[]} evaluations Of each panel. @param {number[]} generations */
+  show(evaluations, generations) {
+    if (`${evaluations} ${generations}` === Object.values(this.#progress).join(" ")) return;
+    this.#progress = { evaluations, generations };
+    this.#fit();
+  }
+
+  /** Call it every frame. @param {number} part How far the axes may move to their aim. */
+  animate(part) {
+    const { curve } = this;
+    const aim = this.#aim;
+    if (!this.#dirty || !curve || !aim) return;
+    [curve.across, curve.up] = [
+      eased(curve.across, aim.across, part),
+      eased(curve.up, aim.up, part),
+    ];
+    this.#dirty = curve.across !== aim.across || curve.up !== aim.up;
     this.#paint();
   }
 
   #rebuild() {
-    if (!this.#runs || !this.#box.clientWidth) return;
+    if (!this.#runs) return;
     const { plan, histories, ghosts } = this.#runs;
-    const [quantity, clock] = [fieldById("chart-y").value, fieldById("chart-x").value];
-    const colours = {
-      panels: plan.panels.map(({ colour }) => vivid(colour)),
-      ghost: tone("quiet"),
-    };
-    this.#series = seriesOf(plan, colours, histories, ghosts, quantity, clock);
-    // The axis fits the best so far. One wild generation would flatten all else.
-    const fitted = this.#series.filter(({ width }) => width > 1);
-    const [least, most] = extent(fitted.flatMap(({ y }) => y));
-    const log = quantity === "error" || (quantity !== "value" && least > 0 && most > 300 * least);
-    const type = Number.parseFloat(getComputedStyle(this.#box).fontSize);
-    this.#axes = {
-      x: [0, 1.02 * Math.max(...this.#series.map(({ x }) => x.at(-1) ?? 0), 1)],
-      y: fittedRange(
-        fitted.flatMap(({ y }) => y),
-        log,
+    const [quantity, clock] = [fieldById("chart-y").value, this.#clock];
+    const series = seriesOf(plan, histories, ghosts, { quantity, clock });
+    const counted = clock === "evaluations";
+    const sizes = histories.map(({ columns: { evaluations: spent } }) => spent[1] - spent[0] || 1);
+    this.#first = counted ? Math.min(...sizes) : 1;
+    const last = counted ? plan.budget : Math.max(...histories.map((it) => it.generations));
+    const log = needsLog(
+      quantity,
+      span(
+        series,
+        histories.map(() => last),
+        0,
       ),
-      log,
-      width: this.#box.clientWidth,
-      height: this.#box.clientHeight,
-      margin: { l: 4 * type, r: type, t: 4, b: 3 * type },
-    };
-    this.#layout = this.#layoutFor(clock, type, quantity === "error" && least <= FLOOR);
-    const entries = new Map(
-      this.#series.toSorted((a, b) => b.width - a.width).map((line) => [line.name, line]),
     );
-    byId("chart-key").replaceChildren(...[...entries.values()].map(keyEntry));
-    this.#hand([]);
-    this.#paint();
+    this.curve = {
+      series,
+      reached: [],
+      across: rangeAcross(last, false),
+      up: rangeUp([], log),
+      last,
+      title: counted ? "Evaluations (points tried)" : "Generations",
+      floored: quantity === "error",
+    };
+    this.#fit();
+    this.animate(1);
   }
 
-  /** @param {string} clock @param {number} type @param {boolean} floored */
-  #layoutFor(clock, type, floored) {
-    const { x, y, log, width, height, margin } = this.#axes;
-    const axis = { gridcolor: tone("grid"), zeroline: false, fixedrange: true };
-    const floor = {
-      text: `floor: ${FLOOR} or less`,
-      xref: "paper",
-      x: 0,
-      y: Math.log10(FLOOR),
-      xanchor: "left",
-      yanchor: "bottom",
-      showarrow: false,
+  #fit() {
+    const { curve } = this;
+    if (!curve) return;
+    curve.reached = this.#progress[this.#clock];
+    const [whole, log] = ["chart-whole", "chart-log"].map((id) => fieldById(id).checked);
+    const seen = whole ? curve.reached.map(() => curve.last) : curve.reached;
+    const end = horizon(Math.max(...seen, 0), FIRST_GENERATIONS * this.#first, curve.last);
+    // On a linear axis, the first few random points would flatten all that follows.
+    const from = curve.up.log || log ? 0 : this.#first;
+    this.#aim = {
+      across: rangeAcross(end, log),
+      up: rangeUp(span(curve.series, seen, from), curve.up.log),
     };
-    return {
-      width,
-      height,
-      margin,
-      font: { family: FONT, size: type, color: tone("faint") },
-      paper_bgcolor: "rgba(0,0,0,0)",
-      plot_bgcolor: "rgba(0,0,0,0)",
-      showlegend: false,
-      xaxis: { ...axis, range: x, nticks: 6, title: { text: clock, standoff: 4 } },
-      yaxis: {
-        ...axis,
-        range: y,
-        nticks: 7,
-        type: log ? "log" : "linear",
-        exponentformat: "power",
-        dtick: log ? Math.ceil((y[1] - y[0]) / 6) : undefined,
-      },
-      annotations: floored ? [floor] : [],
-    };
-  }
-
-  /** The parts of the lines that are on show now. */
-  #parts() {
-    const ahead = Boolean(this.#runs?.ghosts.length);
-    return this.#series.flatMap((line) => {
-      const count =
-        line.panel < 0
-          ? line.x.length
-          : lastAtMost(line.generations, this.#generations[line.panel] ?? 0) + 1;
-      const part = { ...line, count, tip: line.panel >= 0 && line.width > 1 };
-      return ahead && part.tip
-        ? [{ ...line, count: line.x.length, opacity: AHEAD, tip: false }, part]
-        : [part];
-    });
+    this.#dirty = true;
   }
 
   #paint() {
-    const { x, y, log, width, height, margin } = this.#axes;
+    const { clientWidth: width, clientHeight: height } = this.#box;
+    if (!this.curve || !width) return;
+    const type = Number.parseFloat(getComputedStyle(this.#box).fontSize);
     const pen = freshContext(this.#canvas, width, height);
-    const [across, down] = [width - margin.l - margin.r, height - margin.t - margin.b];
-    pen.save();
-    pen.clip(new Path2D(`M${margin.l - 4} ${margin.t}h${across + 4}v${down}h${-across - 4}z`));
-    for (const part of this.#parts()) {
-      Object.assign(pen, {
-        strokeStyle: part.colour,
-        fillStyle: part.colour,
-        lineWidth: part.width,
-        globalAlpha: part.opacity,
-      });
-      pen.setLineDash(part.panel < 0 ? [4, 4] : []);
-      pen.beginPath();
-      let [left, top] = [Number.NaN, Number.NaN];
-      for (let at = 0; at < part.count; at++) {
-        left = margin.l + (across * part.x[at]) / x[1];
-        top =
-          margin.t + (down * (y[1] - (log ? Math.log10(part.y[at]) : part.y[at]))) / (y[1] - y[0]);
-        if (Number.isFinite(top)) pen.lineTo(left, Math.max(top, -1e4));
-      }
-      pen.stroke();
-      if (!part.tip) continue;
-      pen.beginPath();
-      pen.arc(left, top, 4, 0, 7);
-      pen.fill();
-    }
-    pen.restore();
-    this.#box.classList.add("moving");
-    clearTimeout(this.#resting);
-    if (!this.#box.closest(".playing")) this.#resting = setTimeout(() => this.rest(), REST_MS);
+    const area = drawCurve(pen, { left: 0, top: 0, width, height }, type, this.curve);
+    for (const [side, pixels] of Object.entries(area))
+      this.#plot.style.setProperty(side, `${pixels}px`);
+    const now = this.#readings(Infinity).join(", ") || "nothing yet";
+    this.#canvas.ariaLabel = `${this.quantity} by ${this.#clock}. ${now}`;
   }
 
-  async rest() {
-    const generations = this.#generations;
-    await this.#hand(this.#parts().map(trace));
-    if (generations === this.#generations) this.#box.classList.remove("moving");
+  /** Each line's value at a place, or at its end. @param {number} x */
+  #readings(x) {
+    const { series = [], reached = [] } = this.curve ?? {};
+    return series.flatMap((line) => {
+      const y = heightAt(line, Math.min(x, reached[line.panel]));
+      return y === undefined || !Number.isFinite(y) ? [] : [`${line.name} ${rounded(y, 6)}`];
+    });
   }
 
-  /** @param {object[]} traces */
-  async #hand(traces) {
-    const Plotly = await plotly();
-    const config = { displayModeBar: false, showSendToCloud: false };
-    await Plotly.react(this.#plot, traces, structuredClone(this.#layout), config);
+  /** The place under the pointer, and the events that have happened there. @param {MouseEvent} pointer */
+  #pointedAt({ offsetX }) {
+    const { series, reached, across, last } = /** @type {Curve} */ (this.curve);
+    const [from, x, to] = [-SNAP, 0, SNAP].map((by) =>
+      valueAt(across, (offsetX + by) / this.#plot.clientWidth),
+    );
+    const near = series
+      .flatMap(({ events, panel }) => events.filter((event) => event.x <= reached[panel]))
+      .filter((event) => from < event.x && event.x < to)
+      .sort((a, b) => Math.abs(a.x - x) - Math.abs(b.x - x));
+    return near[0] ?? { x: Math.min(Math.round(x), last), name: "" };
   }
-}
 
-/** @param {Series & {count: number, tip: boolean}} part */
-const trace = ({ name, x, y, count, colour, width, opacity, panel, tip }) => ({
-  name,
-  x: x.slice(0, count),
-  y: y.slice(0, count),
-  mode: tip ? "lines+markers" : "lines",
-  marker: {
-    size: x.slice(0, count).map((_, at) => (at === count - 1 ? 8 : 0)),
-    opacity: 1,
-    line: { width: 0 },
-  },
-  line: { color: colour, width, dash: panel < 0 ? "4px,4px" : "solid" },
-  opacity,
-  hovertemplate: "%{y:.4g} at %{x:,}<br>%{fullData.name}<extra></extra>",
-});
-
-/** @param {Series} line */
-function keyEntry({ name, colour, width, opacity, panel }) {
-  const sample = make("i");
-  Object.assign(sample.style, {
-    borderTop: `${Math.ceil(width)}px ${panel < 0 ? "dashed" : "solid"} ${colour}`,
-    opacity: opacity + 0.2,
-  });
-  return make("span", "", sample, name);
+  /** @param {PointerEvent} pointer */
+  #describe(pointer) {
+    const { x, name } = this.#pointedAt(pointer);
+    const passed = x <= Math.max(...(this.curve?.reached ?? []));
+    const lines = [
+      `${whole(x)} ${this.#clock}`,
+      name,
+      ...(passed ? this.#readings(x) : []),
+      "Click to go there",
+    ];
+    const { offsetLeft, offsetTop } = this.#plot;
+    showTip(this.#tip, lines, [offsetLeft + pointer.offsetX, offsetTop + pointer.offsetY]);
+  }
 }

@@ -1,0 +1,82 @@
+// The curve's axes. They hold only what has happened so far, and grow in a few large steps.
+/** @import { Series } from "./series.js" */
+import { lastAtMost } from "../../common/numbers.js";
+
+/** Each step widens the axis this much. With the room for names, the lines fill 45% of it or more. */
+const GROWTH = 1.8;
+const ROOM_FOR_NAMES = 1.22;
+/** Values that differ by more than this ratio are drawn on a log axis. */
+const WIDE = 300;
+
+/**
+ * @typedef {object} Range
+ * @property {number} low On a log axis, a power of ten.
+ * @property {number} high
+ * @property {boolean} log
+ */
+
+/** How far the horizontal axis looks ahead. @param {number} reached @param {number} first @param {number} last */
+export function horizon(reached, first, last) {
+  const steps = Math.max(Math.ceil(Math.log(reached / first) / Math.log(GROWTH)), 0);
+  return Math.min(first * GROWTH ** steps, last);
+}
+
+/** @param {number} end @param {boolean} log @returns {Range} */
+export const rangeAcross = (end, log) => ({
+  low: 0,
+  high: ROOM_FOR_NAMES * (log ? Math.log10(Math.max(end, 10)) : end),
+  log,
+});
+
+/** The least and the greatest value on show. One wild generation would flatten all else, so they do not count. @param {Series[]} series @param {number[]} reached Of each panel. @param {number} from */
+export function span(series, reached, from) {
+  let [least, most] = [Infinity, -Infinity];
+  for (const { kind, x, y, panel } of series) {
+    const last = kind === "generation" ? -1 : lastAtMost(x, reached[panel]);
+    for (let at = Math.max(Math.min(lastAtMost(x, from), last), 0); at <= last; at++) {
+      if (Number.isFinite(y[at])) [least, most] = [Math.min(least, y[at]), Math.max(most, y[at])];
+    }
+  }
+  return [least, most];
+}
+
+/** Whether a quantity needs a log axis. It is chosen once for a whole run. @param {string} quantity @param {number[]} span */
+export const needsLog = (quantity, [least, most]) =>
+  quantity === "error" || (quantity !== "value" && least > 0 && most > WIDE * least);
+
+/** A range with round ends, so that it seldom changes. @param {number[]} span @param {boolean} log @returns {Range} */
+export function rangeUp([least, most], log) {
+  if (!(least <= most)) return { low: log ? -1 : 0, high: log ? 2 : 1, log };
+  const [low, high] = log ? [Math.log10(least), Math.log10(most)] : [least, most];
+  const size = high - low || Math.abs(high) || 1;
+  const step = log ? (high - low > 6 ? 2 : 1) : 2 ** Math.floor(Math.log2(size / 2));
+  const top = log ? Math.ceil(high) : step * Math.ceil(high / step);
+  const bottom = Math.min(step * Math.floor(low / step), top - (log ? 2 : step));
+  const margin = 0.05 * (top - bottom);
+  return { low: bottom - margin, high: top + margin, log };
+}
+
+/** Part of the way from one range to another. @param {Range} from @param {Range} to @param {number} part @returns {Range} */
+export function eased(from, to, part) {
+  const gap = Math.abs(to.low - from.low) + Math.abs(to.high - from.high);
+  if (from.log !== to.log || part >= 1 || gap < 0.004 * (to.high - to.low)) return to;
+  const move = (/** @type {"low" | "high"} */ end) => from[end] + part * (to[end] - from[end]);
+  return { low: move("low"), high: move("high"), log: to.log };
+}
+
+/** Moves heights apart until no two are closer than `gap`, within limits. @param {number[]} wanted @param {number} gap @param {number} low @param {number} high */
+export function apart(wanted, gap, low, high) {
+  const order = wanted.map((_, at) => at).sort((a, b) => wanted[a] - wanted[b]);
+  const placed = [...wanted];
+  let limit = low;
+  for (const at of order) {
+    placed[at] = Math.max(placed[at], limit);
+    limit = placed[at] + gap;
+  }
+  limit = high;
+  for (const at of order.reverse()) {
+    placed[at] = Math.min(placed[at], limit);
+    limit = placed[at] - gap;
+  }
+  return placed;
+}
