@@ -1,0 +1,182 @@
+// The moment on show, composed for a 16:9 slide: title, maps, colour key, curve and legend.
+/** @import { Area } from "../data/types.js" */
+/** @import { Panel } from "../map/panel.js" */
+/** @import { Player } from "../player.js" */
+import { byId, freshContext, make } from "../../common/dom.js";
+import { whole } from "../../common/numbers.js";
+import { FONT, tone, vivid } from "../../common/theme.js";
+import { drawCurve, shortened } from "../curve/drawing.js";
+import { drawKey, KEY_HEIGHT, keyOf } from "../map/key.js";
+import { drawSwatch, layerName, rolesOnShow } from "../map/layers.js";
+import { layOut } from "../map/layout.js";
+import { clipTo, Painter } from "../map/painter.js";
+
+/** A slide is laid out at this size, and scaled. */
+const [WIDTH, HEIGHT] = [1280, 720];
+const [TYPE, MARGIN, HEADING, SWATCH] = [14, 24, 58, 24];
+const MAPS_SHARE = 0.6;
+
+export class Slide {
+  canvas = make("canvas");
+
+  /** @param {Player} player */
+  constructor(player) {
+    this.player = player;
+    this.painters = player.panels.map((panel) => new Painter(panel));
+  }
+
+  /** @returns {Promise<Blob>} A PNG, 1920 pixels wide. */
+  picture() {
+    // Many points are drawn a part at a time.
+    for (let pass = 0; pass < 100 && this.draw(1.5); pass++);
+    return new Promise((done, fail) =>
+      this.canvas.toBlob((blob) =>
+        blob ? done(blob) : fail(new Error("The browser could not make the picture.")),
+      ),
+    );
+  }
+
+  /** @param {number} scale @returns Whether there is more to draw. */
+  draw(scale) {
+    const { now, panels, chart } = this.player;
+    if (!now || !chart.curve) throw new Error("There is no run on show yet.");
+    const { plan, timeline } = now;
+    const pen = freshContext(this.canvas, WIDTH, HEIGHT, scale);
+    pen.fillStyle = tone("paper");
+    pen.fillRect(0, 0, WIDTH, HEIGHT);
+    const titles = [...new Set(plan.panels.map(({ title }) => title))].join(", ");
+    const spent = whole(panels[timeline.lead].frame?.spent ?? 0);
+    const run = `Seed ${plan.seed} · ${spent} of ${whole(plan.budget)} evaluations`;
+    const taken = put(pen, run, [WIDTH - MARGIN, 34], {
+      size: 16,
+      colour: "faint",
+      align: "right",
+    });
+    put(pen, `${titles} on ${plan.problem.title}`, [MARGIN, 32], {
+      size: 26,
+      bold: true,
+      most: WIDTH - taken - 3 * MARGIN,
+    });
+
+    const sentence = paragraph(pen, byId("sentence").textContent ?? "", WIDTH - 2 * MARGIN, 20);
+    const bottom = HEIGHT - MARGIN / 2 - (timeline.explains ? 2 * 26 + 6 : 0);
+    for (const [at, line] of sentence.entries())
+      put(pen, line, [WIDTH / 2, bottom + 18 + 26 * at], { size: 20, align: "center" });
+
+    const room = { width: MAPS_SHARE * WIDTH, height: bottom - HEADING - KEY_HEIGHT * TYPE };
+    const large = timeline.explains ? timeline.lead : null;
+    const { areas, width, height } = layOut(room, {
+      count: panels.length,
+      dim: plan.problem.dim,
+      type: TYPE,
+      large,
+    });
+    const top = HEADING + (room.height - height) / 2;
+    const unfinished = areas.map((area, at) =>
+      this.#drawPanel(pen, at, { ...area, left: area.left + MARGIN / 2, top: area.top + top }),
+    );
+    const { grid, whose } = keyOf(panels, timeline.lead);
+    if (grid)
+      drawKey(pen, { left: MARGIN, top: top + height, width, height: 0 }, TYPE, grid, whose);
+
+    const left = width + 1.5 * MARGIN;
+    const side = {
+      left,
+      top: HEADING + 30,
+      width: WIDTH - MARGIN - left,
+      height: bottom - HEADING - 30,
+    };
+    put(pen, chart.quantity, [left, HEADING + 14], { size: 16, bold: true });
+    const below = drawLegend(pen, panels, side);
+    const typical = paragraph(
+      pen,
+      document.getElementById("typical")?.textContent ?? "",
+      side.width,
+      15,
+    );
+    const words = typical.length * 20 + 10;
+    for (const [at, line] of typical.entries())
+      put(pen, line, [left, bottom - below - words + 14 + 20 * at], { size: 15 });
+    drawCurve(pen, { ...side, height: side.height - below - words }, TYPE, chart.curve);
+    return unfinished.includes(true);
+  }
+
+  /** @param {CanvasRenderingContext2D} pen @param {number} at @param {Area} area */
+  #drawPanel(pen, at, area) {
+    const panel = this.player.panels[at];
+    const { plan, backdrop, camera, frame, badge } = panel;
+    if (!frame) return false;
+    pen.save();
+    clipTo(pen, area);
+    if (panel.land && !panel.raised) backdrop.paint(pen, backdrop.view(camera.window(), area));
+    pen.restore();
+    const y = area.top - TYPE;
+    const roomy = area.width > 16 * TYPE;
+    const notes = [badge.textContent, roomy && `generation ${whole(frame.generation)}`]
+      .filter(Boolean)
+      .join(" · ");
+    const taken = put(pen, notes, [area.left + area.width, y], {
+      size: TYPE,
+      colour: "faint",
+      align: "right",
+    });
+    pen.fillStyle = vivid(plan.colour);
+    pen.beginPath();
+    pen.arc(area.left + 6, y, 6, 0, 7);
+    pen.fill();
+    put(pen, plan.label, [area.left + 17, y], {
+      size: 16,
+      bold: true,
+      most: area.width - taken - 24,
+    });
+    return this.painters[at].paint(pen, area, TYPE, frame).unfinished;
+  }
+}
+
+/**
+ * One line of text. @param {CanvasRenderingContext2D} pen @param {string} text @param {number[]} at
+ * @param {{size: number, bold?: boolean, colour?: string, align?: CanvasTextAlign, most?: number}} look
+ * @returns Its width.
+ */
+function put(pen, text, [x, y], { size, bold, colour = "ink", align = "left", most = WIDTH }) {
+  Object.assign(pen, { font: `${bold ? 700 : 400} ${size}px ${FONT}`, fillStyle: tone(colour) });
+  Object.assign(pen, { textAlign: align, textBaseline: "middle" });
+  const fitted = shortened(pen, text, most);
+  pen.fillText(fitted, x, y);
+  return pen.measureText(fitted).width;
+}
+
+/** Text broken into lines. @param {CanvasRenderingContext2D} pen @param {string} text @param {number} width @param {number} size */
+function paragraph(pen, text, width, size) {
+  pen.font = `${size}px ${FONT}`;
+  /** @type {string[]} */
+  const lines = [];
+  for (const word of text.split(" ").filter(Boolean)) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length && pen.measureText(longer).width <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+/** The roles on show, in rows at the foot of an area. @param {CanvasRenderingContext2D} pen @param {Panel[]} panels @param {Area} area @returns The height used. */
+function drawLegend(pen, panels, { left, top, width, height }) {
+  const { hidden } = panels[0].choices;
+  pen.font = `${TYPE}px ${FONT}`;
+  let [row, x] = [0, 0];
+  const entries = rolesOnShow(panels)
+    .filter(({ role, plan }) => !hidden.has(layerName(plan, role)))
+    .map((entry) => {
+      const length = SWATCH + pen.measureText(entry.role.label).width + 1.4 * TYPE;
+      if (x + length > width + TYPE) [row, x] = [row + 1, 0];
+      x += length;
+      return { ...entry, row, start: left + x - length };
+    });
+  const used = (row + 1) * (SWATCH + 2);
+  for (const { role, plan, row: own, start } of entries) {
+    const y = top + height - used + own * (SWATCH + 2);
+    drawSwatch(pen, { left: start, top: y, width: SWATCH, height: SWATCH }, role, plan.colour);
+    put(pen, role.label, [start + SWATCH + 4, y + SWATCH / 2], { size: TYPE });
+  }
+  return used;
+}
