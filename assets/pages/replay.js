@@ -14,25 +14,25 @@ function unzipped(name) {
   ).arrayBuffer();
 }
 
-/** The first is the whole box. */
 const grids = Object.keys(packs)
   .filter((name) => name.startsWith("landscape "))
-  .map((name) => ({
-    name,
-    edges: /** @type {number[]} */ (JSON.parse(name.slice("landscape ".length))),
-  }));
+  .map((name) => {
+    const [scale, ...edges] = JSON.parse(name.slice("landscape ".length));
+    return { name, scale, edges: /** @type {number[]} */ (edges) };
+  });
 
 /** @type {Source} */
 const file = {
   pack: unzipped,
-  /** The smallest stored grid that covers the middle of the window. */
-  grid: (_problem, window) => {
+  /** The smallest stored grid that covers the middle of the window. The first is the whole box. */
+  grid: (_problem, window, _size, scale) => {
     const inner = window.map((edge, at) => 0.8 * edge + 0.2 * window[at ^ 1]);
-    const covering = grids.filter(({ edges }) =>
+    const shaded = grids.filter((grid) => grid.scale === scale);
+    const covering = shaded.filter(({ edges }) =>
       edges.every((edge, at) => (at % 2 ? edge >= inner[at] : edge <= inner[at])),
     );
     const [smallest] = covering.sort((a, b) => a.edges[1] - a.edges[0] - (b.edges[1] - b.edges[0]));
-    return unzipped((smallest ?? grids[0]).name);
+    return unzipped((smallest ?? shaded[0]).name);
   },
 };
 

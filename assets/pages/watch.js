@@ -1,10 +1,12 @@
 // The animation page: joins the form, the player, the address bar and the exports.
+/** @import { Panel } from "../player/map/panel.js" */
 /** @import { Source } from "../player/data/types.js" */
 import { copy } from "../common/chrome.js";
 import { byId, on, setText, sleep } from "../common/dom.js";
 import { Form } from "../common/form.js";
-import { ask, exportFile } from "../common/net.js";
-import { snapshot } from "../player/export/snapshot.js";
+import { ask, askJson, exportFile } from "../common/net.js";
+import { recordClip } from "../player/export/clip.js";
+import { Slide } from "../player/export/slide.js";
 import { Player } from "../player/player.js";
 
 /** Browsers refuse to rewrite the address more than a few times a second. */
@@ -14,12 +16,14 @@ const LONGEST_HOLD_MS = 600;
 /** @type {Source} */
 const server = {
   pack: (path, signal) => ask(path, { signal }),
-  grid: ({ query, dim }, window, size) => {
+  grid: ({ query, dim }, window, size, scale) => {
     const ranges = [window.slice(0, 2), window.slice(2)]
       .slice(0, dim)
       .map((ends) => ends.join(".."));
-    return ask(`landscape?${query}&window=${encodeURIComponent(ranges.join(";"))}&size=${size}`);
+    const part = encodeURIComponent(ranges.join(";"));
+    return ask(`landscape?${query}&window=${part}&size=${size}&scale=${scale}`);
   },
+  value: ({ query }, point) => askJson(`value?${query}&at=${encodeURIComponent(point.join(";"))}`),
 };
 
 /** The fields of the link that the player owns. @param {Player} player */
@@ -28,9 +32,11 @@ function viewFields({ now, shown, explain, sync, choices }) {
     generation: now?.timeline.generationAt(shown),
     explain: explain && "on",
     phase: explain && now && Math.floor(shown) % now.timeline.ticks,
+    panel: now?.timeline.lead && now.timeline.lead + 1,
     follow: choices.follow && "on",
     view: choices.surface && "surface",
     sync: sync === "generations" && sync,
+    scale: choices.scale !== "auto" && choices.scale,
   };
   const given = Object.entries(fields).filter(
     ([name, value]) => value || (name === "generation" && now),
@@ -58,19 +64,21 @@ export function start(laidOut) {
   };
   const newSeed = () =>
     form.edit(["seed", String(crypto.getRandomValues(new Uint32Array(1))[0] % 1e6)]);
-  /** @param {number} panel @param {number[]} shares */
-  const placeNest = (panel, shares) => {
+  /** @param {Panel} panel @param {number[]} point */
+  const placeNest = (panel, point) => {
+    if (!panel.plan.placesNest) return;
+    const { box, sides } = panel.camera;
     /** @type {[string, string][]} */
-    const edits = shares.map((share, axis) => [
-      `solver.${panel}.nest_${"xy"[axis]}`,
-      String(Number(share.toFixed(4))),
+    const edits = point.map((place, axis) => [
+      `solver.${player.panels.indexOf(panel)}.nest_${"xy"[axis]}`,
+      String(Number(((place - box[2 * axis]) / sides[axis]).toFixed(4))),
     ]);
     form.edit(...edits);
   };
 
   // Holding the next edit until this one shows keeps a dragged slider from flooding the server.
   const form = new Form("watch", laidOut, ({ plan }) => {
-    player ??= new Player(server, { moved, newSeed, placeNest });
+    player ??= new Player(server, { moved, newSeed, picked: placeNest });
     document.title = `${plan.panels.map((/** @type {any} */ panel) => panel.title).join(", ")} on ${plan.problem.title} · Formicarium`;
     return Promise.race([
       player.load(plan).then(writeAddress),
@@ -80,9 +88,13 @@ export function start(laidOut) {
 
   document.addEventListener("sharing", writeAddress);
   on("click", "#copy-python", async () => setText(byId("export-note"), await copy(byId("python"))));
-  on("click", "[data-export]", ({ dataset }) => {
-    const kind = dataset.export;
+  on("click", "[data-export]", ({ dataset: { export: kind } }) => {
+    if (kind === "clip") return exportFile("formicarium-clip", () => recordClip(player));
     const name = `formicarium-${kind === "html" ? "replay" : "run"}.${kind}`;
-    exportFile(name, kind === "png" ? snapshot : `run.${kind}?${query()}`);
+    exportFile(name, kind === "png" ? () => new Slide(player).picture() : `run.${kind}?${query()}`);
+  });
+  on("click", "#fold", (button) => {
+    const folded = document.body.classList.toggle("folded");
+    button.ariaExpanded = String(!folded);
   });
 }

@@ -4,17 +4,21 @@
 /** @import { Choices, History, Plan, Source } from "./data/types.js" */
 import { byId, setText } from "../common/dom.js";
 import { clamp } from "../common/numbers.js";
+import { ColourKey } from "./controls/colour-key.js";
 import { listenToPointers } from "./controls/gestures.js";
-import { drawLegend } from "./controls/legend.js";
+import { Legend } from "./controls/legend.js";
 import { Readout } from "./controls/readout.js";
 import { Transport } from "./controls/transport.js";
 import { Chart } from "./curve/chart.js";
 import { RunBuffer } from "./data/buffer.js";
 import { arrange } from "./map/arrange.js";
-import { LAYERS, Panel } from "./map/panel.js";
+import { LAYERS } from "./map/layers.js";
+import { Panel } from "./map/panel.js";
 import { Timeline } from "./playback/timeline.js";
 
-const STEP_GLIDE_MS = 320;
+const STEP_GLIDE_SECONDS = 0.32;
+/** How quickly the curve's axes grow: the share of the way that they would go in a second. */
+const AXES_PACE = 9;
 /** Above this speed the clock runs on while frames load, and skips what it has passed. */
 const HURRIED = 50;
 const stillness = matchMedia("(prefers-reduced-motion: reduce)");
@@ -23,7 +27,7 @@ const stillness = matchMedia("(prefers-reduced-motion: reduce)");
  * @typedef {object} Hooks What only the live page can do.
  * @property {() => void} [moved]
  * @property {() => void} [newSeed]
- * @property {(panel: number, shares: number[]) => void} [placeNest]
+ * @property {(panel: Panel, point: number[]) => void} [picked] A click on the ground.
  */
 
 export class Player {
@@ -36,10 +40,13 @@ export class Player {
     follow: false,
     surface: false,
     hidden: new Set([LAYERS.trails, LAYERS.points]),
-    chosen: 14,
+    scale: "auto",
+    chosen: null,
     angle: { turn: 0.5, tilt: 0.85 },
   };
   explain = false;
+  /** The panel that Explain is about. */
+  explained = 0;
   sync = "evaluations";
   playing = false;
   /** Where the viewer wants to be. It may lie past the end of a run that a change has shortened. */
@@ -51,16 +58,26 @@ export class Player {
   #owed = 0;
   #time = 0;
   #stale = true;
-  #chart = new Chart();
+  #legend = new Legend(this.choices, () => this.redraw());
+  #colourKey = new ColourKey();
+  chart = new Chart((clock, place) => this.seek(this.now?.timeline.positionOf(clock, place) ?? 0));
+  /** While a clip is recorded, the recorder calls `tick` and the screen's clock does not. */
+  held = false;
 
   /** @param {Source} source @param {Hooks} hooks */
   constructor(source, hooks = {}) {
     this.source = source;
     this.hooks = hooks;
     this.transport = new Transport(this);
-    new ResizeObserver(() => arrange(this.panels)).observe(byId("panels"));
+    const resized = new ResizeObserver(() => requestAnimationFrame(() => this.#arrange()));
+    for (const id of ["player", "panels"]) resized.observe(byId(id));
     document.addEventListener("themechange", () => this.redraw());
-    requestAnimationFrame((time) => this.#tick(time));
+    const loop = (/** @type {number} */ time) => {
+      requestAnimationFrame(loop);
+      if (!this.held) this.tick(Math.min((time - this.#time) / 1000, 0.25));
+      this.#time = time;
+    };
+    requestAnimationFrame(loop);
   }
 
   /** Shows another plan, all at once, when its frames are in. @param {Plan} plan @returns {Promise<void>} */
@@ -83,9 +100,11 @@ export class Player {
 
   /** @param {Plan} plan */
   #adopt({ view, panels }) {
-    const phases = panels[0].phases.length;
-    Object.assign(this, { explain: view.explain, sync: view.sync });
-    Object.assign(this.choices, { follow: view.follow, surface: view.view === "surface" });
+    const { explain, sync, follow, scale } = view;
+    const explained = Math.min(view.panel, panels.length) - 1;
+    const phases = panels[explained].phases.length;
+    Object.assign(this, { explain, explained, sync });
+    Object.assign(this.choices, { follow, scale, surface: view.view === "surface" });
     const unfinished = view.generation && view.phase ? Math.max(phases - view.phase, 0) : 0;
     this.position = view.explain ? view.generation * phases - unfinished : view.generation;
   }
@@ -97,15 +116,13 @@ export class Player {
     const { plan, buffers, done } = this.#coming;
     if (buffers.some((buffer) => buffer.fault)) return done();
     if (!buffers.every((buffer) => buffer.history)) return;
-    const timeline = new Timeline(
-      buffers,
-      this.sync,
-      this.explain ? plan.panels[0].phases.length : 0,
-    );
+    const timeline = this.#timelineOf(plan, buffers);
     const old = this.now?.plan;
     const sameProblem = old?.problem.query === plan.problem.query;
     const sameExperiment =
-      sameProblem && old?.seed === plan.seed && old.panels[0].title === plan.panels[0].title;
+      sameProblem &&
+      old?.seed === plan.seed &&
+      old.panels[this.now?.timeline.lead ?? 0].title === plan.panels[timeline.lead].title;
     const position = old && !sameExperiment ? 0 : this.position;
     if (!timeline.frames(timeline.moment(Math.min(position, timeline.last)), false)) return;
     [this.#coming, this.position] = [null, position];
@@ -113,11 +130,21 @@ export class Player {
     done();
   }
 
+  /** @param {Plan} plan @param {RunBuffer[]} buffers */
+  #timelineOf({ panels }, buffers) {
+    if (!this.explain) return new Timeline(buffers, this.sync, 0);
+    const lead = this.explained < panels.length ? this.explained : 0;
+    return new Timeline(buffers, this.sync, panels[lead].phases.length, lead);
+  }
+
   /** @param {Plan} plan @param {Timeline} timeline @param {boolean} sameProblem @param {boolean} sameExperiment */
   #install(plan, timeline, sameProblem, sameExperiment) {
     const replaced =
       this.now?.timeline.buffers.filter((buffer) => !timeline.buffers.includes(buffer)) ?? [];
     const isChange = sameExperiment && this.panels.length === plan.panels.length;
+    const ghosts = this.panels.map(({ buffer }) =>
+      isChange && replaced.includes(buffer) ? buffer.history : null,
+    );
     for (const buffer of replaced) buffer.close();
     for (const gone of this.panels.splice(sameProblem ? plan.panels.length : 0)) {
       gone.backdrop.close();
@@ -130,6 +157,8 @@ export class Player {
       }
       const panel = new Panel(this.source, plan.problem, this.choices, own, timeline.buffers[at]);
       if (at) panel.camera.copy(this.panels[0].camera);
+      panel.first = !at;
+      panel.name.addEventListener("click", () => this.pace(true, this.sync, at));
       listenToPointers(panel, this);
       this.panels.push(panel);
       byId("panels").append(panel.element);
@@ -137,17 +166,18 @@ export class Player {
     const unchanged = isChange && !replaced.length;
     this.#use(plan, timeline);
     this.transport.suggestSpeed(!sameExperiment);
-    const ghosts = isChange
-      ? replaced.map((buffer) => /** @type {History} */ (buffer.history))
-      : [];
-    if (!unchanged) this.#chart.assign(plan, timeline.histories, ghosts);
-    arrange(this.panels);
+    if (!unchanged) this.chart.assign(plan, timeline.histories, ghosts);
   }
 
   /** @param {Plan} plan @param {Timeline} timeline */
   #use(plan, timeline) {
-    this.now = { plan, timeline, readout: new Readout(plan, timeline) };
+    this.now = { plan, timeline, readout: new Readout(plan, timeline, this.panels) };
     this.redraw();
+    this.#arrange();
+  }
+
+  #arrange() {
+    arrange(this.panels, this.now?.timeline.explains ? this.now.timeline.lead : null);
   }
 
   /** After any change to what is switched on. */
@@ -155,18 +185,18 @@ export class Player {
     if (!this.now) return;
     this.#stale = true;
     for (const panel of this.panels) panel.dirty = true;
-    drawLegend(this.now.plan.panels, this.choices, () => this.redraw());
     this.transport.reflect();
   }
 
-  /** @param {boolean} explain @param {string} sync */
-  pace(explain, sync) {
+  /** Changes what the timeline counts, and keeps the place. @param {boolean} explain @param {string} sync */
+  pace(explain, sync, explained = this.explained) {
     if (!this.now) return;
     const { plan, timeline: old } = this.now;
-    const timeline = new Timeline(old.buffers, sync, explain ? plan.panels[0].phases.length : 0);
-    const position = Math.min(old.generationAt(this.position) * timeline.ticks, timeline.last);
     const toggled = explain !== this.explain;
-    Object.assign(this, { explain, sync, position, shown: position });
+    Object.assign(this, { explain, sync, explained });
+    const timeline = this.#timelineOf(plan, old.buffers);
+    const generation = old.moment(Math.min(this.position, old.last)).generations[timeline.lead];
+    this.position = this.shown = Math.min(generation * timeline.ticks, timeline.last);
     this.#use(plan, timeline);
     this.transport.suggestSpeed(toggled);
   }
@@ -175,10 +205,9 @@ export class Player {
   play(playing) {
     if (playing === this.playing) return;
     if (playing && this.position >= (this.now?.timeline.last ?? Infinity)) this.position = 0;
-    if (!playing) this.position = this.shown;
+    if (!playing) this.position = Math.floor(this.shown);
     this.playing = playing;
     this.redraw();
-    if (!playing) this.#chart.rest();
   }
 
   /** @param {number} position */
@@ -194,7 +223,7 @@ export class Player {
     this.seek(Math.floor(Math.min(this.position, this.now?.timeline.last ?? 0)) + by);
   }
 
-  /** @param {number} ant */
+  /** @param {number | null} ant */
   choose(ant) {
     this.choices.chosen = ant;
     this.redraw();
@@ -217,63 +246,71 @@ export class Player {
     this.redraw();
   }
 
-  /** @param {number} time */
-  #tick(time) {
-    requestAnimationFrame((next) => this.#tick(next));
-    const seconds = Math.min((time - this.#time) / 1000, 0.25);
-    const speed = this.transport.speed;
-    this.#time = time;
+  /** Moves everything on. @param {number} seconds Since the last call. */
+  tick(seconds) {
+    const { speed } = this.transport;
     const ready = this.#present();
-    const fault =
-      (this.#coming?.buffers ?? this.now?.timeline.buffers)?.find((buffer) => buffer.fault)
-        ?.fault ?? "";
-    const element = byId("player");
-    element.classList.toggle("waiting", !fault && (!ready || Boolean(this.#coming)));
-    if (element.classList.contains("failed") !== Boolean(fault) || fault)
-      setText(byId("fault"), fault);
-    element.classList.toggle("failed", Boolean(fault));
+    const buffers = this.#coming?.buffers ?? this.now?.timeline.buffers;
+    const fault = buffers?.find((buffer) => buffer.fault)?.fault ?? "";
+    const { classList } = byId("player");
+    classList.toggle("waiting", !fault && (!ready || Boolean(this.#coming)));
+    if (fault || classList.contains("failed")) setText(byId("fault"), fault);
+    classList.toggle("failed", Boolean(fault));
     if (this.playing && this.now && !this.#coming) {
       const { last } = this.now.timeline;
       this.#owed += ready || speed > HURRIED ? seconds * speed : 0;
       if (fault || (ready && this.shown >= last)) this.play(false);
-      else if (ready)
-        [this.position, this.#owed, this.#stale] = [
-          Math.min(this.position + this.#owed, last),
-          0,
-          true,
-        ];
+      else if (ready) {
+        this.position = Math.min(this.position + this.#owed, last);
+        [this.#owed, this.#stale] = [0, true];
+      }
     }
-    const chase = stillness.matches
-      ? 1
-      : 1 - Math.exp(-seconds * Math.max(4, this.playing ? speed / 3 : 0));
+    const part = (/** @type {number} */ pace) =>
+      stillness.matches ? 1 : 1 - Math.exp(-seconds * pace);
     for (const panel of this.panels) {
       const { dirty } = panel;
-      panel.animate(chase, this.playing);
+      panel.animate(seconds, part(Math.max(4, this.playing ? speed / 3 : 0)), this.playing);
       if (dirty && this.playing) panel.canvas.dispatchEvent(new Event("frame"));
     }
+    this.chart.animate(this.playing ? part(Math.max(AXES_PACE, speed / 2)) : 1);
+    this.#colourKey.show(this.panels, this.now?.timeline.lead ?? 0);
   }
 
-  /** Puts the wanted position on show. @returns Whether its frames were there. */
+  /** Whether all that the position needs has come. */
+  get ready() {
+    return this.#present() && this.panels.every(({ backdrop }) => !backdrop.busy);
+  }
+
+  /** Puts the wanted position on show. @returns {boolean} Whether its frames were there. */
   #present() {
     if (!this.now || !this.#stale) return Boolean(this.now);
     const { plan, timeline, readout } = this.now;
-    const position = Math.min(this.position, timeline.last);
+    const { lead, last, histories } = timeline;
+    const position = Math.min(this.position, last);
     const moment = timeline.moment(position);
     const frames = timeline.frames(moment, !this.choices.hidden.has(LAYERS.points));
     if (!frames) return false;
+    if (this.playing && timeline.explains && frames[lead].idle && position + 1 <= last) {
+      this.position = position + 1;
+      return this.#present();
+    }
     [this.shown, this.#stale] = [position, false];
+    const lit = plan.panels[lead].phases[moment.phase ?? -1]?.roles ?? [];
     this.panels.forEach((panel, at) => {
-      const lit = at || moment.phase === null ? [] : plan.panels[0].phases[moment.phase].roles;
-      const pace =
-        timeline.byGenerations || !at
-          ? 1
-          : timeline.histories[at].generations / timeline.generations / timeline.ticks;
+      const ownPace = timeline.byGenerations || at === lead;
+      const pace = ownPace ? 1 : histories[at].generations / last;
       const glide = this.playing
-        ? Math.min(850 / (this.transport.speed * pace), 1400)
-        : STEP_GLIDE_MS;
-      panel.show(frames[at], lit, stillness.matches || glide < 25 ? 0 : glide);
+        ? Math.min(0.85 / (this.transport.speed * pace), 1.4)
+        : STEP_GLIDE_SECONDS;
+      const explained = timeline.explains && at === lead;
+      panel.show(
+        frames[at],
+        explained ? lit : null,
+        stillness.matches || glide < 0.025 ? 0 : glide,
+      );
     });
-    this.#chart.show(moment.generations);
+    this.chart.show(timeline.spent(frames), moment.generations);
+    this.#legend.show(this.panels);
     readout.show(position, moment, frames, this.playing);
     this.transport.show(position, moment.generations[0]);
     this.hooks.moved?.();

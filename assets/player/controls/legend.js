@@ -1,15 +1,12 @@
-// The legend: it names each symbol, and each entry switches its layer.
-/** @import { Choices, PanelPlan, Role, View } from "../data/types.js" */
+// The legend. It names the few symbols that matter now, and folds away a switch for every layer.
+/** @import { Choices, PanelPlan, Role } from "../data/types.js" */
+/** @import { Panel } from "../map/panel.js" */
 import { byId, freshContext, make } from "../../common/dom.js";
 import { tone } from "../../common/theme.js";
-import { isGlyph } from "../map/glyphs.js";
-import { COMMON_ROLES, LAYERS, layerName } from "../map/panel.js";
-import { drawScene } from "../map/scene.js";
+import { drawSwatch, isCommon, LAYERS, layerName, rolesOnShow } from "../map/layers.js";
 
 const SIDE = 22;
-/** @type {Record<string, number[]>} */
-const OFF_CENTRE = { flag: [0.35, 0.15], ant: [0.68, 0.22], nest: [0.5, 0.35] };
-const PLAIN = { size: 1, glides: false, fleeting: false, chosen: false };
+const PLAIN = { size: 1, glides: false, fleeting: false, chosen: false, minor: true };
 /** @type {Role[]} */
 const EXTRAS = [
   {
@@ -36,84 +33,69 @@ const EXTRAS = [
   },
 ];
 
-/** Drawn by the map's own renderer. @param {Role} role @param {string} colour */
-function swatch(role, colour) {
-  const canvas = make("canvas");
-  const area = { left: 0, top: 0, width: SIDE, height: SIDE };
-  /** @type {View} */
-  const view = {
-    window: [0, 1, 0, 1],
-    area,
-    flat: true,
-    pixel: (across, up) => [SIDE * across, SIDE * (1 - up)],
-  };
-  const centred = isGlyph(role.mark) || role.mark === "circle";
-  const at = OFF_CENTRE[role.mark] ?? (centred ? [0.5, 0.5] : [0.15, 0.2]);
-  const layer = {
-    role: 0,
-    count: 1,
-    at,
-    to: Float64Array.of(0.85, 0.8),
-    radius: Float64Array.of(0.42),
-    strength: Float64Array.of(1),
-  };
-  const size = Math.min(
-    role.size,
-    ["queen", "target"].includes(role.mark) ? 0.75 : role.mark === "dot" ? 1.8 : 1,
-  );
-  const style = {
-    roles: [{ ...role, size }],
-    colour,
-    unit: 1,
-    shows: () => true,
-    lit: [],
-    chosen: 0,
-    curve: false,
-  };
-  const frame = { generation: 0, spent: 0, sentence: "", focus: [], layers: [layer] };
-  drawScene(freshContext(canvas, SIDE, SIDE), view, style, frame, null, 1);
-  return canvas;
-}
+export class Legend {
+  #drawn = { few: "", all: "" };
 
-let drawn = "";
+  /** @param {Choices} choices @param {() => void} changed */
+  constructor(choices, changed) {
+    this.hidden = choices.hidden;
+    this.changed = changed;
+  }
 
-/** @param {PanelPlan[]} panels @param {Choices} choices @param {() => void} changed */
-export function drawLegend(panels, { hidden }, changed) {
-  const solvers = panels.filter(
-    (plan, at) => at === panels.findIndex(({ title }) => title === plan.title),
-  );
-  const look = JSON.stringify([
-    solvers.map(({ title, colour, roles }) => [title, colour, roles.length]),
-    tone("ink"),
-  ]);
-  if (look === drawn) return;
-  drawn = look;
+  /** @param {Panel[]} panels */
+  show(panels) {
+    const plans = panels
+      .map(({ plan }) => plan)
+      .filter((plan, at, all) => at === all.findIndex(({ title }) => title === plan.title));
+    const entries = rolesOnShow(panels);
+    const all = `${plans.map(({ title, colour, roles }) => title + colour + roles.length)} ${tone("ink")}`;
+    const few = `${all} ${entries.map(({ role, plan }) => role.label + this.hidden.has(layerName(plan, role)))}`;
+    if (all !== this.#drawn.all) this.#listAll(plans);
+    if (few !== this.#drawn.few) {
+      const visible = entries.filter(({ role, plan }) => !this.hidden.has(layerName(plan, role)));
+      const named = visible.map(({ role, plan }) =>
+        Object.assign(make("li", "", swatch(role, plan), role.label), { title: role.help }),
+      );
+      byId("legend").replaceChildren(...named);
+    }
+    this.#drawn = { few, all };
+  }
 
-  /** @param {Role} role @param {PanelPlan} plan */
-  const entry = (role, plan, name = layerName(plan, role)) => {
-    const button = make("button", "", swatch(role, plan.colour), role.label);
+  /** @param {PanelPlan[]} plans */
+  #listAll(plans) {
+    const [first] = plans;
+    const shared = [...EXTRAS, ...first.roles.filter(isCommon)];
+    const own = plans.map((plan) => {
+      const roles = plan.roles.filter((role) => !isCommon(role)).reverse();
+      const switches = roles.map((role) => this.#switch(role, plan, layerName(plan, role)));
+      return make("section", "", make("h2", "", plan.title), ...switches);
+    });
+    const common = make(
+      "section",
+      "",
+      ...shared.map((role) => this.#switch(role, first, role.label)),
+    );
+    byId("layers").replaceChildren(common, ...own);
+  }
+
+  /** @param {Role} role @param {PanelPlan} plan @param {string} name */
+  #switch(role, plan, name) {
+    const { hidden } = this;
+    const button = make("button", "", swatch(role, plan), role.label);
     Object.assign(button, { title: role.help, ariaPressed: String(!hidden.has(name)) });
     button.addEventListener("click", () => {
       if (!hidden.delete(name)) hidden.add(name);
       button.ariaPressed = String(!hidden.has(name));
-      changed();
+      this.changed();
     });
     return button;
-  };
-  const isCommon = (/** @type {Role} */ role) => COMMON_ROLES.includes(role.label);
-  const [first] = solvers;
-  const shared = [...first.roles.filter(isCommon), ...EXTRAS].map((role) =>
-    entry(role, first, role.label),
-  );
-  const own = solvers.map((plan) => {
-    const entries = plan.roles.filter((role) => !isCommon(role)).map((role) => entry(role, plan));
-    return make(
-      "section",
-      "",
-      ...(solvers.length > 1 ? [make("h2", "", plan.title)] : []),
-      ...entries.reverse(),
-    );
-  });
-  const common = make("section", "", ...shared);
-  byId("legend").replaceChildren(...(solvers.length > 1 ? [common, ...own] : [...own, common]));
+  }
+}
+
+/** @param {Role} role @param {PanelPlan} plan */
+function swatch(role, { colour }) {
+  const canvas = make("canvas");
+  const area = { left: 0, top: 0, width: SIDE, height: SIDE };
+  drawSwatch(freshContext(canvas, SIDE, SIDE, 2 * devicePixelRatio), area, role, colour);
+  return canvas;
 }

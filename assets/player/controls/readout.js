@@ -1,79 +1,108 @@
-// The words and figures beside the map: the pseudocode, the sentence and the scoreboard.
-/** @import { Moment, Timeline } from "../playback/timeline.js" */
+// The words and figures around the maps: the invitation, the sentence, the phases and the scores.
 /** @import { Plan, Frame } from "../data/types.js" */
+/** @import { Panel } from "../map/panel.js" */
+/** @import { Moment, Timeline } from "../playback/timeline.js" */
 import { byId, make, setText } from "../../common/dom.js";
-import { lastAtMost, rounded } from "../../common/numbers.js";
+import { lastAtMost, rounded, whole } from "../../common/numbers.js";
 import { errorOf } from "../curve/series.js";
 
+const PLACES = ["Leads", "2nd", "3rd", "4th"];
+
 export class Readout {
-  /** @param {Plan} plan @param {Timeline} timeline */
-  constructor(plan, timeline) {
+  /** @param {Plan} plan @param {Timeline} timeline @param {Panel[]} panels */
+  constructor(plan, timeline, panels) {
     this.plan = plan;
     this.timeline = timeline;
+    this.panels = panels;
     this.events = timeline.events();
-    const [lead] = plan.panels;
-    const steps = [{ name: "start", line: lead.setup }, ...lead.phases];
-    this.lines = steps.map(({ name, line }) => make("li", "", make("b", "", name), line));
+    const [lead, race] = [plan.panels[timeline.lead], panels.length > 1];
+    this.steps = [{ name: "start", line: lead.setup }, ...lead.phases];
+    this.lines = this.steps.map(({ name, line }) =>
+      Object.assign(make("li", "", make("b", "", name)), { title: line }),
+    );
     byId("pseudocode").replaceChildren(...this.lines);
     byId("player").style.setProperty("--solver", lead.colour);
+    byId("player").classList.toggle("race", race);
     setText(byId("title"), `${plan.problem.title}, seed ${plan.seed}`);
+    panels.forEach(({ name }, at) => {
+      name.disabled = !race;
+      name.ariaPressed = race ? String(timeline.explains && at === timeline.lead) : null;
+      name.title = race ? `Explain ${plan.panels[at].label}` : plan.panels[at].label;
+    });
+    this.#invite();
 
-    const known = plan.problem.optimum !== null;
-    this.rows = plan.panels.map(({ label, colour }) => {
-      const row = make("tr", "", make("th", "", label), make("td"), make("td"), make("td", "lead"));
+    this.rows = plan.panels.map(({ name, colour }) => {
+      const row = make("tr", "", make("th", "", name), make("td"), make("td"), make("td"));
       row.style.setProperty("--solver", colour);
       return row;
     });
+    // With an optimum of 0 the error would repeat the value.
     const headings = [
       "Algorithm",
       "Best so far",
-      known ? "Error" : "",
-      plan.panels.length > 1 ? "Place" : "",
+      plan.problem.optimum ? "Error" : "",
+      race ? "Place" : "",
     ];
     const heading = make("tr", "", ...headings.map((text) => make(text ? "th" : "td", "", text)));
     byId("scores").replaceChildren(make("thead", "", heading), make("tbody", "", ...this.rows));
-    byId("sync-row").hidden = plan.panels.length < 2;
+  }
+
+  #invite() {
+    const { problem, panels, budget } = this.plan;
+    const goal = `the ${problem.sign > 0 ? "lowest" : "highest"} point`;
+    const race = panels.length > 1;
+    setText(
+      byId("question"),
+      race ? `Which gets closest to ${goal}?` : `Can ${panels[0].title} find ${goal}?`,
+    );
+    setText(
+      byId("rules"),
+      `You can see the landscape, but ${race ? "they" : "it"} cannot. ${race ? "Each" : "It"} may try ` +
+        `${whole(budget)} points, and learns only the value at each. The curve here will show the progress.`,
+    );
   }
 
   /** @param {number} position @param {Moment} moment @param {Frame[]} frames @param {boolean} playing */
   show(position, moment, frames, playing) {
-    const { plan, timeline } = this;
-    const lit = moment.generations[0] ? (moment.phase ?? -2) + 1 : 0;
+    const { lead, explains, last } = this.timeline;
+    const lit = moment.generations[lead] ? (moment.phase ?? -2) + 1 : 0;
     this.lines.forEach((line, at) => {
       const state = at === lit ? "step" : null;
       if (line.ariaCurrent !== state) line.ariaCurrent = state;
     });
-    const events = playing
-      ? []
-      : this.events.filter((event) => event.position === Math.floor(position));
-    const happened = events.map(
-      ({ name, panel }) => `${plan.panels[panel].title}: ${name.toLowerCase()}.`,
-    );
-    const sentence = byId("sentence");
-    sentence.ariaLive = playing ? "off" : "polite";
-    setText(
-      sentence,
-      timeline.explains
-        ? frames[0].sentence || (this.lines[lit]?.lastChild?.textContent ?? "")
-        : [...new Set(happened)].join(" "),
-    );
-
-    const { problem } = plan;
-    const bests = timeline.histories.map(({ improvedAt, improvedTo }, panel) => {
-      const spent = timeline.byGenerations || !panel ? frames[panel].spent : moment.evaluations;
-      return improvedTo[lastAtMost(improvedAt, spent)];
+    const rule = explains ? (this.steps[lit]?.line ?? "") : "";
+    byId("sentence").ariaLive = playing ? "off" : "polite";
+    setText(byId("sentence"), explains ? frames[lead].sentence || rule : "");
+    setText(byId("rule"), frames[lead].sentence ? rule : "");
+    byId("invitation").hidden = playing || position >= 1;
+    const ranks = this.#score(frames);
+    this.panels.forEach(({ badge }, panel) => {
+      const event =
+        playing || explains
+          ? undefined
+          : this.events.find((it) => it.panel === panel && it.position === Math.floor(position));
+      const leads = ranks[panel] === 1 && ranks.some((rank) => rank > 1);
+      setText(badge, event?.name ?? (leads ? (position < last ? "Leads" : "Wins") : ""));
     });
-    bests.forEach((best, panel) => {
+  }
+
+  /** @param {Frame[]} frames @returns Each panel's place, or 0. */
+  #score(frames) {
+    const { problem } = this.plan;
+    const spent = this.timeline.spent(frames);
+    const bests = this.timeline.histories.map(
+      ({ improvedAt, improvedTo }, panel) => improvedTo[lastAtMost(improvedAt, spent[panel])],
+    );
+    return bests.map((best, panel) => {
       const [, value, error, place] = this.rows[panel].children;
-      const rank = 1 + bests.filter((other) => problem.sign * (other - best) < 0).length;
       const none = best === undefined;
-      setText(
-        value,
-        none ? (frames[panel].spent ? "no valid point yet" : "none yet") : rounded(best, 6),
-      );
-      setText(error, none || problem.optimum === null ? "" : rounded(errorOf(problem, best)));
-      setText(place, none || bests.length < 2 ? "" : ["Leads", "2nd", "3rd", "4th"][rank - 1]);
-      this.rows[panel].classList.toggle("leader", !none && bests.length > 1 && rank === 1);
+      const ahead = bests.filter((other) => problem.sign * (other - best) < 0).length;
+      const rank = none || bests.length < 2 ? 0 : ahead + 1;
+      setText(value, none ? (spent[panel] ? "no valid point yet" : "none yet") : rounded(best, 6));
+      setText(error, none || !problem.optimum ? "" : rounded(errorOf(problem, best)));
+      setText(place, PLACES[rank - 1] ?? "");
+      this.rows[panel].classList.toggle("leader", rank === 1);
+      return rank;
     });
   }
 }

@@ -3,7 +3,7 @@
 import { byId, fieldById, freshContext, setText } from "../../common/dom.js";
 import { clamp, whole } from "../../common/numbers.js";
 import { vivid } from "../../common/theme.js";
-import { describe } from "./gestures.js";
+import { describe } from "./hover.js";
 
 const WHOLE_RUN_SECONDS = 4;
 const USUAL_SECONDS = 25;
@@ -29,6 +29,10 @@ export class Transport {
     byId("sync").addEventListener("change", () =>
       player.pace(player.explain, fieldById("sync").value),
     );
+    byId("scale").addEventListener("change", () => {
+      player.choices.scale = fieldById("scale").value;
+      player.redraw();
+    });
     document.addEventListener(
       "fullscreenchange",
       () => document.fullscreenElement || this.#present(false),
@@ -76,6 +80,10 @@ export class Transport {
     };
     return {
       play: () => player.play(!player.playing),
+      start: () => {
+        player.play(true);
+        byId("play").focus();
+      },
       step: () => player.step(1),
       back: () => player.step(-1),
       reset: () => player.step(-Infinity),
@@ -129,7 +137,7 @@ export class Transport {
       (mark) => panel?.hits.filter((hit) => hit.role.mark === mark) ?? [],
     );
     const ants = walkers.find((hits) => hits.length) ?? [];
-    const next = ants.find(({ row }) => row > player.choices.chosen) ?? ants[0];
+    const next = ants.find(({ row }) => row > (player.choices.chosen ?? -1)) ?? ants[0];
     if (!next) return;
     player.choose(next.row);
     describe(panel, next);
@@ -161,6 +169,8 @@ export class Transport {
     fieldById("surface").disabled = now.plan.problem.dim === 1;
     fieldById("next-event").disabled = !now.readout.events.length;
     fieldById("sync").value = sync;
+    fieldById("scale").value = choices.scale;
+    byId("fit").hidden = !choices.follow && this.player.panels[0].camera.share === 1;
     this.#slider.max = String(now.timeline.last);
     setText(byId("generations"), ` of ${whole(now.timeline.histories[0].generations)}`);
     const marked = [now, document.documentElement.dataset.theme];
@@ -181,16 +191,10 @@ export class Transport {
     const [width, height] = [canvas.clientWidth, canvas.clientHeight];
     const pen = freshContext(canvas, width, height);
     if (!now) return;
-    const lane = height / now.plan.panels.length;
-    for (const { position, panel } of now.readout.events) {
-      pen.fillStyle = vivid(now.plan.panels[panel].colour);
-      pen.fillRect(
-        Math.round(THUMB / 2 + ((width - THUMB) * position) / now.timeline.last) - 1,
-        panel * lane,
-        2,
-        lane,
-      );
-    }
+    const { lead, last } = now.timeline;
+    pen.fillStyle = vivid(now.plan.panels[lead].colour);
+    for (const { position } of now.readout.events.filter(({ panel }) => panel === lead))
+      pen.fillRect(Math.round(THUMB / 2 + ((width - THUMB) * position) / last) - 1, 0, 1.5, height);
   }
 }
 

@@ -1,11 +1,13 @@
-// Opens the server's packs: a JSON header, then float64s.
+// Opens the server's packs: a JSON header, then float64s, or for a grid 16-bit shades.
 /** @import { History, Layer, Grid, Frame } from "./types.js" */
+
+const HOLE = 2 ** 16 - 1;
 
 /** @param {ArrayBuffer} pack */
 function open(pack) {
   const length = new DataView(pack).getUint32(0, true);
   const header = JSON.parse(new TextDecoder().decode(new Uint8Array(pack, 4, length)));
-  const numbers = new Float64Array(pack, 4 + length);
+  const numbers = new Float64Array(pack, 4 + length, (pack.byteLength - 4 - length) >> 3);
   let taken = 0;
   const take = (count = numbers.length - taken) => {
     taken += count;
@@ -27,7 +29,7 @@ export function readHistory(pack) {
   return { ...header, columns, improvedAt, improvedTo };
 }
 
-/** @param {ArrayBuffer} pack @param {number} first The first area's generation. @returns {Frame[][]} */
+/** @param {ArrayBuffer} pack @param {number} first The first frame's generation. @returns {Frame[][]} */
 export function readFrames(pack, first) {
   const { header, take } = open(pack);
   /** @param {[number, number, string, string[]?]} entry @returns {Layer} */
@@ -43,6 +45,7 @@ export function readFrames(pack, first) {
       layers: frame.layers
         .map(layer)
         .sort((/** @type {Layer} */ a, /** @type {Layer} */ b) => a.role - b.role),
+      named: frame.named?.map(layer) ?? [],
     })),
   );
 }
@@ -50,8 +53,16 @@ export function readFrames(pack, first) {
 /** @param {ArrayBuffer} pack @returns {Grid} */
 export function readGrid(pack) {
   const { header, take } = open(pack);
-  const [values, levels] = halves(take());
-  return { ...header, values, levels };
+  const body = take();
+  if (header.window.length === 2) {
+    const [places, values] = halves(body);
+    return { ...header, places, values, shades: new Float32Array(), holes: false };
+  }
+  const codes = new Uint16Array(pack, body.byteOffset);
+  const shades = new Float32Array(codes).map((code) =>
+    code === HOLE ? Number.NaN : code / (HOLE - 1),
+  );
+  return { ...header, shades, holes: codes.includes(HOLE) };
 }
 
 /** @param {ArrayBuffer} pack */

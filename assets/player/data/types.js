@@ -2,6 +2,7 @@
 
 /**
  * @typedef {number[]} Window Left, right, bottom and top, in the function's own units.
+ * @typedef {{left: number, top: number, width: number, height: number}} Area In pixels.
  *
  * @typedef {object} Role
  * @property {string} label
@@ -12,6 +13,7 @@
  * @property {boolean} glides
  * @property {boolean} fleeting
  * @property {boolean} chosen
+ * @property {boolean} minor
  *
  * @typedef {object} Layer
  * @property {number} role
@@ -33,6 +35,8 @@
  * @property {string} sentence
  * @property {Window} focus
  * @property {Layer[]} layers From back to front.
+ * @property {Layer[]} named What the sentence names.
+ * @property {boolean} [idle] Whether nothing happened in this phase.
  *
  * @typedef {object} History
  * @property {number} generations
@@ -41,13 +45,17 @@
  * @property {Float64Array} improvedAt
  * @property {Float64Array} improvedTo
  *
- * @typedef {object} Grid A grid of the landscape, or a line of it in 1-D.
+ * @typedef {object} Grid The landscape in a window: its shades, or in 1-D points of its curve.
  * @property {Window} window
  * @property {number} size
+ * @property {string} scale
  * @property {string} note
- * @property {boolean} rugged Whether its ripples are too fine for contour lines.
- * @property {Float64Array} values
- * @property {Float64Array} levels From 0, the best, to 1. NaN is a hole.
+ * @property {number[]} stops The values at evenly spaced shades, the best first.
+ * @property {boolean[]} cut Whether some values lie beyond the first stop, and the last.
+ * @property {Float32Array} shades From 0, the best, to 1, row by row from the bottom. NaN is a hole.
+ * @property {boolean} holes
+ * @property {Float64Array} [places]
+ * @property {Float64Array} [values]
  *
  * @typedef {object} Problem
  * @property {string} query
@@ -62,6 +70,7 @@
  * @property {string} query
  * @property {string} title
  * @property {string} label
+ * @property {string} name As short as tells it from the other panels.
  * @property {string} colour
  * @property {Role[]} roles
  * @property {string} setup
@@ -75,15 +84,17 @@
  * @property {number} budget
  * @property {number} chunk
  * @property {{generation: number, phase: number, explain: boolean, follow: boolean, view: string,
- *   sync: string}} view
+ *   sync: string, panel: number, scale: string}} view
  *
  * @typedef {object} Source The server, or the packs stored in a replay file.
  * @property {(path: string, signal?: AbortSignal) => Promise<ArrayBuffer>} pack
- * @property {(problem: Problem, window: Window, size: number) => Promise<ArrayBuffer>} grid
+ * @property {(problem: Problem, window: Window, size: number, scale: string) => Promise<ArrayBuffer>} grid
+ * @property {(problem: Problem, point: number[]) => Promise<number | null>} [value] A replay has none.
  *
  * @typedef {object} View How a window lands on a canvas.
  * @property {Window} window
- * @property {{left: number, top: number, width: number, height: number}} area
+ * @property {Area} area
+ * @property {(value: number) => number} [lift] In 1-D, a value's height if the scale is not linear.
  * @property {boolean} flat False on the 3-D surface.
  * @property {(across: number, up: number) => number[]} pixel From shares of the window.
  *
@@ -91,7 +102,8 @@
  * @property {boolean} follow
  * @property {boolean} surface
  * @property {Set<string>} hidden
- * @property {number} chosen The ant whose own ranges are drawn.
+ * @property {string} scale
+ * @property {number | null} chosen The ant whose own ranges are drawn.
  * @property {{turn: number, tilt: number}} angle
  */
 

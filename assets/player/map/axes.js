@@ -1,16 +1,26 @@
 // A map's border and axes.
-/** @import { View } from "../data/types.js" */
+/** @import { Grid, View } from "../data/types.js" */
 import { rounded } from "../../common/numbers.js";
 import { ticks } from "../../common/scales.js";
 import { FONT, tone } from "../../common/theme.js";
-import { shares } from "./scene.js";
+import { valueOfShade } from "./shades.js";
+import { shares } from "./view.js";
 
-/** @param {CanvasRenderingContext2D} pen @param {View} view @param {number} dim @param {number} type The font's size. */
-export function drawAxes(pen, view, dim, type) {
+/** @param {CanvasRenderingContext2D} pen @param {View} view @param {number} dim @param {number} type The font's size. @param {Grid | null} grid */
+export function drawAxes(pen, view, dim, type, grid) {
   const { window, area } = view;
   const bottom = area.top + area.height;
-  const across = view.flat ? ticks(window[0], window[1], Math.min(area.width / 55, 9)) : [];
-  const up = view.flat ? ticks(window[2], window[3], Math.min(area.height / 55, 9)) : [];
+  const across = view.flat
+    ? ticks(window[0], window[1], Math.min(Math.max(area.width / 55, 3), 9))
+    : [];
+  const evenly = view.flat
+    ? ticks(window[2], window[3], Math.min(Math.max(area.height / 55, 3), 9))
+    : [];
+  const bent = (/** @type {Grid} */ own) =>
+    [0, 0.25, 0.5, 0.75, 1]
+      .map((shade) => valueOfShade(own, shade))
+      .map((value) => ({ value, text: rounded(value, 2) }));
+  const up = view.lift && grid ? bent(grid) : evenly;
   Object.assign(pen, {
     font: `${type}px ${FONT}`,
     fillStyle: tone("faint"),
@@ -30,7 +40,7 @@ export function drawAxes(pen, view, dim, type) {
     });
     const text = `${rounded(side, 2)} wide, around (${centre.join(", ")})`;
     pen.fillText(
-      view.flat ? text : `${text}. Height by rank.`,
+      view.flat ? text : `${text}. Height follows the key.`,
       area.left + area.width / 2,
       bottom + 5,
       area.width,

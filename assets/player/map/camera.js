@@ -12,8 +12,9 @@ export class Camera {
   movedAt = -Infinity;
 
   /** @param {Problem} problem */
-  constructor({ box }) {
+  constructor({ box, dim }) {
     this.box = box;
+    this.dim = dim;
     this.sides = [box[1] - box[0], box[3] - box[2]];
     this.centre = [(box[0] + box[1]) / 2, (box[2] + box[3]) / 2];
     // In a narrow box far from 0, the numbers run out of digits sooner.

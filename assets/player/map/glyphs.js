@@ -6,7 +6,6 @@ const CELL = 32;
 const SIZES = 10;
 const HEADINGS = 32;
 const MOST_SPRITES = 4000;
-const ANT_REACH = 8;
 
 /** @param {number} x @param {number} y @param {number} rx */
 const oval = (x, y, rx, ry = rx) =>
@@ -93,13 +92,11 @@ function sprite(mark, colour, size, turn) {
 /**
  * Copies whole pixels, for scaling or turning each stamp is slow on a machine with no GPU.
  * @param {CanvasRenderingContext2D} pen
- * @param {string} mark
- * @param {string} colour
+ * @param {{mark: string, colour: string, size: number, ratio: number, heading: number, behind: number}} look
+ *   It stands `behind` its point by that many pixels.
  * @param {number[]} at In pixels.
- * @param {number} size
  */
-export function stamp(pen, mark, colour, [x, y], size, heading = 0) {
-  const ratio = devicePixelRatio;
+export function stamp(pen, { mark, colour, size, ratio, heading, behind }, [x, y]) {
   const turn = (Math.round((heading * HEADINGS) / (2 * Math.PI)) + HEADINGS) % HEADINGS;
   const picture = sprite(
     mark,
@@ -107,8 +104,6 @@ export function stamp(pen, mark, colour, [x, y], size, heading = 0) {
     clamp(Math.round(size * ratio * SIZES), 1, 16 * SIZES),
     turn,
   );
-  // An ant stands behind its point, so that whatever marks the point stays in sight.
-  const behind = heading ? ANT_REACH * size : 0;
   const side = picture.width / ratio;
   const left = Math.round((x - behind * Math.cos(heading) - side / 2) * ratio) / ratio;
   const top = Math.round((y - behind * Math.sin(heading) - side / 2) * ratio) / ratio;

@@ -1,53 +1,41 @@
-// One map: a Plotly backdrop, and a canvas on top with everything that moves.
+// One map on the page: a Plotly backdrop, and a canvas on top with everything that moves.
 /** @import { RunBuffer } from "../data/buffer.js" */
-/** @import { Hit, Style } from "./scene.js" */
-/** @import { Choices, PanelPlan, Problem, Role, Frame, Source, View } from "../data/types.js" */
+/** @import { Area, Choices, Frame, PanelPlan, Problem, Source } from "../data/types.js" */
+/** @import { Glide, Hit } from "./scene.js" */
 import { freshContext, make, setText } from "../../common/dom.js";
-import { clamp, whole } from "../../common/numbers.js";
-import { tone } from "../../common/theme.js";
-import { drawAxes } from "./axes.js";
+import { whole } from "../../common/numbers.js";
 import { Backdrop } from "./backdrop.js";
-import { drawHoles, drawInset } from "./bitmaps.js";
 import { Camera } from "./camera.js";
-import { drawScene, write } from "./scene.js";
-import { Surface } from "./surface.js";
-import { drawTrails, PointCloud } from "./traces.js";
-
-export const LAYERS = { landscape: "Landscape", trails: "Trails", points: "Every point so far" };
-export const COMMON_ROLES = ["Best so far", "True optimum"];
-
-/** What the legend calls a layer when it hides it. @param {PanelPlan} plan @param {Role} role */
-export const layerName = (plan, role) =>
-  COMMON_ROLES.includes(role.label) ? role.label : `${plan.title}: ${role.label}`;
-
-/** The room around a map for its caption and axes. @param {number} type The font's size. */
-export const margins = (type) => ({
-  left: 3.1 * type,
-  right: 1.1 * type,
-  top: 2.1 * type,
-  bottom: 1.7 * type,
-});
+import { LAYERS } from "./layers.js";
+import { margins } from "./layout.js";
+import { Painter } from "./painter.js";
 
 export class Panel {
   canvas = make("canvas");
   tip = make("div", "tip");
+  /** In a race, pressing it has this panel explained. */
+  name = make("button", "name");
+  /** What has just happened, or that it leads the race. */
+  badge = make("span", "badge");
+  /** Of the map, within the canvas. @type {Area} */
   area = { left: 0, top: 0, width: 0, height: 0 };
   /** @type {Hit[]} */
   hits = [];
   /** @type {Frame | null} */
   frame = null;
+  /** @type {Glide | undefined} */
+  glide;
+  first = false;
+  explained = false;
+  /** The roles that act in the phase that is explained. @type {string[]} */
+  lit = [];
   dirty = true;
-  /** @type {Frame | null} */
-  #before = null;
-  #glide = { start: 0, length: 0 };
-  /** @type {string[]} */
-  #lit = [];
+  #glideSeconds = { passed: 0, length: 0 };
   #type = 11;
-  #name = make("b");
+  #label = make("b");
   #generation = make("span");
   #spent = make("span", "spent");
-  #cloud = new PointCloud();
-  #surface = new Surface();
+  #painter = new Painter(this);
 
   /** @param {Source} source @param {Problem} problem @param {Choices} choices @param {PanelPlan} plan @param {RunBuffer} buffer */
   constructor(source, problem, choices, plan, buffer) {
@@ -61,8 +49,9 @@ export class Panel {
     });
     const word = make("span", "word", "gen", make("span", "ending", "eration"), " ");
     const count = make("span", "tally", word, this.#generation, this.#spent);
-    const caption = make("figcaption", "", this.#name, count);
-    this.element = make("figure", "panel", caption, this.backdrop.element, this.canvas, this.tip);
+    this.name.append(this.#label);
+    const caption = make("figcaption", "", this.name, this.badge, count);
+    this.element = make("figure", "panel", this.backdrop.element, this.canvas, caption, this.tip);
     Object.assign(this.canvas, { tabIndex: 0, role: "img" });
     this.tip.role = "status";
     this.assign(plan, buffer);
@@ -70,148 +59,76 @@ export class Panel {
 
   /** Another run on the same landscape keeps the contour and the zoom. @param {PanelPlan} plan @param {RunBuffer} buffer */
   assign(plan, buffer) {
-    if (buffer !== this.buffer) this.frame = this.#before = null;
+    if (buffer !== this.buffer) [this.frame, this.glide] = [null, undefined];
     Object.assign(this, { plan, buffer, dirty: true });
     this.element.style.setProperty("--solver", plan.colour);
-    this.#name.textContent = this.#name.title = plan.label;
-    this.#name.classList.toggle("long", plan.label !== plan.title);
+    this.#label.textContent = plan.label;
+    this.name.classList.toggle("long", plan.label !== plan.title);
     this.canvas.ariaLabel = `${plan.label} on ${this.problem.title}`;
   }
 
-  /** @param {number} width Of the map alone. @param {number} height @param {number} type */
-  resize(width, height, type) {
+  /** @param {Area} place Of the map alone, among the panels. @param {number} type The font's size. */
+  resize({ left: x, top: y, width, height }, type) {
     const { left, right, top, bottom } = margins(type);
-    this.area = { left: Math.round(left), top: Math.round(top), width, height };
+    const { style } = this.element;
+    this.area = { left, top, width, height };
     for (const [name, pixels] of Object.entries(this.area))
-      this.element.style.setProperty(`--${name}`, `${pixels}px`);
-    this.element.style.width = `${Math.floor(width + left + right)}px`;
-    this.element.style.height = `${Math.floor(height + top + bottom)}px`;
+      style.setProperty(`--${name}`, `${pixels}px`);
+    Object.assign(style, { left: `${x - left}px`, width: `${width + left + right}px` });
+    Object.assign(style, { top: `${y - top}px`, height: `${height + top + bottom}px` });
     this.#type = type;
     this.dirty = true;
   }
 
-  /** @param {Frame} frame @param {string[]} lit @param {number} glide In milliseconds. */
-  show(frame, lit, glide) {
-    if (frame === this.frame && String(lit) === String(this.#lit)) return;
-    const near = this.frame && Math.abs(frame.generation - this.frame.generation) <= 1;
-    this.#before = near ? this.frame : null;
-    this.#glide = { start: performance.now(), length: near ? glide : 0 };
+  /** @param {Frame} frame @param {string[] | null} lit Null unless it is explained. @param {number} seconds Of the glide. */
+  show(frame, lit, seconds) {
+    const before = this.frame;
+    if (frame === before && Boolean(lit) === this.explained) return;
     const { generation, spent, focus } = frame;
-    if (!this.frame && this.choices.follow) this.camera.approach(focus, 1);
-    [this.frame, this.#lit, this.dirty] = [frame, lit, true];
+    const near = before && seconds > 0 && Math.abs(generation - before.generation) <= 1;
+    const fresh = before?.generation !== generation;
+    this.glide = near ? { layers: before.layers, fresh, progress: 0 } : undefined;
+    this.#glideSeconds = { passed: 0, length: seconds };
+    if (!before && this.choices.follow) this.camera.approach(focus, 1);
+    Object.assign(this, { frame, lit: lit ?? [], explained: Boolean(lit), dirty: true });
     setText(this.#generation, whole(generation));
     setText(this.#spent, ` · ${whole(spent)} evaluations`);
   }
 
-  /** @param {number} chase How far a following camera may move in this frame. @param {boolean} playing */
-  animate(chase, playing) {
-    const { choices, camera, frame } = this;
+  /** @param {number} seconds Since the last call. @param {number} chase How far a following camera may move. @param {boolean} playing */
+  animate(seconds, chase, playing) {
+    const { choices, camera, frame, glide, backdrop, canvas } = this;
     if (!frame) return;
     if (choices.follow && camera.approach(frame.focus, chase)) this.dirty = true;
-    this.backdrop.refresh(camera, this.area, choices.follow && playing);
+    backdrop.refresh(camera, this.area, choices.scale, choices.follow && playing);
     if (!this.dirty) return;
-    const { start, length } = this.#glide;
-    const time = length ? clamp((performance.now() - start) / length, 0, 1) : 1;
-    this.dirty = time < 1;
-    this.#draw(frame, time * time * (3 - 2 * time));
+    this.#glideSeconds.passed += seconds;
+    const time = glide ? Math.min(this.#glideSeconds.passed / this.#glideSeconds.length, 1) : 1;
+    if (glide) glide.progress = time * time * (3 - 2 * time);
+    backdrop.place(backdrop.view(camera.window(), this.area).window);
+    backdrop.element.classList.toggle("bare", !this.land || this.raised);
+    const pen = freshContext(canvas, canvas.clientWidth, canvas.clientHeight);
+    const { hits, unfinished } = this.#painter.paint(pen, this.area, this.#type, frame);
+    [this.hits, this.dirty] = [hits, unfinished || time < 1];
   }
 
-  /** @returns {View} */
-  flatView() {
-    const { area } = this;
-    /** @type {View["pixel"]} */
-    const pixel = (across, up) => [
-      area.left + across * area.width,
-      area.top + (1 - up) * area.height,
-    ];
-    return { window: this.backdrop.heighten(this.camera.window()), area, flat: true, pixel };
+  /** The point under a pixel of the flat map, or null. @param {number[]} pixel */
+  pointAt([x, y]) {
+    const { left, top, width, height } = this.area;
+    const shares = [(x - left) / width, 1 - (y - top) / height];
+    if (this.raised || shares.some((share) => share < 0 || share > 1)) return null;
+    const window = this.camera.window();
+    return shares
+      .slice(0, this.problem.dim)
+      .map((share, axis) => window[2 * axis] + share * (window[2 * axis + 1] - window[2 * axis]));
+  }
+
+  /** The landscape, unless it is hidden. */
+  get land() {
+    return this.choices.hidden.has(LAYERS.landscape) ? null : this.backdrop.grid;
   }
 
   get raised() {
     return this.choices.surface && this.problem.dim === 2;
-  }
-
-  /** @param {Frame} frame @param {number} progress */
-  #draw(frame, progress) {
-    const { choices, camera, area, problem, backdrop, plan } = this;
-    const pen = freshContext(this.canvas, this.canvas.clientWidth, this.canvas.clientHeight);
-    const land = choices.hidden.has(LAYERS.landscape) ? null : backdrop.grid;
-    const flat = this.flatView();
-    const raised =
-      this.raised &&
-      backdrop.grid &&
-      this.#surface.view(flat.window, area, backdrop.grid, choices.angle, problem.sign);
-    const view = raised || flat;
-    const look = `${view.window} ${area.width} ${raised && Object.values(choices.angle)} ${tone("low")}`;
-    backdrop.place(view.window);
-    backdrop.element.style.opacity = land && !raised ? "" : "0";
-    drawAxes(pen, view, problem.dim, this.#type);
-    if (raised && land) {
-      const moving = performance.now() - camera.movedAt < 150;
-      this.#surface.draw(pen, raised, land, look, moving ? 32 : Math.min(land.size, 110));
-      this.dirty ||= moving;
-    }
-    pen.save();
-    if (view.flat)
-      pen.clip(
-        new Path2D(
-          `M${area.left - 3} ${area.top - 3}h${area.width + 6}v${area.height + 6}H${area.left - 3}z`,
-        ),
-      );
-    const holes = land && view.flat && drawHoles(pen, view, land);
-    const style = this.#style();
-    if (this.buffer.points && !choices.hidden.has(LAYERS.points)) {
-      const more = this.#cloud.draw(
-        pen,
-        view,
-        look + plan.colour,
-        this.buffer.points,
-        frame.spent,
-        plan.colour,
-      );
-      this.dirty ||= more;
-    }
-    if (!choices.hidden.has(LAYERS.trails)) drawTrails(pen, view, style, this.buffer, frame);
-    const optima = {
-      role: plan.roles.length - 1,
-      count: problem.optima.length / 2,
-      at: problem.optima,
-    };
-    const marked = drawScene(
-      pen,
-      view,
-      { ...style, lit: [] },
-      { ...frame, layers: optima.count ? [optima] : [] },
-      null,
-      1,
-    );
-    this.hits = [...marked, ...drawScene(pen, view, style, frame, this.#before, progress)];
-    pen.restore();
-    if (camera.share < 0.9) drawInset(pen, view, camera, land && backdrop.overview, problem.dim);
-    const roomy = area.width > 34 * this.#type;
-    const blurred = land?.rugged && camera.share === 1 && roomy ? "Zoom in for detail" : "";
-    const note = land?.note || (holes ? "Hatched: undefined" : blurred);
-    if (note)
-      write(
-        pen,
-        note,
-        [area.left + area.width / 2, area.top + 1.2 * this.#type],
-        this.#type,
-        false,
-      );
-  }
-
-  /** @returns {Style} */
-  #style() {
-    const { plan, choices, area } = this;
-    return {
-      roles: plan.roles,
-      colour: plan.colour,
-      unit: clamp((Math.min(area.width, area.height) / 560) ** 0.6, 0.6, 1.6) * 1.08,
-      shows: (role) => !choices.hidden.has(layerName(plan, role)),
-      lit: this.#lit,
-      chosen: choices.chosen,
-      curve: this.problem.dim === 1,
-    };
   }
 }

@@ -1,9 +1,13 @@
 // The one renderer: it draws any solver's layers by their roles.
-/** @import { Layer, Role, Frame, View } from "../data/types.js" */
+/** @import { Area, Layer, Role, View } from "../data/types.js" */
+/** @import { Callout } from "./callouts.js" */
 import { clamp } from "../../common/numbers.js";
 import { FONT, tone, vivid } from "../../common/theme.js";
+import { squareAround } from "./callouts.js";
+import { ANTS_AROUND_A_HEAP, crowds } from "./crowds.js";
 import { isGlyph, stamp } from "./glyphs.js";
 import { boxCorners, outline, oval, stroke } from "./shapes.js";
+import { shares } from "./view.js";
 
 const GROUP_COLOURS = [
   "#8a63d2",
@@ -17,21 +21,28 @@ const GROUP_COLOURS = [
   "#6f9a1f",
   "#96703c",
 ];
-const UNLIT = 0.2;
 const CIRCLE_SHADE = 0.07;
 const NOWHERE = [Number.NaN, Number.NaN];
+/** In pixels, for a glyph of size 1. */
+const [SPOT, GLYPH_REACH, ANT_REACH, HEAP_REACH] = [12, 9, 8, 17];
+const WORKED_EXAMPLE = 1.4;
 
 /**
  * @typedef {object} Style
  * @property {Role[]} roles
  * @property {string} colour The solver's.
  * @property {number} unit The size of a glyph, where 1 suits a map of 600 pixels.
- * @property {(role: Role) => boolean} shows
- * @property {string[]} lit The roles that act in this phase. None means all.
- * @property {number} chosen
+ * @property {number} ratio The canvas's pixels to one of the page's.
+ * @property {(role: Role) => number} opacity
+ * @property {number | null} chosen
  * @property {boolean} curve Whether the problem is 1-D.
+ * @property {boolean} [named] Whether a sentence names these layers.
  *
+ * @typedef {{layers: Layer[], fresh: boolean, progress: number}} Glide From the layers before.
+ *   `fresh` is whether they were of another generation.
  * @typedef {{pixel: number[], role: Role, layer: Layer, row: number}} Hit
+ * @typedef {{hits: Hit[], callouts: Callout[], glyphs: Area[]}} Drawn
+ *   `glyphs` are where the glyphs will come to rest, for labels to avoid.
  */
 
 /** @param {Layer} layer @param {number} id */
@@ -48,72 +59,50 @@ export function colourOf(role, solver, group) {
   return role.tone === "solver" ? vivid(solver) : tone(role.tone);
 }
 
-/** A point as shares of the window. @param {View} view @param {number} x @param {number} y */
-export const shares = ({ window }, x, y) => [
-  (x - window[0]) / (window[1] - window[0]),
-  (y - window[2]) / (window[3] - window[2]),
-];
-
 /**
- * @param {CanvasRenderingContext2D} pen
- * @param {View} view
- * @param {Style} style
- * @param {Frame} frame
- * @param {Frame | null} before
- * @param {number} progress Of the glide from `before`, from 0 to 1.
- * @returns {Hit[]} Where each glyph landed.
+ * @param {CanvasRenderingContext2D} pen @param {View} view @param {Style} style
+ * @param {Layer[]} layers @param {Glide} [glide]
  */
-export function drawScene(pen, view, style, frame, before, progress) {
-  /** @type {Hit[]} */
-  const hits = [];
-  /** @type {(() => void)[]} */
-  const lastly = [];
+export function drawScene(pen, view, style, layers, glide) {
+  /** @type {Drawn} */
+  const drawn = { hits: [], callouts: [], glyphs: [] };
   Object.assign(pen, { lineCap: "butt", lineJoin: "bevel" }); // Round ones are slower to draw.
-  for (const layer of frame.layers) {
+  for (const layer of layers) {
     const role = style.roles[layer.role];
-    if (!style.shows(role)) continue;
-    const earlier = before?.layers.find((other) => other.role === layer.role);
-    const fresh =
-      !earlier || (role.fleeting && !role.glides && before?.generation !== frame.generation);
-    const lit = !style.lit.length || style.lit.includes(role.label);
-    const opacity = (lit ? 1 : UNLIT) * (fresh ? 0.25 + 0.75 * progress : 1);
-    const chosen = role.chosen ? style.chosen % layer.count : null;
-    let colour = "";
-    pen.lineWidth = 1.4 * role.size * Math.max(style.unit, 0.8);
-    pen.setLineDash(role.mark.startsWith("dash") ? [6, 4] : []);
-    for (let row = 0; row < layer.count; row++) {
-      if (chosen !== null && row !== chosen) continue;
-      const id = layer.ids?.[row] ?? row;
-      const was = earlier && role.glides ? rowOf(earlier, id) : undefined;
-      const thing = placed(view, layer, row, earlier, was, progress);
-      pen.globalAlpha = opacity;
-      if (!colour || layer.groups?.[row] !== layer.groups?.[row - 1]) {
-        colour = colourOf(role, style.colour, layer.groups?.[row]);
-        pen.strokeStyle = pen.fillStyle = colour;
-      }
-      const pixel = drawThing(pen, view, style, role, thing, { id, colour, layer, row, lastly });
-      if (pixel) hits.push({ pixel, role, layer, row });
-    }
+    const earlier = glide?.layers.find((other) => other.role === layer.role);
+    const appearing = glide && (!earlier || (role.fleeting && !role.glides && glide.fresh));
+    const opacity = style.opacity(role) * (appearing ? 0.25 + 0.75 * glide.progress : 1);
+    if (!opacity || (role.chosen && !style.named && style.chosen === null)) continue;
+    const chosen = role.chosen && !style.named ? Number(style.chosen) % layer.count : null;
+    const rows = chosen === null ? Array.from({ length: layer.count }, (_, row) => row) : [chosen];
+    const things = rows.map((row) =>
+      placed(view, layer, row, role.glides ? earlier : undefined, glide?.progress ?? 1),
+    );
+    const draw = isGlyph(role.mark) ? drawGlyphs : drawShapes;
+    draw(pen, view, style, { layer, role, things, opacity }, drawn);
   }
   pen.globalAlpha = 1;
-  for (const draw of lastly) draw();
   pen.setLineDash([]);
-  return hits;
+  return drawn;
 }
 
 /**
- * Where a thing is, part of the way from where it `was`.
+ * Where a thing is, part of the way from where it was.
  * @param {View} view @param {Layer} layer @param {number} row
- * @param {Layer | undefined} earlier @param {number | undefined} was @param {number} progress
+ * @param {Layer | undefined} earlier @param {number} progress
  */
-function placed(view, layer, row, earlier, was, progress) {
+function placed(view, layer, row, earlier, progress) {
+  const id = layer.ids?.[row] ?? row;
+  const was = earlier && rowOf(earlier, id);
   const end = pointIn(view, layer.at, row);
   const from = was === undefined ? end : pointIn(view, earlier?.at, was);
   const to = pointIn(view, layer.to, row);
   const radius = layer.radius?.[row] ?? 0;
-  if (was === undefined || progress >= 1) return { at: end, from, end, to, radius };
+  if (was === undefined || progress >= 1) return { row, id, at: end, from, end, to, radius };
   const toBefore = pointIn(view, earlier?.to, was);
   return {
+    row,
+    id,
     at: [blend(from[0], end[0], progress), blend(from[1], end[1], progress)],
     from,
     end,
@@ -131,69 +120,92 @@ const blend = (then, now, progress) =>
   Number.isFinite(now - then) ? then + (now - then) * progress : now;
 
 /**
- * @param {CanvasRenderingContext2D} pen @param {View} view @param {Style} style @param {Role} role
- * @param {ReturnType<typeof placed>} place
- * @param {{id: number, colour: string, layer: Layer, row: number, lastly: (() => void)[]}} thing
- * @returns {number[] | void} The pixel of a glyph that is in sight.
+ * @typedef {{layer: Layer, role: Role, things: ReturnType<typeof placed>[], opacity: number}} Batch
+ * @param {CanvasRenderingContext2D} pen @param {View} view @param {Style} style
+ * @param {Batch} batch @param {Drawn} drawn
  */
-function drawThing(
-  pen,
-  view,
-  { unit, curve },
-  { mark, size },
-  { at, from, end, to, radius },
-  { id, colour, layer, row, lastly },
-) {
-  const [strength, label] = [layer.strength?.[row], layer.labels?.[row]];
-  if (mark !== "shaded box") pen.globalAlpha *= clamp(strength ?? 1, 0, 1);
-  if (isGlyph(mark)) {
-    if (!at.every((share) => share > -0.01 && share < 1.01)) return;
+function drawGlyphs(pen, view, style, { layer, role, things, opacity }, drawn) {
+  const { mark } = role;
+  const example = Boolean(style.named && layer.labels);
+  const size = style.unit * role.size * (example && role.size < 2 ? WORKED_EXAMPLE : 1);
+  const seen = things.filter(({ at }) => at.every((share) => share > -0.01 && share < 1.01));
+  const rests = seen.map(({ end }) => view.pixel(end[0], end[1]));
+  const crowd = mark === "ant" || mark === "male" ? crowds(rests, SPOT * size) : null;
+  seen.forEach(({ row, id, at, from, end }, index) => {
     const pixel = view.pixel(at[0], at[1]);
-    const way = Math.atan2(from[1] - end[1], end[0] - from[0]) || 2.4 * id + 1;
-    const scale = unit * size * (layer.scale?.[row] ?? 1);
-    stamp(pen, mark, colour, pixel, scale, mark === "ant" ? way : 0);
-    if (label) write(pen, label, pixel, 10.5 * unit, mark === "dot");
-    return pixel;
+    const colour = colourOf(role, style.colour, layer.groups?.[row]);
+    const scale = size * (layer.scale?.[row] ?? 1);
+    const [rank, label] = [crowd?.ranks[index] ?? 0, layer.labels?.[row]];
+    const heaped = mark === "ant" && crowd?.heapOf[index] !== undefined;
+    pen.globalAlpha = opacity * clamp(layer.strength?.[row] ?? 1, 0, 1);
+    const look = { mark, colour, size: scale, ratio: style.ratio, heading: 0, behind: 0 };
+    if (heaped && rank < ANTS_AROUND_A_HEAP) {
+      const heading = (2 * Math.PI * rank) / ANTS_AROUND_A_HEAP + Math.PI / 2;
+      stamp(pen, { ...look, size: 0.8 * size, heading, behind: HEAP_REACH * size }, pixel);
+    } else if ((rank || heaped) && !label)
+      stamp(pen, { ...look, mark: "dot", size: 0.5 * size }, pixel);
+    else if (mark === "ant") {
+      // An ant stands behind its point, so that whatever marks the point stays in sight.
+      const heading = Math.atan2(from[1] - end[1], end[0] - from[0]) || 2.4 * id + 1;
+      stamp(pen, { ...look, heading, behind: ANT_REACH * scale }, pixel);
+    } else stamp(pen, look, pixel);
+    drawn.hits.push({ pixel, role, layer, row });
+    const reach = (mark === "ant" ? 1.6 : mark === "dot" ? 0.5 : 1) * GLYPH_REACH * scale;
+    const anchor = squareAround(rests[index], reach);
+    if (opacity > 0.5) drawn.glyphs.push(anchor);
+    if (label && mark === "dot" && label.length < 3) number(pen, label, pixel, scale);
+    else if (label) drawn.callouts.push({ text: label, anchor, inside: false, strong: example });
+  });
+  if (mark !== "ant" || layer.groups || opacity < 0.5) return;
+  for (const { first, count } of crowd?.heaps.slice(0, 3) ?? []) {
+    const anchor = squareAround(rests[first], (HEAP_REACH + GLYPH_REACH) * size);
+    drawn.callouts.push({ text: `${count} ants`, anchor, inside: false, strong: false });
   }
-  if (mark === "circle") {
-    const { window } = view;
-    const [across, up] = [radius / (window[1] - window[0]), radius / (window[3] - window[2])];
-    const band = () => boxCorners([at[0] - across, -1], [at[0] + across, 2]);
-    if (curve) outline(pen, view, band(), CIRCLE_SHADE);
-    else oval(pen, view, at, across, up, CIRCLE_SHADE);
-  } else if (mark.endsWith("box")) {
-    const corners = boxCorners(at, to);
-    outline(pen, view, corners, mark === "shaded box" ? 0.03 + 0.45 * (strength ?? 0.2) : 0);
-    if (label) lastly.push(() => labelBox(pen, view, corners, label, unit));
-  } else stroke(pen, view, at, to, mark === "arrow");
 }
 
-/** @param {CanvasRenderingContext2D} pen @param {View} view @param {number[][]} corners @param {string} label @param {number} unit */
-function labelBox(pen, view, corners, label, unit) {
-  const [[left, bottom], , [right, top]] = corners.map((corner) =>
-    corner.map((share) => clamp(share, 0, 1)),
-  );
-  if ((right - left) * view.area.width < 80 * unit || top - bottom < 0.06) return;
-  const [x, y] = view.pixel((left + right) / 2, top);
-  write(pen, label, [x, y + 14 * unit], 14 * unit, false);
-}
-
-/** @param {CanvasRenderingContext2D} pen @param {string} text @param {number[]} at @param {number} size @param {boolean} onGlyph */
-export function write(pen, text, [x, y], size, onGlyph) {
-  pen.save();
-  pen.setLineDash([]);
-  Object.assign(pen, {
-    font: `650 ${Math.max(size, 8)}px ${FONT}`,
-    textAlign: "center",
-    textBaseline: "middle",
-  });
-  Object.assign(pen, {
-    strokeStyle: tone("rim"),
-    lineWidth: 3,
-    lineJoin: "round",
-    fillStyle: onGlyph ? "#17191c" : tone("ink"),
-  });
-  if (!onGlyph) pen.strokeText(text, x, y);
+/** @param {CanvasRenderingContext2D} pen @param {string} text @param {number[]} at @param {number} size */
+function number(pen, text, [x, y], size) {
+  Object.assign(pen, { font: `650 ${Math.max(4.8 * size, 8)}px ${FONT}`, fillStyle: "#17191c" });
+  Object.assign(pen, { textAlign: "center", textBaseline: "middle" });
   pen.fillText(text, x, y + 0.5);
-  pen.restore();
+}
+
+/**
+ * @param {CanvasRenderingContext2D} pen @param {View} view @param {Style} style
+ * @param {Batch} batch @param {Drawn} drawn
+ */
+function drawShapes(pen, view, style, { layer, role, things, opacity }, drawn) {
+  const { mark } = role;
+  const weight = style.named ? Math.max(1.4 * role.size, 1.3) : role.size;
+  pen.lineWidth = 1.4 * weight * Math.max(style.unit, 0.8);
+  pen.setLineDash(mark.startsWith("dash") ? [6, 4] : []);
+  things.forEach(({ row, at, to, radius }, index) => {
+    if (!index || layer.groups?.[row] !== layer.groups?.[row - 1])
+      pen.strokeStyle = pen.fillStyle = colourOf(role, style.colour, layer.groups?.[row]);
+    const [strength, text] = [layer.strength?.[row], layer.labels?.[row]];
+    pen.globalAlpha = opacity * (mark === "shaded box" ? 1 : clamp(strength ?? 1, 0, 1));
+    if (mark === "circle") {
+      const { window } = view;
+      const [across, up] = [radius / (window[1] - window[0]), radius / (window[3] - window[2])];
+      const band = () => boxCorners([at[0] - across, -1], [at[0] + across, 2]);
+      if (style.curve) outline(pen, view, band(), CIRCLE_SHADE);
+      else oval(pen, view, at, across, up, CIRCLE_SHADE);
+    } else if (mark.endsWith("box")) {
+      const shade = mark === "shaded box" ? 0.03 + 0.45 * (strength ?? 0.2) : 0;
+      outline(pen, view, boxCorners(at, to), shade);
+      const anchor = text && opacity > 0.5 && boxArea(view, at, to);
+      // A box's own label is left out once the box is too small to hold it.
+      if (anchor && (style.named || anchor.width > 4 * SPOT))
+        drawn.callouts.push({ text, anchor, inside: true, strong: Boolean(style.named) });
+    } else stroke(pen, view, at, to, mark === "arrow");
+  });
+}
+
+/** The pixels that a box covers, or null if it is out of sight. @param {View} view @param {number[]} low @param {number[]} high */
+function boxArea(view, low, high) {
+  if (Math.max(...low) > 1 || Math.min(...high) < 0) return null;
+  const pixels = boxCorners(low, high).map(([x, y]) => view.pixel(clamp(x, 0, 1), clamp(y, 0, 1)));
+  const [across, down] = [0, 1].map((axis) => pixels.map((pixel) => pixel[axis]));
+  const [left, top] = [Math.min(...across), Math.min(...down)];
+  return { left, top, width: Math.max(...across) - left, height: Math.max(...down) - top };
 }

@@ -1,21 +1,12 @@
 // The landscape in 3-D, on the same canvas as the ants so that it needs no WebGL.
-// Height is the level, as the contour's shade is, so that any function shows its shape.
-/** @import { Choices, Grid, View, Window } from "../data/types.js" */
+// Height is the shade, so the colour key serves for both.
+/** @import { Area, Choices, Grid, Window } from "../data/types.js" */
 import { freshContext, make } from "../../common/dom.js";
-import { clamp } from "../../common/numbers.js";
 import { ramp, tone } from "../../common/theme.js";
+import { shadeAt } from "./shades.js";
 
-const RELIEF = 0.3;
-
-/** A grid's level at a point, or NaN in a hole. @param {Grid} grid @param {number} x @param {number} y */
-function levelAt({ window, size, levels }, x, y) {
-  const across = clamp((x - window[0]) / (window[1] - window[0]), 0, 0.999999) * (size - 1);
-  const up = clamp((y - window[2]) / (window[3] - window[2]), 0, 0.999999) * (size - 1);
-  const [at, right, above] = [Math.floor(up) * size + Math.floor(across), across % 1, up % 1];
-  const along = (/** @type {number} */ from) =>
-    levels[from] * (1 - right) + levels[from + 1] * right;
-  return along(at) * (1 - above) + along(at + size) * above;
-}
+const RELIEF = 0.52;
+const SHADES = 64;
 
 export class Surface {
   #canvas = make("canvas");
@@ -24,72 +15,86 @@ export class Surface {
   #grid = null;
 
   /**
-   * @param {Window} window @param {View["area"]} area @param {Grid} grid
+   * @param {Window} window @param {Area} area @param {Grid} grid
    * @param {Choices["angle"]} angle @param {number} sign A maximum is shown as a peak.
    */
   view(window, area, grid, { turn, tilt }, sign) {
-    const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
-    const scale = area.width / Math.max(Math.abs(cos) + Math.abs(sin), 1.25);
+    const [cos, sin, rise] = [Math.cos(turn), Math.sin(turn), Math.sin(tilt)];
+    const relief = sign * RELIEF * Math.cos(tilt);
+    const span = Math.max(Math.abs(cos) + Math.abs(sin), 1.25);
+    const scale = area.width / Math.max(span, span * rise + Math.abs(relief));
+    const [left, right, bottom, top] = window.map(
+      (edge, at) => (edge - grid.window[at & 2]) / (grid.window[at | 1] - grid.window[at & 2]),
+    );
     /** @param {number} across @param {number} up */
-    const level = (across, up) =>
-      levelAt(
-        grid,
-        window[0] + across * (window[1] - window[0]),
-        window[2] + up * (window[3] - window[2]),
-      );
-    /** @param {number} across @param {number} up */
-    const depth = (across, up) => (across - 0.5) * sin + (up - 0.5) * cos;
+    const shade = (across, up) =>
+      shadeAt(grid, left + across * (right - left), bottom + up * (top - bottom));
     /** @param {number} across @param {number} up */
     const pixel = (across, up) => {
-      const height = sign * RELIEF * (level(across, up) - 0.5) || 0;
+      const depth = (across - 0.5) * sin + (up - 0.5) * cos;
+      const height = relief * (shade(across, up) - 0.5) || 0;
       return [
         area.left + area.width / 2 + scale * ((across - 0.5) * cos - (up - 0.5) * sin),
-        area.top +
-          area.height / 2 -
-          scale * (depth(across, up) * Math.sin(tilt) + height * Math.cos(tilt)),
+        area.top + area.height / 2 - scale * (depth * rise + height),
       ];
     };
-    return { window, area, flat: false, pixel, level, depth };
+    return { window, area, flat: false, pixel, shade, sight: { cos, sin, rise, relief, scale } };
   }
 
   /**
    * @param {CanvasRenderingContext2D} pen @param {ReturnType<Surface["view"]>} view @param {Grid} grid
-   * @param {string} look Changes when the view does. @param {number} cells Along one side.
+   * @param {string} look Changes when the view does. @param {number} ratio Its pixels to one of the page's.
    */
-  draw(pen, view, grid, look, cells) {
-    const [width, height] = [pen.canvas.clientWidth, pen.canvas.clientHeight];
-    if (look + cells !== this.#look || grid !== this.#grid) {
-      [this.#look, this.#grid] = [look + cells, grid];
-      paint(freshContext(this.#canvas, width, height), view, cells);
+  draw(pen, view, grid, look, ratio) {
+    const { left, top, width, height } = view.area;
+    if (look + ratio !== this.#look || grid !== this.#grid) {
+      [this.#look, this.#grid] = [look + ratio, grid];
+      const side = Math.ceil(width * ratio);
+      freshContext(this.#canvas, side, side, 1).putImageData(render(view, side), 0, 0);
     }
-    pen.drawImage(this.#canvas, 0, 0, width, height);
+    pen.drawImage(this.#canvas, left, top, width, height);
   }
 }
 
-/** From the far side to the near. @param {CanvasRenderingContext2D} pen @param {ReturnType<Surface["view"]>} view @param {number} cells */
-function paint(pen, view, cells) {
-  const order = (/** @type {boolean} */ reversed) =>
-    Array.from({ length: cells }, (_, at) => (reversed ? cells - 1 - at : at) / cells);
-  const [deep, high, step] = [tone("deep"), tone("shallow"), 1 / cells];
-  const shades = ramp(deep, high, 32);
-  for (const up of order(view.depth(0.5, 1) > 0)) {
-    for (const across of order(view.depth(1, 0.5) > 0)) {
-      const [near, far] = [view.level(across, up), view.level(across + step, up + step)];
-      if (Number.isNaN(near + far)) continue;
-      const light = 0.95 + 0.13 * Math.tanh(((far - near) * cells) / 5);
-      pen.fillStyle = `rgb(${shades[Math.round(16 * (near + far))].map((part) => part * light)})`;
-      pen.beginPath();
-      // The cells overlap a little, or the page would show through their seams.
-      for (const [right, above] of [
-        [-0.1, -0.1],
-        [1.1, -0.1],
-        [1.1, 1.1],
-        [-0.1, 1.1],
-      ]) {
-        const [x, y] = view.pixel(across + right * step, up + above * step);
-        pen.lineTo(x, y);
+/**
+ * Walks each column of pixels over the ground, from near to far, and paints what is not yet hidden.
+ * Every cell of the grid is visited, so its ripples cannot beat against a coarser mesh.
+ * @param {ReturnType<Surface["view"]>} view @param {number} side
+ */
+function render({ shade, sight, area }, side) {
+  const { cos, sin, rise, relief } = sight;
+  const image = new ImageData(side, side);
+  const { data } = image;
+  const palette = ramp(tone("deep"), tone("shallow"), SHADES);
+  const scale = (sight.scale * side) / area.width;
+  const [stride, nudge] = [1 / scale, 0.006];
+  for (let column = 0; column < side; column++) {
+    const aside = (column + 0.5 - side / 2) / scale;
+    let last = Number.NaN;
+    for (let depth = -0.71; depth < 0.71; depth += stride) {
+      const across = 0.5 + aside * cos + depth * sin;
+      const up = 0.5 - aside * sin + depth * cos;
+      const here = across < 0 || across > 1 || up < 0 || up > 1 ? Number.NaN : shade(across, up);
+      const row = Math.round(side / 2 - scale * (depth * rise + relief * (here - 0.5)));
+      // Where the ground falls away on the screen, its underside is in sight.
+      const under = row > last;
+      const [from, to] = [
+        Math.max(Math.min(row, last), 0),
+        Math.min(Math.max(row, last), side - 1),
+      ];
+      last = row;
+      for (let y = from, light = 0; y <= to; y++) {
+        const at = 4 * (y * side + column);
+        if (data[at + 3]) continue;
+        light ||= lighting(relief * (shade(across + nudge * cos, up - nudge * sin) - here), under);
+        const colour = palette[Math.round(here * SHADES)];
+        for (let part = 0; part < 3; part++) data[at + part] = colour[part] * light;
+        data[at + 3] = 255;
       }
-      pen.fill();
     }
   }
+  return image;
 }
+
+/** The light comes from the left. @param {number} climb To the right. @param {boolean} under */
+const lighting = (climb, under) => (under ? 0.8 : 0.93) + 0.13 * Math.tanh(130 * climb || 0);

@@ -4,8 +4,9 @@
 /** @import { Frame, View } from "../data/types.js" */
 import { freshContext, make } from "../../common/dom.js";
 import { vivid } from "../../common/theme.js";
-import { colourOf, rowOf, shares } from "./scene.js";
+import { colourOf, rowOf } from "./scene.js";
 import { segment } from "./shapes.js";
+import { shares } from "./view.js";
 
 const TRAIL = 8;
 const WALKERS = ["ant", "dot", "queen", "star"];
@@ -21,7 +22,7 @@ export function drawTrails(pen, view, style, buffer, frame) {
     for (const layer of later.layers) {
       const role = style.roles[layer.role];
       const was = earlier.layers.find((other) => other.role === layer.role);
-      if (!was || !role.glides || !WALKERS.includes(role.mark) || !style.shows(role)) continue;
+      if (!was || !role.glides || !WALKERS.includes(role.mark) || !style.opacity(role)) continue;
       pen.strokeStyle = colourOf(role, style.colour);
       pen.beginPath();
       for (let row = 0; row < layer.count; row++) {
@@ -47,14 +48,14 @@ export class PointCloud {
 
   /**
    * @param {CanvasRenderingContext2D} pen @param {View} view @param {string} look Changes when the view does.
-   * @param {Float64Array} points @param {number} count @param {string} colour
+   * @param {Float64Array} points @param {number} count @param {Style} style
    * @returns Whether there is more to draw in the next frame.
    */
-  draw(pen, view, look, points, count, colour) {
-    const [width, height] = [pen.canvas.clientWidth, pen.canvas.clientHeight];
-    if (look !== this.#look || count < this.#drawn || points !== this.#points) {
-      freshContext(this.#canvas, width, height);
-      [this.#look, this.#drawn, this.#points] = [look, 0, points];
+  draw(pen, view, look, points, count, { colour, ratio }) {
+    const [width, height] = [pen.canvas.width / ratio, pen.canvas.height / ratio];
+    if (look + colour !== this.#look || count < this.#drawn || points !== this.#points) {
+      freshContext(this.#canvas, width, height, ratio);
+      [this.#look, this.#drawn, this.#points] = [look + colour, 0, points];
     }
     const own = /** @type {CanvasRenderingContext2D} */ (this.#canvas.getContext("2d"));
     Object.assign(own, { fillStyle: vivid(colour), globalAlpha: 0.55 });

@@ -1,0 +1,33 @@
+// The colour key under the maps. Where their windows differ, it is that of one named panel.
+/** @import { Panel } from "../map/panel.js" */
+import { byId, freshContext } from "../../common/dom.js";
+import { tone } from "../../common/theme.js";
+import { drawKey, keyOf } from "../map/key.js";
+import { keyMarks } from "../map/shades.js";
+
+export class ColourKey {
+  #canvas = /** @type {HTMLCanvasElement} */ (byId("colour-key"));
+  #size = { width: 0, height: 0 };
+  /** @type {unknown[]} */
+  #drawn = [];
+
+  constructor() {
+    new ResizeObserver(([{ contentRect }]) => {
+      this.#size = contentRect;
+    }).observe(this.#canvas);
+  }
+
+  /** Call it every frame. @param {Panel[]} panels @param {number} lead */
+  show(panels, lead) {
+    const { grid, whose } = keyOf(panels, lead);
+    const look = [grid, whose, this.#size, tone("low")];
+    if (look.every((part, at) => part === this.#drawn[at])) return;
+    this.#drawn = look;
+    const { width, height } = this.#size;
+    const pen = freshContext(this.#canvas, width, height);
+    const type = Number.parseFloat(getComputedStyle(this.#canvas).fontSize);
+    if (grid) drawKey(pen, { left: 0, top: 0, width, height }, type, grid, whose);
+    const values = grid ? keyMarks(grid).map(({ text }) => text) : [];
+    this.#canvas.ariaLabel = `Colour key, from better to worse: ${values.join(", ") || "none"}`;
+  }
+}

@@ -1,0 +1,106 @@
+// What the tip on a map says: about the thing under the pointer, or else about the ground there.
+/** @import { Source } from "../data/types.js" */
+/** @import { Panel } from "../map/panel.js" */
+/** @import { Hit } from "../map/scene.js" */
+import { showTip } from "../../common/dom.js";
+import { rounded } from "../../common/numbers.js";
+import { shadeAt, valueOfShade } from "../map/shades.js";
+
+const REACH = 12;
+/** The exact value is asked for once the pointer has rested this long. */
+const REST_MS = 60;
+
+/** The glyph under a pixel. Of several, it is an ant before anything else. @param {Panel} panel @param {number[]} pixel */
+export function hitAt({ hits }, [x, y]) {
+  const distance = (/** @type {Hit} */ { pixel, role }) =>
+    Math.hypot(pixel[0] - x, pixel[1] - y) - (role.mark === "ant" ? 2 : 0);
+  /** @type {Hit | undefined} */
+  let nearest;
+  for (const hit of hits) if (distance(hit) <= (nearest ? distance(nearest) : REACH)) nearest = hit;
+  return nearest;
+}
+
+/** @param {Panel} panel */
+const digitsOf = ({ camera }) => Math.min(4 + Math.round(-Math.log10(camera.share)), 15);
+
+/** @param {number[]} point @param {number} digits */
+const placed = (point, digits) =>
+  point.map((part, axis) => `${"xy"[axis]} ${rounded(part, digits)}`).join(", ");
+
+/** @param {number | null} value @param {number} digits */
+const valued = (value, digits) =>
+  value !== null && Number.isFinite(value)
+    ? `Value ${rounded(value, Math.max(digits, 6))}`
+    : "No value";
+
+/** @param {Panel} panel @param {Hit} hit */
+export function describe(panel, { role, layer, row, pixel }) {
+  const { problem, tip } = panel;
+  const place = [layer.at[2 * row], layer.at[2 * row + 1]].slice(0, problem.dim);
+  const value = layer.values?.[row] ?? (role.mark === "target" ? problem.optimum : null);
+  const numbered = layer.count > 1 && role.mark !== "target";
+  const name = numbered ? `${role.label} ${(layer.ids?.[row] ?? row) + 1}` : role.label;
+  const digits = digitsOf(panel);
+  showTip(
+    tip,
+    [name, value === null ? "" : valued(value, digits), placed(place, digits), role.help],
+    pixel,
+  );
+}
+
+export class Hover {
+  #timer = 0;
+  /** The point whose value is wanted, and that value once it is known. @type {{name: string, text?: string}} */
+  #probe = { name: "" };
+
+  /** @param {Panel} panel @param {Source} source */
+  constructor(panel, source) {
+    this.panel = panel;
+    this.source = source;
+    /** Where the pointer rests. @type {number[] | null} */
+    this.pixel = null;
+  }
+
+  /** @param {number[] | null} pixel */
+  show(pixel = this.pixel) {
+    const { panel } = this;
+    this.pixel = pixel;
+    const hit = pixel && hitAt(panel, pixel);
+    const point = pixel && panel.land && panel.pointAt(pixel);
+    if (hit) return describe(panel, hit);
+    if (!point) return showTip(panel.tip, [], [0, 0]);
+    const digits = digitsOf(panel);
+    // The value is that of the point as it is printed.
+    const printed = point.map((part) => Number(part.toPrecision(digits)));
+    if (String(printed) !== this.#probe.name) this.#ask(printed, digits);
+    showTip(panel.tip, [this.#probe.text ?? this.#estimate(point), placed(printed, digits)], pixel);
+  }
+
+  /** @param {number[]} point @param {number} digits */
+  #ask(point, digits) {
+    /** @type {{name: string, text?: string}} */
+    const probe = { name: String(point) };
+    this.#probe = probe;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(async () => {
+      const value = await this.source.value?.(this.panel.problem, point).catch(() => undefined);
+      if (value === undefined) return;
+      probe.text = valued(value, digits);
+      if (probe === this.#probe) this.show();
+    }, REST_MS);
+  }
+
+  /** From the picture, where ripples finer than a cell are averaged. @param {number[]} point */
+  #estimate(point) {
+    const grid = this.panel.land;
+    if (!grid) return "";
+    const { window, values } = grid;
+    const [across, up] = point.map(
+      (part, axis) => (part - window[2 * axis]) / (window[2 * axis + 1] - window[2 * axis]),
+    );
+    const value = values
+      ? values[Math.round(across * (values.length - 1))]
+      : valueOfShade(grid, shadeAt(grid, across, up));
+    return Number.isFinite(value) ? `Value about ${rounded(value)}` : "No value";
+  }
+}

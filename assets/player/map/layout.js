@@ -1,0 +1,72 @@
+// Where the maps go in the room that they have. The page and the slides both use it.
+/** @import { Area } from "../data/types.js" */
+
+const WIDTH_OF_A_CURVE = 1.6;
+/** Of two grids with maps about as large, the narrower leaves more room for the curve. */
+const COST_OF_A_COLUMN = 0.93;
+/** The share of the room that the other maps get, beside one that is explained. */
+const ASIDE = 0.27;
+
+/** The room around a map for its caption and axes. @param {number} type The font's size. */
+export const margins = (type) => ({
+  left: Math.round(2.7 * type),
+  right: Math.round(0.7 * type),
+  top: Math.round(2.1 * type),
+  bottom: Math.round(1.6 * type),
+});
+
+/**
+ * @param {{width: number, height: number}} room
+ * @param {{count: number, dim: number, type: number, large: number | null}} maps
+ *   `large` is the one that gets most of the room, if any.
+ * @returns {{areas: Area[], width: number, height: number}} Each map's area, and the room used.
+ */
+export function layOut(room, { count, dim, type, large }) {
+  const { left, right, top, bottom } = margins(type);
+  /** The largest map in a cell. @param {number} across @param {number} down */
+  const fit = (across, down) => {
+    const width = Math.max(Math.floor(across - left - right), 40);
+    const height = Math.max(Math.min(Math.floor(down - top - bottom), width), 40);
+    return { width: dim === 1 ? width : height, height };
+  };
+  /** @param {{width: number, height: number}} map @param {number} column @param {number} row */
+  const cell = (map, column, row, [x, y] = [0, 0]) => ({
+    ...map,
+    left: x + left + column * (map.width + left + right),
+    top: y + top + row * (map.height + top + bottom),
+  });
+  const worth = (/** @type {Area} */ { width, height }) =>
+    Math.min(dim === 1 ? width / WIDTH_OF_A_CURVE : width, height);
+
+  const grids = Array.from({ length: count }, (_, less) => {
+    const columns = less + 1;
+    const map = fit(room.width / columns, room.height / Math.ceil(count / columns));
+    const areas = Array.from({ length: count }, (_, at) =>
+      cell(map, at % columns, Math.floor(at / columns)),
+    );
+    return { areas, score: worth(areas[0]) * COST_OF_A_COLUMN ** columns };
+  });
+  /** @param {number} chosen */
+  const featuring = (chosen) =>
+    [true, false].map((beside) => {
+      const big = beside
+        ? fit((1 - ASIDE) * room.width, room.height)
+        : fit(room.width, (1 - ASIDE) * room.height);
+      const [across, down] = [big.width + left + right, big.height + top + bottom];
+      const small = beside
+        ? fit(room.width - across, down / (count - 1))
+        : fit(across / (count - 1), room.height - down);
+      const areas = Array.from({ length: count - 1 }, (_, at) =>
+        beside ? cell(small, 0, at, [across, 0]) : cell(small, at, 0, [0, down]),
+      );
+      areas.splice(chosen, 0, cell(big, 0, 0));
+      return { areas, score: worth(areas[chosen]) };
+    });
+  const options = large === null || count < 2 ? grids : featuring(large);
+  const [{ areas }] = options.sort((a, b) => b.score - a.score);
+  return {
+    areas,
+    width: Math.max(...areas.map((area) => area.left + area.width + right)),
+    height: Math.max(...areas.map((area) => area.top + area.height + bottom)),
+  };
+}

@@ -1,0 +1,51 @@
+// From a function's own units to shares of a window, and to pixels.
+/** @import { Area, Layer, View, Window } from "../data/types.js" */
+import { extent } from "../../common/numbers.js";
+
+/** An example that spans less than this share of the map gets a magnifier. */
+const SMALL = 0.15;
+const ROOM_AROUND_AN_EXAMPLE = 1.9;
+
+/** @param {Window} window @param {Area} area @param {View["lift"]} [lift] @returns {View} */
+export const flatView = (window, area, lift) => ({
+  window,
+  area,
+  lift,
+  flat: true,
+  pixel: (across, up) => [area.left + across * area.width, area.top + (1 - up) * area.height],
+});
+
+/** A point as shares of the window. @param {View} view @param {number} x @param {number} y */
+export const shares = ({ window, lift }, x, y) => [
+  (x - window[0]) / (window[1] - window[0]),
+  ((lift ? lift(y) : y) - window[2]) / (window[3] - window[2]),
+];
+
+/**
+ * The window of a magnifier on the labelled layers, or null if they need none.
+ * @param {View} view @param {Layer[]} layers
+ * @returns {{window: Window, centre: number[], share: number} | null} The last two are in shares.
+ */
+export function closeUp(view, layers) {
+  const points = layers
+    .filter(({ labels }) => labels)
+    .flatMap(({ count, at, to }) =>
+      [at, to ?? at].flatMap((column) =>
+        Array.from({ length: count }, (_, row) =>
+          shares(view, column[2 * row], column[2 * row + 1]),
+        ),
+      ),
+    );
+  const spans = [0, 1].map((axis) => extent(points.map((point) => point[axis])));
+  const size = Math.max(...spans.map(([low, high]) => high - low));
+  const centre = spans.map(([low, high]) => (low + high) / 2 || 0.5);
+  if (!(size > 0 && size < SMALL) || centre.some((share) => share < 0 || share > 1)) return null;
+  const share = ROOM_AROUND_AN_EXAMPLE * size;
+  const window = view.window.map((_, edge) => {
+    const [low, high] = view.window.slice(edge & 2);
+    return low + (high - low) * (centre[edge >> 1] + (edge % 2 ? share : -share) / 2);
+  });
+  // Past this the numbers have run out of digits, and the things are on one point.
+  const resolved = window[1] - window[0] > 1e-14 * Math.abs(window[0]);
+  return resolved ? { window, centre, share } : null;
+}
