@@ -11,12 +11,26 @@ const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 /** @param {number} power */
 function powerOfTen(power) {
   if (power >= -3 && power <= 4) return rounded(10 ** power);
-  return `10${power < 0 ? "⁻" : ""}${[...String(Math.abs(power))].map((digit) => RAISED[Number(digit)]).join("")}`;
+  const exponent = Math.floor(power + 1e-9);
+  const factor = Math.round(10 ** (power - exponent));
+  const digits = [...String(Math.abs(exponent))].map((digit) => RAISED[Number(digit)]).join("");
+  return `${factor > 1 ? `${factor}·` : ""}10${exponent < 0 ? "⁻" : ""}${digits}`;
+}
+
+/** The powers of ten that give 1, 2, 5, 10, 20 and so on. @param {number} low @param {number} high */
+function onesTwosAndFives(low, high) {
+  const decades = Array.from({ length: Math.ceil(high - low) + 1 }, (_, at) => Math.floor(low) + at);
+  return decades
+    .flatMap((decade) => [1, 2, 5].map((factor) => decade + Math.log10(factor)))
+    .filter((power) => low <= power && power <= high);
 }
 
 /** Each at its share of the axis. @param {Range} range @param {number} most */
 function marksOf({ low, high, log }, most) {
-  const values = roundValues(low, high, log ? Math.min(most, high - low) : most);
+  const fine = log && most > 3 * (high - low);
+  const values = fine
+    ? onesTwosAndFives(low, high)
+    : roundValues(low, high, log ? Math.min(most, high - low) : most);
   const digits = Math.ceil(Math.log10(Math.max(Math.abs(low), Math.abs(high)) / (high - low))) + 3;
   return values.map((value) => ({
     value: log ? 10 ** value : value,
@@ -40,13 +54,13 @@ export function drawAxes(pen, area, type, { across, up, last, title, floored }) 
   };
   for (const { value, share, text } of marksOf(up, height / (2.6 * type))) {
     const y = top + (1 - share) * height;
-    if (floored && value < FLOOR / 2) continue;
+    if (floored && value < 0.9 * FLOOR) continue;
     rule("grid", [left, y, width, 1]);
-    pen.fillText(floored && value < 2 * FLOOR ? `≤${text}` : text, left - 5, y, 4 * type - 6);
+    pen.fillText(floored && value < 1.1 * FLOOR ? `≤${text}` : text, left - 5, y, 4 * type - 6);
   }
   pen.textAlign = "center";
   for (const { value, share } of marksOf(across, width / (5 * type))) {
-    if (value > last || value % 1) continue;
+    if (value > last || Math.abs(value - Math.round(value)) > 1e-6) continue;
     rule("edge", [left + share * width, top + height, 1, 4]);
     pen.fillText(whole(value), left + share * width, top + height + 1.1 * type);
   }

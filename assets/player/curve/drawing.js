@@ -56,7 +56,7 @@ export function drawCurve(pen, room, type, curve) {
   /** @param {number} x @param {number} y */
   const pixel = (x, y) => [
     area.left + area.width * Math.max(shareOf(across, x), 0),
-    area.top + area.height * (1 - clamp(shareOf(up, y), -9, 9)),
+    Number.isFinite(y) ? area.top + area.height * (1 - clamp(shareOf(up, y), -9, 9)) : Number.NaN,
   ];
   pen.save();
   drawAxes(pen, area, type, curve);

@@ -49,9 +49,10 @@ export function rangeUp([least, most], log) {
   if (!(least <= most)) return { low: log ? -1 : 0, high: log ? 2 : 1, log };
   const [low, high] = log ? [Math.log10(least), Math.log10(most)] : [least, most];
   const size = high - low || Math.abs(high) || 1;
-  const step = log ? (high - low > 6 ? 2 : 1) : 2 ** Math.floor(Math.log2(size / 2));
-  const top = log ? Math.ceil(high) : step * Math.ceil(high / step);
-  const bottom = Math.min(step * Math.floor(low / step), top - (log ? 2 : step));
+  const decades = high - low > 6 ? 2 : high - low > 2 ? 1 : 0.5;
+  const step = log ? decades : 2 ** Math.floor(Math.log2(size / 2));
+  const top = log ? Math.ceil(2 * high) / 2 : step * Math.ceil(high / step);
+  const bottom = Math.min(step * Math.floor(low / step), top - (log ? 1 : step));
   const margin = 0.05 * (top - bottom);
   return { low: bottom - margin, high: top + margin, log };
 }
