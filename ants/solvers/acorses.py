@@ -79,7 +79,7 @@ class AcorsesParameters(Parameters):
 PAST_REGION = Role(
     "Earlier region", "box", "quiet", "Outlines that it left as it shrank.", size=0.7, minor=True
 )
-REGION = Role("Search region", "shaded box", "solver", "The best point ± β.", size=1.5, glides=True)
+REGION = Role("Search region", "box", "solver", "The best point ± β.", size=1.5, glides=True)
 JUMP = Role(
     "Jump", "arrow", "solver", "Up to α in each coordinate.", size=0.8, fleeting=True, minor=True
 )
@@ -159,7 +159,7 @@ class Acorses(Solver[AcorsesParameters]):
     def scene(self) -> Iterator[Layer]:
         if self.outlines:
             yield Layer(PAST_REGION, *zip(*self.outlines, strict=True))
-        yield Layer(REGION, *self.region, strength=0.15)
+        yield Layer(REGION, *self.region)
         yield Layer(OLD, self.old, values=self.old_values)
         yield Layer(PROBE, self.probed, values=self.probe_value)
         if len(self.new):
@@ -179,7 +179,7 @@ class Acorses(Solver[AcorsesParameters]):
             case "start":
                 return self.say(
                     "The search region starts as the whole box.",
-                    Layer(REGION, *self.region, strength=0.15, labels=["Search region"]),
+                    Layer(REGION, *self.region, labels=["Search region"]),
                 )
             case "scatter":
                 top = self.old_values.argmin()
@@ -187,7 +187,7 @@ class Acorses(Solver[AcorsesParameters]):
                 return self.say(
                     f"The region gets {ants} at random places. Their best finds {value}, and the "
                     f"best so far is {best}.",
-                    Layer(REGION, *self.region, strength=0.15, labels=["Search region"]),
+                    Layer(REGION, *self.region, labels=["Search region"]),
                     Layer(OLD, self.old),
                     Layer(OLD, self.old[top], labels=[f"Their best: {value}"]),
                 )
@@ -210,7 +210,7 @@ class Acorses(Solver[AcorsesParameters]):
         return self.say(
             f"The region shrinks a little, to {rounded(100 * self.beta)}% of the box on each side "
             f"of the best point, {best}.",
-            Layer(REGION, *self.region, strength=0.15, labels=["Next region"]),
+            Layer(REGION, *self.region, labels=["Next region"]),
             Layer(OLD, self.best, labels=[f"Best point: {best}"]),
         )
 

@@ -82,7 +82,8 @@ export class Readout {
           ? undefined
           : this.events.find((it) => it.panel === panel && it.position === Math.floor(position));
       const leads = ranks[panel] === 1 && ranks.some((rank) => rank > 1);
-      setText(badge, event?.name ?? (leads ? (position < last ? "Leads" : "Wins") : ""));
+      setText(badge, leads ? (position < last ? "Leads" : "Wins") : (event?.name ?? ""));
+      badge.classList.toggle("leads", leads);
     });
   }
 

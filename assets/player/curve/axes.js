@@ -19,7 +19,10 @@ function powerOfTen(power) {
 
 /** The powers of ten that give 1, 2, 5, 10, 20 and so on. @param {number} low @param {number} high */
 function onesTwosAndFives(low, high) {
-  const decades = Array.from({ length: Math.ceil(high - low) + 1 }, (_, at) => Math.floor(low) + at);
+  const decades = Array.from(
+    { length: Math.ceil(high - low) + 1 },
+    (_, at) => Math.floor(low) + at,
+  );
   return decades
     .flatMap((decade) => [1, 2, 5].map((factor) => decade + Math.log10(factor)))
     .filter((power) => low <= power && power <= high);
@@ -62,7 +65,12 @@ export function drawAxes(pen, area, type, { across, up, last, title, floored }) 
   for (const { value, share } of marksOf(across, width / (5 * type))) {
     if (value > last || Math.abs(value - Math.round(value)) > 1e-6) continue;
     rule("edge", [left + share * width, top + height, 1, 4]);
-    pen.fillText(whole(value), left + share * width, top + height + 1.1 * type);
+    const rightmost = width - pen.measureText(whole(value)).width / 2;
+    pen.fillText(
+      whole(value),
+      left + Math.min(share * width, rightmost),
+      top + height + 1.1 * type,
+    );
   }
   rule("edge", [left, top + height, width, 1]);
   pen.fillText(title, left + width / 2, top + height + 2.4 * type);

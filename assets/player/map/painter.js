@@ -70,15 +70,13 @@ export class Painter {
     const example = this.panel.explained ? closeUp(view, frame.named) : null;
     if (camera.share < 0.9) taken.push(drawInset(pen, view, camera, land && backdrop.overview));
     if (example) taken.push(this.#magnify(pen, view, style, type, frame, example));
-    else
-      drawCallouts(
-        pen,
-        area.width > 14 * type ? drawn.callouts : [],
-        type,
-        area,
-        drawn.glyphs,
-        taken,
+    else if (area.width > 14 * type) {
+      // On the surface a box has no inside for its label to stand in.
+      const callouts = drawn.callouts.filter(
+        ({ inside, strong }) => view.flat || strong || !inside,
       );
+      drawCallouts(pen, callouts, type, area, drawn.glyphs, taken);
+    }
     const note = land?.note || (land?.holes && view.flat ? "Hatched: undefined" : "");
     if (note) write(pen, note, [area.left + area.width / 2, area.top + 1.2 * type], type);
     return { hits: drawn.hits, unfinished };
