@@ -192,8 +192,8 @@ class Acorses(Solver[AcorsesParameters]):
                     Layer(OLD, self.old[top], labels=[f"Their best: {value}"]),
                 )
             case "deposit":
-                text = f"The pheromone is now {rounded(self.tau)}, but no rule reads it."
-                return self.say(text, idle=True)
+                text = f"The paper keeps one number as its pheromone, now {rounded(self.tau)}."
+                return self.say(f"{text} No rule reads it, so it steers nothing.", idle=True)
             case "probe":
                 return self._tell_probe()
             case "jump":
@@ -208,8 +208,8 @@ class Acorses(Solver[AcorsesParameters]):
                     Layer(NEW, self.new[ant], labels=[f"Ant {ant + 1}: {after}"]),
                 )
         return self.say(
-            f"The region shrinks a little, to {rounded(100 * self.beta)}% of the box on each side "
-            f"of the best point, {best}.",
+            f"The region shrinks a little. It reaches {rounded(100 * self.beta)}% of the map's "
+            "width each way from the best point, or to the edge.",
             Layer(REGION, *self.region, labels=["Next region"]),
             Layer(OLD, self.best, labels=[f"Best point: {best}"]),
         )
@@ -222,8 +222,8 @@ class Acorses(Solver[AcorsesParameters]):
         ways = ("up and right", "down and left") if self.dim > 1 else ("right", "left")
         verdict, way = ("no worse", ways[0]) if self.upward else ("worse", ways[1])
         return self.say(
-            f"A probe beside the best point finds {value}, {verdict} than {best}, "
-            f"so all will jump {way}.",
-            Layer(OLD, self.best, labels=[f"Best point: {best}"]),
+            f"A probe finds {value}, {verdict} than {best}. By the paper's rule all will then "
+            f"jump {way}, whichever side the probe is on.",
+            Layer(OLD, self.best, labels=[f"Best before: {best}"]),
             Layer(PROBE, self.probed, labels=[f"Probe: {value}"]),
         )

@@ -385,7 +385,9 @@ class Api(Solver[ApiParameters]):
     def _tell_forgetting(self) -> str:
         if not self.forgotten:
             most = counted(int(self.failures.max()), "failure")
-            return self.say(f"No site is forgotten: the longest dry spell is {most}.", idle=True)
+            limit = f"the limit is {self.p.patience}" if self.p.patience else "there is no limit"
+            text = f"No site is forgotten: the longest dry spell is {most}, and {limit}."
+            return self.say(text, idle=True)
         barren = self.centres[self.empty[self.slot]]
         return self.say(
             f"{counted(self.forgotten, 'site')} gave no prey more than {self.p.patience} times in "

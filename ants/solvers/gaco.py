@@ -204,10 +204,16 @@ class Gaco(Solver[GacoParameters]):
             return self.say(f"With {votes} cast, the region stays.", idle=True)
         counts = Counter(quadrant for _, quadrant, _ in self.votes)
         share = f"{counts[self.winner]} of {counted(self.p.stage, 'vote')}"
-        tie = " and won the tie" if list(counts.values()).count(counts[self.winner]) > 1 else ""
+        rivals = [q for q, count in counts.most_common() if count == counts[self.winner]]
+        rivals.remove(self.winner)
+        tie = " It won the tie by holding the better point." if rivals else ""
         return self.say(
-            f"The {_compass(self.winner)} got {share}{tie}, so the region shrinks toward it.",
+            f"The {_compass(self.winner)} got {share}, so the region shrinks toward it.{tie}",
             Layer(PAST_REGION, *self.past_regions[-1], labels=["Old region"]),
+            *(
+                Layer(QUADRANT, *self._quadrant_box([q]), strength=0, labels=["Tied"])
+                for q in rivals
+            ),
             Layer(WINNER, *self._quadrant_box([self.winner]), labels=[share]),
             Layer(REGION, *self.region, labels=["New region"]),
             Layer(VOTE, [place for _, _, place in self.votes]),

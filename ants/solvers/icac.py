@@ -135,6 +135,7 @@ PAIR = Role(
     fleeting=True,
     minor=True,
 )
+CHILD = Role("Blended point", "dot", "good", "Kept if it beats its parent.", size=1.4, minor=True)
 ANT = Role("Ant", "ant", "ink", "The larger, the more pheromone.", glides=True)
 
 
@@ -143,7 +144,7 @@ class Icac(Solver[IcacParameters]):
     title = "ICAC"
     colour = "#c2569b"
     setup = "Scatter the ants over the box, each with the same pheromone τ."
-    roles = (R1, R2, PULL, PAIR, LOCAL, DIRECTED, REFUSED, TAKEN, ANT)
+    roles = (R1, R2, PULL, PAIR, LOCAL, DIRECTED, REFUSED, TAKEN, CHILD, ANT)
 
     def start(self) -> None:
         ants = self.p.ants
@@ -225,7 +226,9 @@ class Icac(Solver[IcacParameters]):
         mates = (crossing + 1 + (mate * (ants - 1)).astype(int)) % ants
         variables = (variable * self.dim).astype(int)
         self.parents = np.concatenate((crossing, mates))
-        children = blend(self.ants.take(self.parents, 0), variables, mu)
+        couples = self.ants.take(self.parents, 0)
+        children = blend(couples.copy(), variables, mu)
+        self.family = couples, children
         values = self.evaluate(children)
         for child, (parent, value) in enumerate(
             zip(self.parents.tolist(), values.tolist(), strict=True)
@@ -289,7 +292,7 @@ class Icac(Solver[IcacParameters]):
                 return self._tell_crossing()
         rich, poor = self.tau.argmax(), self.tau.argmin()
         return self.say(
-            f"The better an ant, the more pheromone it gains. Ant {rich + 1} now has the most, "
+            f"Pheromone builds up while an ant does well. Ant {rich + 1} has gathered the most, "
             f"{rounded(self.tau[rich])}, and ant {poor + 1} the least, {rounded(self.tau[poor])}.",
             Layer(ANT, self.ants[poor], scale=0.8, labels=[f"Ant {poor + 1}: least"]),
             Layer(ANT, self.ants[rich], scale=1.4, labels=[f"Ant {rich + 1}: most"]),
@@ -300,8 +303,9 @@ class Icac(Solver[IcacParameters]):
         drawn = (self.attractors == star).any(axis=1).nonzero()[0]
         ant = drawn[np.abs(self.ants[drawn] - self.ants[star]).sum(axis=1).argmax()]
         return self.say(
-            f"Each ant picks a near, successful ant to follow. Ant {star + 1} is picked most: "
-            f"by {counted(len(drawn), 'ant')}, such as ant {ant + 1}.",
+            f"Each ant picks another by a lottery that favours near, successful ones. "
+            f"Ant {star + 1} is picked most: by {counted(len(drawn), 'ant')}, "
+            f"such as ant {ant + 1}.",
             Layer(PULL, self.ants[drawn], self.ants[star]),
             Layer(ANT, self.ants[ant], labels=[f"Ant {ant + 1}"]),
             Layer(ANT, self.ants[star], labels=[f"Ant {star + 1}: picked most"]),
@@ -324,14 +328,15 @@ class Icac(Solver[IcacParameters]):
     def _tell_crossing(self) -> str:
         if not len(self.parents):
             return self.say("No ants cross in this generation.", idle=True)
-        ones, others = self.parents.reshape(2, -1)
-        pair = np.abs(self.ants[ones] - self.ants[others]).sum(axis=1).argmax()
-        one, other = ones[pair], others[pair]
+        couples, children = (points.reshape(2, -1, self.dim) for points in self.family)
+        pair = np.abs(couples[0] - couples[1]).sum(axis=1).argmax()
+        one, other = self.parents.reshape(2, -1)[:, pair] + 1
         return self.say(
-            f"Ants {one + 1} and {other + 1} blend one variable, to try two points between them. "
+            f"Ants {one} and {other} blend one coordinate, so each tries a point toward the other. "
             f"Of {len(self.parents)} such points, {self.children_kept} beat a parent.",
-            Layer(PAIR, self.ants[one], self.ants[other]),
-            Layer(ANT, self.ants[[one, other]], labels=[f"Ant {one + 1}", f"Ant {other + 1}"]),
+            Layer(PAIR, couples[:, pair], children[:, pair]),
+            Layer(CHILD, children[:, pair], labels=[f"{one} tries this", f"{other} tries this"]),
+            Layer(ANT, couples[:, pair], labels=[f"Ant {one}", f"Ant {other}"]),
         )
 
 

@@ -142,10 +142,10 @@ def _feed(colony: "Lifecycle") -> str:
         named += [
             Layer(FEEDING, before, after),
             Layer(BROOD, before, groups=nest, scale=1.5, labels=["A young breeder"]),
-            Layer(BROOD, after, groups=nest, scale=1.5, labels=["Drawn to a fitter worker"]),
+            Layer(BROOD, after, groups=nest, scale=1.5, labels=["After feeding"]),
         ]
     return colony.say(
-        f"Fitter workers draw {counted(len(colony.fed), 'young breeder')} toward themselves. Then "
+        f"Feeding moves {counted(len(colony.fed), 'young breeder')} toward fitter workers. Then "
         f"{colony.crowned} replaced a queen, and {len(colony.founded)} founded a nest.",
         *named,
     )

@@ -173,6 +173,11 @@ export class Transport {
     byId("fit").hidden = !choices.follow && this.player.panels[0].camera.share === 1;
     this.#slider.max = String(now.timeline.last);
     setText(byId("generations"), ` of ${whole(now.timeline.histories[0].generations)}`);
+    const [first, second] = now.plan.panels;
+    setText(
+      byId("whose"),
+      second && first.name === first.title ? `${first.name}: gen. ` : "Generation ",
+    );
     const marked = [now, document.documentElement.dataset.theme];
     if (marked.some((part, at) => part !== this.#marked[at])) this.#markEvents();
     this.#marked = marked;

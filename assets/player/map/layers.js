@@ -23,12 +23,14 @@ export const layerName = (plan, role) =>
  */
 export function rolesOnShow(panels) {
   const explained = panels.find((panel) => panel.explained && panel.lit.length);
-  const entries = (explained ? [explained] : panels).flatMap(({ plan, lit, frame }) => {
-    const drawn = new Set(
-      [...(frame?.layers ?? []), ...(frame?.named ?? [])].map(({ role }) => role),
+  const entries = (explained ? [explained] : panels).flatMap(({ plan, lit, frame, choices }) => {
+    const [drawn, named] = [frame?.layers, frame?.named].map(
+      (layers) => new Set(layers?.map(({ role }) => role)),
     );
+    const acts = (/** @type {Role} */ role, /** @type {number} */ at) =>
+      lit.includes(role.label) && drawn.has(at) && !(role.chosen && choices.chosen === null);
     const matters = (/** @type {Role} */ role, /** @type {number} */ at) =>
-      isCommon(role) || (explained ? lit.includes(role.label) && drawn.has(at) : !role.minor);
+      isCommon(role) || (explained ? named.has(at) || acts(role, at) : !role.minor);
     return plan.roles
       .filter(matters)
       .reverse()

@@ -15,7 +15,7 @@ import { closeUp, flatView } from "./view.js";
 
 /** How much is left of the roles that do not act in a phase, and of those behind an example. */
 const [UNLIT, QUIET] = [0.16, 0.32];
-const MAGNIFIER = 0.5;
+const MAGNIFIER = 0.45;
 
 /** @param {CanvasRenderingContext2D} pen @param {Area} area */
 export function clipTo(pen, { left, top, width, height }, margin = 0) {
@@ -119,6 +119,8 @@ export class Painter {
       ),
     ];
     const [marks, scene, named] = parts;
+    const stars = frame.layers.filter(({ role }) => plan.roles[role].mark === "star");
+    if (pointing) drawScene(pen, view, { ...style, unit: 0.7 * style.unit }, stars, glide);
     return {
       hits: [...marks.hits, ...scene.hits],
       callouts: [
@@ -149,19 +151,23 @@ export class Painter {
       width: side,
       height: side,
     };
-    const source = squareAround(spot, Math.max((share * shorter) / 2, 1.3 * type));
-    Object.assign(pen, { strokeStyle: tone("ink"), fillStyle: tone("paper"), lineWidth: 1.5 });
+    const source = squareAround(spot, Math.max((share * shorter) / 2, 2));
+    // A wedge of shade joins the two, for a line would pass for a path.
+    const [near, far] = onLeft === onTop ? [0, 1] : [1, 0];
     pen.beginPath();
-    pen.rect(source.left, source.top, source.width, source.height);
-    pen.moveTo(source.left + (onLeft ? 0 : source.width), source.top + (onTop ? 0 : source.height));
-    pen.lineTo(glass.left + (onLeft ? side : 0), glass.top + (onTop ? side : 0));
-    pen.stroke();
+    pen.moveTo(spot[0], spot[1]);
+    pen.lineTo(glass.left + side, glass.top + near * side);
+    pen.lineTo(glass.left, glass.top + far * side);
+    Object.assign(pen, { fillStyle: tone("ink"), globalAlpha: 0.13 });
+    pen.fill();
+    Object.assign(pen, { strokeStyle: tone("ink"), fillStyle: tone("paper"), globalAlpha: 1 });
+    pen.lineWidth = 1.5;
+    pen.strokeRect(source.left, source.top, source.width, source.height);
     pen.fillRect(glass.left, glass.top, side, side);
     const close = flatView(window, glass, view.lift);
     pen.save();
     clipTo(pen, glass);
     const { land } = this.panel;
-    pen.globalAlpha = 0.45;
     if (land && !style.curve) drawShades(pen, close, land);
     const drawn = this.#drawFrame(pen, close, style, frame);
     pen.restore();
