@@ -32,7 +32,7 @@
     /** @param {string} name @param {string} value */
     change: (name, value) =>
       delay(`[type=text][name="solver.0.${name}"]`, value, "change", () =>
-        Boolean(find(".panel b").textContent?.includes(`=${value}`)),
+        Boolean(find(".panel b").textContent?.endsWith(` ${value}`)),
       ),
     /** @param {number} to */
     jump: (to) => delay("#timeline", String(to), "input", () => generation() === to),

@@ -35,3 +35,9 @@ test("another panel's event is at the first position that shows it", () => {
   const timeline = new Timeline([buffer(10), buffer(25, [[1, "Shrink"]])], "evaluations", 0);
   assert.deepEqual(timeline.events(), [{ position: 3, name: "Shrink", panel: 1 }]);
 });
+
+test("the explained panel sets the pace, and a click on the curve finds its place", () => {
+  const timeline = new Timeline([buffer(10), buffer(25)], "evaluations", 2, 1);
+  assert.equal(timeline.last, 8);
+  assert.deepEqual(timeline.moment(timeline.positionOf("evaluations", 40)).generations, [5, 2]);
+});

@@ -1,5 +1,7 @@
 """What the browser tests do and look at, as a user would."""
 
+import re
+
 from playwright.sync_api import expect
 
 import ants
@@ -49,7 +51,7 @@ def picture(page):
     for _ in range(50):
         page.wait_for_timeout(200)
         page.evaluate("new Promise(requestAnimationFrame)")
-        now = page.locator(".panel canvas").first.evaluate("canvas => canvas.toDataURL()")
+        now = page.locator(".panel > canvas").first.evaluate("canvas => canvas.toDataURL()")
         if now == seen:
             return hash(now)
         seen = now
@@ -79,3 +81,24 @@ def downloaded(page, button):
     with page.expect_download() as download:
         press(page, button)
     return download.value.path()
+
+
+def in_menu(page, menu):
+    """Opens a folded menu, unless it is open."""
+    details = page.locator("details.menu", has=page.locator(f"summary:text-is('{menu}')"))
+    if details.get_attribute("open") is None:
+        details.locator("summary").click()
+    return details
+
+
+def switch_layer(page, name):
+    in_menu(page, "View").get_by_role("button", name=name, exact=True).click()
+
+
+def curve(page):
+    """Its name for screen readers holds each line's name and latest value."""
+    return page.locator("#chart canvas")
+
+
+def curve_reads(page, pattern):
+    expect(curve(page)).to_have_attribute("aria-label", re.compile(pattern))

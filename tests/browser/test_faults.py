@@ -56,7 +56,7 @@ def test_the_picture_matches_a_dragged_slider_however_replies_come(visit):
         if f"shrink={shrink}&" in page.url and not held and not page.locator(".waiting").count():
             break
         release() if held else page.wait_for_timeout(50)
-    expect(page.locator(".panel b")).to_have_text(f"GACO (shrink={shrink})")
+    expect(page.locator(".panel b")).to_have_text(f"GACO, shrink {shrink}")
     expect(page.locator("[type=text][name='solver.0.shrink']")).to_have_value(shrink)
     page.unroute_all(behavior="ignoreErrors")
     assert picture(page) == picture(visit("?" + page.url.partition("?")[2]))

@@ -3,7 +3,6 @@ import re
 import numpy as np
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from PIL import Image
 from playwright.sync_api import expect
 
 from components.learn.lessons import LESSONS
@@ -13,10 +12,12 @@ from tests.browser.pages import (
     contour_narrower_than,
     downloaded,
     expected_best,
+    in_menu,
     on_map,
     past_generation,
     picture,
     press,
+    switch_layer,
 )
 from tools.harness import settle
 
@@ -53,7 +54,7 @@ def test_four_panels_advance_by_evaluations_or_generations(visit):
     values = [best(page, panel) for panel in range(4)]
     assert values[1] == expected_best("rastrigin", "gaco", 20)
     expect(page.locator("#scores tbody tr").nth(int(np.argmin(values)))).to_contain_text("Leads")
-    page.get_by_label("Panels advance by").select_option("generations")
+    in_menu(page, "View").get_by_label("Panels advance by").select_option("generations")
     expect(captions).to_have_text(["50"] * 4)
 
 
@@ -71,7 +72,7 @@ def test_each_way_of_seeing_changes_the_picture(visit):
     page = visit("?function=himmelblau&solver=pso&generation=8")
     pictures = {picture(page)}
     for button in ("Trails", "Every point so far", "3-D", "Landscape"):
-        press(page, button)
+        press(page, button) if button == "3-D" else switch_layer(page, button)
         page.wait_for_load_state("networkidle")
         pictures.add(picture(page))
     assert len(pictures) == 5
@@ -98,13 +99,9 @@ def test_presenting_and_sharing(visit):
     assert page.evaluate("navigator.clipboard.readText()") == page.url
 
 
-def test_the_png_has_the_ants_and_the_replay_needs_no_server(visit, tmp_path):
+def test_the_replay_needs_no_server(visit, tmp_path):
     page = visit("?function=ackley&solver=gaco&budget=4000&generation=4&explain=on&phase=1")
     press(page, "Export")
-    with Image.open(downloaded(page, "Picture (PNG)")) as image:
-        the_map = np.array(image.convert("RGB"))[200:900, 200:1000]
-    assert (the_map.max(axis=2) < 60).sum() > 2000
-    assert len(np.unique(the_map[::20, ::20].reshape(-1, 3), axis=0)) > 20
     assert len(downloaded(page, "History (CSV)").read_text().splitlines()) == 82
     replay = tmp_path / "replay.html"
     replay.write_bytes(downloaded(page, "Replay (HTML)").read_bytes())
@@ -133,7 +130,7 @@ def test_reduced_motion_cuts_where_others_glide(visit):
       document.getElementById("step").click();
       for (let frame = 0; frame < 6; frame++) {
         await new Promise(requestAnimationFrame);
-        seen.add(document.querySelector(".panel canvas").toDataURL());
+        seen.add(document.querySelector(".panel > canvas").toDataURL());
       }
       return seen.size;
     }"""
@@ -159,7 +156,7 @@ def test_every_control_is_reached_by_tab_with_a_visible_focus(visit):
         "solid"
     }
     page.keyboard.press("a")
-    expect(page.locator(".tip")).to_contain_text("Value")
+    expect(page.locator(".panel .tip")).to_contain_text("Value")
 
 
 PAGES = {

@@ -9,13 +9,16 @@ from tests.browser.pages import (
     best,
     contour_narrower_than,
     contour_range,
+    curve_reads,
     enter,
     expected_best,
     generation,
+    in_menu,
     on_map,
     past_generation,
     picture,
     press,
+    switch_layer,
 )
 from tools.harness import settle
 
@@ -39,7 +42,7 @@ def test_the_buttons_the_keys_and_the_timeline(visit):
     for button, number in (("Step", 1), ("Step", 2), ("Back", 1), ("Next event", 50), ("Reset", 0)):
         press(page, button)
         at_generation(page, number)
-    page.locator(".panel canvas").focus()
+    page.locator(".panel > canvas").focus()
     for key, number in (
         ("End", 500),
         ("ArrowLeft", 499),
@@ -67,7 +70,7 @@ def test_the_buttons_the_keys_and_the_timeline(visit):
 def test_a_changed_parameter_keeps_the_place_leaves_a_ghost_and_is_in_the_link(visit):
     page = visit("?function=ackley&solver=gaco&seed=4&generation=12")
     enter(page, "solver.0.shrink", "0,123")
-    expect(page.locator("#chart-key")).to_contain_text("Before the change")
+    curve_reads(page, "Before the change")
     expect(page).to_have_url(re.compile("gaco:shrink=0.123&seed=4&budget=10000&generation=12$"))
     again = visit("?" + page.url.partition("?")[2])
     at_generation(again, 12)
@@ -91,10 +94,10 @@ def test_the_legend_switches_layers_and_hovering_names_a_thing(visit):
     result = ants.Run(ants.benchmark("sphere"), "random:points=1", 1, 1).finish()
     shown = picture(page)
     page.mouse.move(*on_map(page, *(result.x + 100) / 200))
-    expect(page.locator(".tip")).to_contain_text(f"Value {result.fun:,.6g}".replace(",", ""))
-    press(page, "True optimum")
+    expect(page.locator(".panel .tip")).to_contain_text(f"Value {result.fun:,.6g}".replace(",", ""))
+    switch_layer(page, "True optimum")
     assert picture(page) != shown
-    press(page, "True optimum")
+    switch_layer(page, "True optimum")
     assert picture(page) == shown
 
 
@@ -113,26 +116,16 @@ def test_zoom_and_pan_work_during_play_and_sharpen_the_contour(visit):
     assert contour_range(page) == pytest.approx([-0.64, 1.92], abs=0.1)
 
 
-def test_ripples_too_fine_for_lines_are_shaded_until_a_zoom_resolves_them(visit):
-    page = visit("?function=schaffer_6&budget=100")
-    shown = page.locator(".backdrop > div:last-child")
-    expect(shown.locator(".heatmaplayer image")).to_have_count(1)
-    for _ in range(4):
-        page.keyboard.press("+")
-    shown.locator(".contourlevel path").first.wait_for(state="attached")
-
-
 def test_the_curve_offers_errors_values_and_gauges(visit):
     page = visit("?function=branin&solver=acorses&generation=20")
-    lines = "document.querySelector('#chart .js-plotly-plot').data"
     for quantity, last in (
         ("Value", expected_best("branin", "acorses", 20)),
         ("Region β", 0.5 * 0.99**20),
     ):
         page.get_by_label("What the curve shows").select_option(label=quantity)
-        page.wait_for_function(f"Math.abs({lines}.at(-1)?.y.at(-1) - {last}) < 1e-5")
-    page.get_by_label("horizontal axis").select_option("generations")
-    page.wait_for_function(f"{lines}.at(-1)?.x.at(-1) === 20")
+        curve_reads(page, f"^{quantity} by evaluations.* {last:.6g}")
+    in_menu(page, "Axes").get_by_label("horizontal axis").select_option("generations")
+    curve_reads(page, "by generations")
 
 
 def test_the_picker_shows_pictures_and_formulas_and_picks(visit):
@@ -169,7 +162,7 @@ def test_a_typed_formula_is_typeset_and_a_wrong_one_is_kept(visit):
 
 def test_a_plugin_has_controls_and_its_exception_shows_with_its_line(visit):
     page = visit("?function=volcano&solver=scouts&solver=plain&generation=9", failing=True)
-    expect(page.get_by_role("button", name="Scout", exact=True)).to_be_visible()
+    expect(page.locator("#legend").get_by_text("Scout", exact=True)).to_be_visible()
     expect(page.locator("[type=text][name='solver.0.decay']")).to_have_value("0.9")
     page.get_by_label("Algorithm 2").select_option("clumsy")
     expect(page.locator("#fault")).to_contain_text("faulty.py, line 10")

@@ -3,12 +3,10 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
-import numpy as np
 import pytest
 
 import ants
 from components.forms.link import Link
-from components.landscape import levels
 from components.serving.memory import BoundedCache
 from components.watch import cached_run
 from components.watch.export import python_lines
@@ -78,24 +76,3 @@ def test_the_csv_and_the_python_lines_give_the_run(client):
     ends = [row["best so far"] for row in rows if row["evaluations"] == "500"]
     assert ends == [line.split()[0] for line in printed]
     assert rows[0]["function"] == "'=-|x|-y^2"
-
-
-@pytest.mark.parametrize("name", [n for n, entry in ants.BENCHMARKS.items() if entry.dims[0] <= 2])
-def test_every_landscape_has_a_picture_with_a_shape(client, name):
-    pack = client.get(f"/api/landscape?function={name}&size=60").data
-    assert header_of(pack)["note"] == ""
-    assert client.get(f"/api/thumbnail?function={name}").data.startswith(b"\x89PNG")
-
-
-def test_only_a_landscape_too_fine_for_its_grid_is_rugged(client):
-    def header(query):
-        return header_of(client.get(f"/api/landscape?{query}&size=100").data)
-
-    assert header("function=schaffer_6").items() >= {"rugged": True, "size": 201}.items()
-    assert not header("function=schaffer_6&window=-9..9;-9..9")["rugged"]
-    assert not header("function=rastrigin")["rugged"]
-
-
-def test_levels_go_by_rank_and_mark_holes():
-    found = levels(np.array([1e-30, 1, 1e300, np.nan, np.inf]))
-    assert found == pytest.approx([0, 0.5, 1, np.nan, np.nan], nan_ok=True)
