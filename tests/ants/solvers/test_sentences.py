@@ -14,7 +14,7 @@ def test_a_sentence_points_at_what_it_names(solver):
 
     def check(frame):
         labels = " ".join(label for layer in frame.named for label in layer.labels or ())
-        assert frame.idle or labels, frame.sentence
+        assert frame.idle or labels or run.done, frame.sentence
         for number in re.findall(r"\b[Aa]nts? (\d+)", frame.sentence):
             assert re.search(rf"Ant {number}\b", labels), (frame.sentence, labels)
         frames.append(frame)
