@@ -19,7 +19,9 @@ from ..solvers.setting import Setting
 from ..spelling import rounded
 from ..studies import ioh, run_study, tables
 from ..studies.findings import TARGET, Findings, StudyError
+from ..studies.ranking import Ranking
 from ..studies.study import Study, Variation
+from ..studies.verdicts import Verdict
 from .terminal import progress_bar, say, show_json, show_table
 
 
@@ -148,9 +150,12 @@ def _report(findings: Findings, target: float, arguments: Namespace) -> None:
     if arguments.json:
         show_json(findings.to_dict(target))
     else:
-        show_table(tables.readable(findings.table(target), target), tables.TEXT_COLUMNS)
-        for verdict in findings.verdicts():
-            say(f"{verdict.function}: {verdict.text}")
+        for grid in findings.readable(target):
+            show_table(grid, tables.text_columns(grid))
+        ranking = findings.ranking()
+        verdicts: list[Verdict | Ranking] = [*findings.verdicts(), *([ranking] if ranking else [])]
+        for verdict in verdicts:
+            say(f"{getattr(verdict, 'title', 'Overall')}: {verdict.text}")
             for pair in verdict.pairs if len(verdict.pairs) > 1 else ():
                 say(f"  {pair.text}")
     for file, write in (

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Floats
-from ..problems import Problem
+from ..problems import BENCHMARKS, Problem
 from ..solvers.setting import Setting
 from .trial import Outcome
 
@@ -23,6 +23,12 @@ class Cell:
     problem: Problem
     setting: Setting
     outcomes: list[Outcome]
+
+    @property
+    def title(self) -> str:
+        """The function as people read it, and as the page's menus have it."""
+        name, space, rest = self.function.partition(" ")
+        return BENCHMARKS[name].title + space + rest if name in BENCHMARKS else self.function
 
     @property
     def measure(self) -> str:

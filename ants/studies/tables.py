@@ -10,7 +10,6 @@ from ..spelling import rounded
 
 Grid = list[list[str]]
 """A heading, then the rows."""
-TEXT_COLUMNS = 2
 
 _LATEX = {
     **{character: "\\" + character for character in "#$%&_{}"},
@@ -52,18 +51,33 @@ def as_csv(rows: Sequence[Mapping[str, Any]]) -> str:
     return file.getvalue()
 
 
-def as_markdown(grid: Grid) -> str:
-    marks = r"([\\`*|<>\[\]$~&]|(?<![a-z0-9])_|_(?![a-z0-9]))"
-    rows = [[re.sub(marks, r"\\\1", cell) for cell in row] for row in grid]
-    rule = ["---"] * TEXT_COLUMNS + ["---:"] * (len(grid[0]) - TEXT_COLUMNS)
-    return "".join(f"| {' | '.join(row)} |\n" for row in (rows[0], rule, *rows[1:]))
+def text_columns(grid: Grid) -> int:
+    """How many columns hold names. The rest hold figures."""
+    return 2 if grid[0][1] == "Solver" else 1
 
 
-def as_latex(grid: Grid) -> str:
-    def escaped(cell: str) -> str:
-        return "".join(_LATEX.get(c, c if c.isascii() else f"<U+{ord(c):04X}>") for c in cell)
+def as_markdown(block: Grid | str) -> str:
+    """A table, or a paragraph."""
 
-    heading, *rows = (" & ".join(map(escaped, row)) + r" \\" for row in grid)
-    columns = "l" * TEXT_COLUMNS + "r" * (len(grid[0]) - TEXT_COLUMNS)
+    def escaped(text: str) -> str:
+        return re.sub(r"([\\`*|<>\[\]$~&]|(?<![a-z0-9])_|_(?![a-z0-9]))", r"\\\1", text)
+
+    if isinstance(block, str):
+        return f"{escaped(block)}\n"
+    heading, *rows = ([escaped(cell) for cell in row] for row in block)
+    rule = ["---"] * text_columns(block) + ["---:"] * (len(heading) - text_columns(block))
+    return "".join(f"| {' | '.join(row)} |\n" for row in (heading, rule, *rows))
+
+
+def as_latex(block: Grid | str) -> str:
+    """A table, or a paragraph."""
+
+    def escaped(text: str) -> str:
+        return "".join(_LATEX.get(c, c if c.isascii() else f"<U+{ord(c):04X}>") for c in text)
+
+    if isinstance(block, str):
+        return f"{escaped(block)}\n"
+    heading, *rows = (" & ".join(map(escaped, row)) + r" \\" for row in block)
+    columns = "l" * text_columns(block) + "r" * (len(block[0]) - text_columns(block))
     lines = [rf"\begin{{tabular}}{{{columns}}}", r"\hline", heading, r"\hline", *rows, r"\hline"]
     return "\n".join([*lines, r"\end{tabular}", ""])

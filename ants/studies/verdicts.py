@@ -1,7 +1,8 @@
 """Which solver did better: Mann-Whitney tests, Holm's correction and an effect size, in words."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from itertools import combinations
 
 import numpy as np
@@ -32,6 +33,8 @@ class Verdict:
     function: str
     text: str
     pairs: tuple[Pair, ...] = ()
+    title: str = ""
+    """The function as people read it."""
 
 
 def holm(p: Floats) -> Floats:
@@ -49,19 +52,20 @@ def runs_needed(pairs: int) -> int:
     return runs
 
 
-def judge(cells: list[Cell]) -> Verdict:
-    """The verdict on the cells of one function."""
-    function, couples = cells[0].function, list(combinations(cells, 2))
+def judge(cells: list[Cell], labels: Sequence[str] = ()) -> Verdict:
+    """The verdict on the cells of one function. `labels` replace their solvers' names."""
+    names = dict(zip(cells, labels or [cell.setting.label for cell in cells], strict=True))
+    blank, couples = Verdict(cells[0].function, "", (), cells[0].title), [*combinations(cells, 2)]
     if not couples:
-        return Verdict(function, "There is only one solver, so nothing to compare.")
+        return replace(blank, text="There is only one solver, so nothing to compare.")
     have, need = min(len(cell.outcomes) for cell in cells), runs_needed(len(couples))
     if have < need:
         note = f"Too few runs for a verdict: {have} of each solver, where it takes {need} or more."
-        return Verdict(function, note)
+        return replace(blank, text=note)
     p, effects = np.array([_test(one.scores, other.scores) for one, other in couples]).T
-    pairs = [_pair(*c, *test) for c, *test in zip(couples, holm(p), effects, strict=True)]
+    pairs = [_pair(names, *c, *test) for c, *test in zip(couples, holm(p), effects, strict=True)]
     pairs.sort(key=lambda pair: (not pair.clear, -pair.effect))
-    return Verdict(function, _headline([cell.setting.label for cell in cells], pairs), tuple(pairs))
+    return replace(blank, text=_headline([*names.values()], pairs), pairs=tuple(pairs))
 
 
 def _test(one: Floats, other: Floats) -> tuple[float, float]:
@@ -73,10 +77,10 @@ def _test(one: Floats, other: Floats) -> tuple[float, float]:
     return float(result.pvalue), float(result.statistic) / (len(one) * len(other))
 
 
-def _pair(one: Cell, other: Cell, p: float, effect: float) -> Pair:
+def _pair(names: dict[Cell, str], one: Cell, other: Cell, p: float, effect: float) -> Pair:
     if effect < 0.5:
         one, other, effect = other, one, 1 - effect
-    ahead, behind = one.setting.label, other.setting.label
+    ahead, behind = names[one], names[other]
     if p < LEVEL:
         size = next(word for least, word in _EFFECTS if effect >= least)
         text = (

@@ -69,6 +69,7 @@ export function start(laidOut, page) {
     wanted = { query: form.query, action: button.textContent === "Cancel" ? "stop" : "run" };
     follow();
   });
+  on("click", ".rank", () => byId("showing").scrollIntoView({ behavior: "smooth" }));
   on("click", "[data-export]", ({ dataset }) => {
     exportFile(
       `formicarium-${page}.${dataset.export}`,

@@ -1,17 +1,18 @@
 """A study's findings as the properties of the page's parts."""
 
+from itertools import compress
 from typing import Any
 
 from dash import html
 
 from ants.spelling import rounded
-from ants.studies import tables
+from ants.studies import ranking
 from ants.studies.cell import Cell
 from ants.studies.findings import Findings
 from ants.studies.verdicts import Verdict
 
 from ..figures import blank
-from ..forms.controls import folded, select, table
+from ..forms.controls import edit_button, folded, select, table
 from ..forms.solvers import colours
 from . import charts
 from .replays import median_run, replay_link
@@ -53,8 +54,7 @@ def results(
     if flat and (settled or len(flat) <= _ROWS_WHILE_RUNNING):
         parts["summary"] = _table(settings, findings, flat, replay)
     if flat and settled:
-        verdicts = findings.verdicts()
-        parts["verdict"] = _best(flat) if sweep else [_verdict(v, len(grid) > 1) for v in verdicts]
+        parts["verdict"] = _best(flat) if sweep else _verdicts(settings, findings)
     if on_show:
         what = "a point or a cell to watch its median run" if sweep else "a dot to watch that run"
         hint = f"Click {what}." if replay(on_show[0], 0) else "These runs are too large to animate."
@@ -73,7 +73,7 @@ def _menu(settings: StudySettings) -> Any:
 def _table(
     settings: StudySettings, findings: Findings, cells: list[Cell], replay: charts.Replay
 ) -> Any:
-    heading, *rows = tables.readable(findings.table(settings.target), settings.target)
+    heading, *rows = findings.readable(settings.target)[0]
     lines = []
     for cell, line in zip(cells, rows, strict=True):
         link, label = replay(cell, median_run(cell)), cell.setting.label
@@ -84,7 +84,7 @@ def _table(
         order = sorted(range(len(cells)), key=lambda row: _median_score(cells[row]))
         note = html.Small(f"The best {_ROWS_OF_A_SWEEP} of {len(lines)}. The exports hold all.")
         lines = [lines[row] for row in order[:_ROWS_OF_A_SWEEP]]
-    return [table([heading, *lines], tables.TEXT_COLUMNS, "Results"), note]
+    return [table([heading, *lines], 2, "Results"), note]
 
 
 def _median_score(cell: Cell) -> float:
@@ -100,6 +100,50 @@ def _best(cells: list[Cell]) -> Any:
     )
 
 
+def _verdicts(settings: StudySettings, findings: Findings) -> Any:
+    """With a ranking, the functions' own verdicts fold away, but for the one on show."""
+    verdicts, overall = findings.verdicts(), findings.ranking()
+    lines = [_verdict(verdict, len(verdicts) > 1) for verdict in verdicts]
+    if not overall:
+        return lines
+    problems = [cells[0].problem for cells in findings.cells()]
+    numbers = {
+        verdict.function: settings.study.problems.index(problem) + 1
+        for verdict, problem in zip(verdicts, problems, strict=True)
+    }
+    shown = [number == settings.show for number in numbers.values()]
+    pairs = html.Ul([html.Li(pair.text) for pair in overall.pairs])
+    return [
+        html.P([html.B("Overall: "), overall.text]),
+        _rank_grid(settings, overall, numbers),
+        folded("Every pair, and the method", [pairs, html.Small(ranking.METHOD)]),
+        *compress(lines, shown),
+        folded("The other functions", [*compress(lines, [not it for it in shown])]),
+    ]
+
+
+def _rank_grid(settings: StudySettings, overall: ranking.Ranking, numbers: dict[str, int]) -> Any:
+    labels = [setting.label for setting in settings.study.settings]
+    rows: list[list[Any]] = [["Rank (1 is best)", *labels]]
+    for function, ranks in zip(overall.functions, overall.ranks, strict=True):
+        number = numbers[function]
+        title = settings.recipes[number - 1].title
+        cells = [
+            edit_button(
+                rounded(rank),
+                "show",
+                str(number),
+                "rank",
+                tip=f"Show the curves for {title}",
+                style={"--lead": f"{(len(labels) - rank) / (len(labels) - 1):.0%}"},
+            )
+            for rank in ranks
+        ]
+        rows.append([html.B(title) if number == settings.show else title, *cells])
+    rows.append([html.B(text) for text in ("Mean rank", *map(rounded, overall.mean_ranks))])
+    return html.Div(table(rows, 1, "Ranks"), id="ranks")
+
+
 def _verdict(verdict: Verdict, named: bool) -> Any:
     pairs = html.Ul([html.Li(pair.text) for pair in verdict.pairs])
     method = html.Small(
@@ -108,7 +152,7 @@ def _verdict(verdict: Verdict, named: bool) -> Any:
     )
     return html.Div(
         [
-            html.P([html.B(f"{verdict.function}: ") if named else None, verdict.text]),
+            html.P([html.B(f"{verdict.title}: ") if named else None, verdict.text]),
             folded("Every pair", [pairs, method]) if verdict.pairs else None,
         ]
     )

@@ -1,0 +1,117 @@
+"""Which solver is best over several functions: mean ranks, Friedman's test and corrected pairs.
+
+The method is that of Demšar, "Statistical Comparisons of Classifiers over Multiple Data Sets",
+Journal of Machine Learning Research 7 (2006), with the usual correction for ties.
+"""
+
+import math
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from ..arrays import Floats
+from ..spelling import rounded
+from .cell import Cell
+from .verdicts import LEVEL, holm
+
+METHOD = (
+    "On each function the solvers are ranked by their median run, and ties share a rank. "
+    "Friedman's test asks whether the mean ranks differ, and then each pair is tested, with "
+    "Holm's correction, at 5%."
+)
+
+
+@dataclass(frozen=True)
+class RankedPair:
+    ahead: str
+    behind: str
+    p: float
+    """After Holm's correction over all pairs."""
+    clear: bool
+    text: str
+
+
+@dataclass(frozen=True)
+class Ranking:
+    functions: list[str]
+    solvers: list[str]
+    ranks: list[list[float]]
+    """A row for each function and a column for each solver. 1 is the best."""
+    mean_ranks: list[float]
+    text: str
+    statistic: float | None = None
+    """Friedman's χ². It and `p` are None if there are too few functions."""
+    p: float | None = None
+    pairs: tuple[RankedPair, ...] = ()
+
+
+def ranks_of(scores: Floats) -> Floats:
+    """Within each row, from 1 for the lowest. Ties share the mean of their ranks."""
+    own, others = scores[:, :, None], scores[:, None]
+    ranks: Floats = (others < own).sum(axis=2) + ((others == own).sum(axis=2) + 1) / 2
+    return ranks
+
+
+def friedman(ranks: Floats) -> tuple[float, float]:
+    """The statistic and its p. SciPy's test refuses two solvers, and fails if all tie."""
+    from scipy.special import chdtrc
+
+    solvers = ranks.shape[1]
+    centred = ranks - (solvers + 1) / 2
+    spread = (centred**2).sum()
+    statistic = (solvers - 1) * (centred.sum(axis=0) ** 2).sum() / spread if spread else 0
+    return float(statistic), float(chdtrc(solvers - 1, statistic))
+
+
+def pair_p(ranks: Floats, one: int, other: int) -> float:
+    """Before any correction."""
+    functions, solvers = ranks.shape
+    gap = abs(ranks[:, one].mean() - ranks[:, other].mean())
+    return math.erfc(gap / math.sqrt(solvers * (solvers + 1) / (3 * functions)))
+
+
+def functions_needed(solvers: int) -> int:
+    """With fewer the test is unreliable. Of two solvers, five wins in a row can still be luck."""
+    return 6 if solvers == 2 else 5
+
+
+def rank(grid: list[list[Cell]]) -> Ranking:
+    """`grid` has a row for each function, with a cell for each of two or more solvers."""
+    labels = [cell.setting.label for cell in grid[0]]
+    ranks = ranks_of(np.array([[np.median(cell.scores) for cell in row] for row in grid]))
+    means = ranks.mean(axis=0)
+    leaders = [label for label, mean in zip(labels, means, strict=True) if mean == means.min()]
+    lead = (
+        f"{' and '.join(leaders)} {'share' if len(leaders) > 1 else 'has'} the best mean rank "
+        f"over {len(grid)} functions, {rounded(means.min())}."
+    )
+    names = [row[0].function for row in grid], [str(cell.setting) for cell in grid[0]]
+    table = (*names, ranks.tolist(), means.tolist())
+    if len(grid) < (need := functions_needed(len(labels))):
+        few = f"Too few functions for Friedman's test, which takes {need} or more: it may be luck."
+        return Ranking(*table, f"{lead} {few}")
+    statistic, p = friedman(ranks)
+    test = f"(Friedman's test, p = {rounded(p, 2)})"
+    if p >= LEVEL:
+        unclear = f"There is no clear difference overall {test}. More functions might show one."
+        return Ranking(*table, f"{lead} {unclear}", statistic, p)
+    pairs = _pairs(labels, ranks)
+    beaten = [pair.behind for pair in pairs if pair.clear and pair.ahead == leaders[0]]
+    wins = f"{leaders[0]} clearly beats {', '.join(beaten) or 'no single rival'}."
+    return Ranking(*table, f"{lead} The solvers differ {test}. {wins}", statistic, p, pairs)
+
+
+def _pairs(labels: list[str], ranks: Floats) -> tuple[RankedPair, ...]:
+    couples = list(combinations(ranks.mean(axis=0).argsort(kind="stable").tolist(), 2))
+    corrected = holm(np.array([pair_p(ranks, *couple) for couple in couples])).tolist()
+    pairs = []
+    for (one, other), p in zip(couples, corrected, strict=True):
+        ahead, behind, clear = labels[one], labels[other], p < LEVEL
+        words = (
+            f"{ahead} beats {behind}"
+            if clear
+            else f"No clear difference between {ahead} and {behind}"
+        )
+        pairs.append(RankedPair(ahead, behind, p, clear, f"{words} overall (p = {rounded(p, 2)})."))
+    return tuple(sorted(pairs, key=lambda pair: pair.p))
