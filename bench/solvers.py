@@ -16,7 +16,7 @@ from ants.arrays import Floats
 from .measure import ANTS, Figure, megabytes
 
 BUDGET, SWARM, ROUNDS = 10_000, 20, 21
-TARGETS = {"gaco": 4, "acorses": 2, "pso": 1.3, "api": 0.8, "lifecycle": 0.3, "icac": 0.25}
+TARGETS = {"gaco": 4, "acorses": 2, "pso": 1.3, "api": 1, "lifecycle": 1, "icac": 0.8}
 
 
 def ours(solver: str, problem: ants.Problem, budget: int, seed: int) -> None:

@@ -4,12 +4,12 @@ Equation numbers are the paper's. Equations 2-5, 8 and 10 are reconstructed from
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Floats
 from ..spelling import counted, rounded
 from .parameters import Parameters, parameter
 from .scene import Layer, Role
@@ -152,13 +152,13 @@ class Icac(Solver[IcacParameters]):
         self.values = self.evaluate(self.ants)
         self.tau = np.full(ants, self.p.pheromone)
         self.q0, self.rho = self.p.local_chance, 0.0
-        self.not_itself = np.where(np.eye(ants), -np.inf, 0)[:, :, None]
+        self.not_itself = np.where(np.eye(ants), -np.inf, 0)[:, :, None].repeat(self.dim, 2)
         self.variables = np.arange(self.dim)
         self.origins = self.trials = self.ants.copy()
         self.trial_values = self.values.copy()
         self.local = np.ones(self.ants.shape, dtype=bool)
         self.taken = np.zeros(ants, dtype=bool)
-        self.parents = np.empty(0, dtype=np.intp)
+        self.parents: list[int] = []
 
     @phase(
         "In each variable, every ant picks another: by high pheromone, and by short distance.",
@@ -171,11 +171,13 @@ class Icac(Solver[IcacParameters]):
         p = self.p
         self.origins = self.ants.copy()
         distance = np.abs(self.ants[:, None] - self.ants)  # (other ant, ant, variable)
-        self.r1 = np.add.reduce(distance) / (p.ants - 1)  # Eq. 3
-        self.r2 = np.maximum.reduce(distance) / 2  # Eq. 4
+        self.r1 = np.add.reduce(distance) / (p.ants - 1.0)  # Eq. 3
+        self.r2 = np.maximum.reduce(distance) * 0.5  # Eq. 4
         # Eq. 2, in logs. The largest of log weight + Gumbel noise is a roulette draw.
-        weight = self.not_itself + p.pheromone_weight * np.log(self.tau + _TINY)[:, None, None]
-        weight = weight - p.nearness_weight * np.log(distance + _TINY)
+        pull = p.pheromone_weight * np.log(self.tau + _TINY)
+        weight = pull.repeat(self.ants.size).reshape(distance.shape)
+        weight += self.not_itself
+        weight -= p.nearness_weight * np.log(distance + _TINY)
         weight -= np.log(self.rng.standard_exponential(distance.shape))
         self.attractors = weight.argmax(axis=0)
 
@@ -209,31 +211,28 @@ class Icac(Solver[IcacParameters]):
             total, count = float(values[finite].sum()), int(finite.sum())
         average = 1 / (1 + max(total / count - self.evaluate.best, 0))
         fitness = self.fitness(values)
-        lead = fitness[fitness.argmax()] - average
+        lead = fitness.item(fitness.argmax()) - average
         if not lead > 1e-12:
             return np.full(len(values), self.p.crossover)
-        chances: Floats = np.exp((average - fitness) / lead) / 3
+        chances: Floats = np.exp((average - fitness) / lead) / 3.0
         return chances
 
     @phase("Poor ants are likelier to cross one variable with another. Keep what is better.", PAIR)
     def cross(self) -> None:
         ants = self.p.ants
-        crossing = (self.rng.random(ants) < self.crossover_chances()).nonzero()[0]
+        crossing = (self.rng.random(ants) < self.crossover_chances()).nonzero()[0].tolist()
         self.parents, self.children_kept = crossing, 0
-        if not len(crossing):
+        if not crossing:
             return
-        mate, variable, mu = self.rng.random((3, len(crossing)))
-        mates = (crossing + 1 + (mate * (ants - 1)).astype(int)) % ants
-        variables = (variable * self.dim).astype(int)
-        self.parents = np.concatenate((crossing, mates))
+        # So few ants cross that plain lists are quicker than arrays.
+        picks, variables, mu = self.rng.random((3, len(crossing))).tolist()
+        mates = [(v + 1 + int(u * (ants - 1))) % ants for v, u in zip(crossing, picks, strict=True)]
+        self.parents = crossing + mates
         couples = self.ants.take(self.parents, 0)
-        children = blend(couples.copy(), variables, mu)
+        children = blend(couples, [int(u * self.dim) for u in variables], mu)
         self.family = couples, children
-        values = self.evaluate(children)
-        for child, (parent, value) in enumerate(
-            zip(self.parents.tolist(), values.tolist(), strict=True)
-        ):
-            if value < self.values[parent]:
+        for child, value in enumerate(self.evaluate(children).tolist()):
+            if value < self.values.item(parent := self.parents[child]):
                 self.ants[parent], self.values[parent] = children[child], value
                 self.children_kept += 1
 
@@ -261,7 +260,7 @@ class Icac(Solver[IcacParameters]):
         yield Layer(DIRECTED, origins[~local], trials[~local])
         yield Layer(TAKEN, trials[taken], values=self.trial_values[taken])
         yield Layer(REFUSED, trials[~taken], values=self.trial_values[~taken])
-        yield Layer(PAIR, *self.ants[self.parents.reshape(2, -1)])
+        yield Layer(PAIR, *np.split(self.ants.take(self.parents, 0), 2))
 
     def gauges(self) -> dict[str, float]:
         values = sorted(self.values.tolist())
@@ -330,7 +329,7 @@ class Icac(Solver[IcacParameters]):
             return self.say("No ants cross in this generation.", idle=True)
         couples, children = (points.reshape(2, -1, self.dim) for points in self.family)
         pair = np.abs(couples[0] - couples[1]).sum(axis=1).argmax()
-        one, other = self.parents.reshape(2, -1)[:, pair] + 1
+        one, other = np.reshape(self.parents, (2, -1))[:, pair] + 1
         return self.say(
             f"Ants {one} and {other} blend one coordinate, so each tries a point toward the other. "
             f"Of {len(self.parents)} such points, {self.children_kept} beat a parent.",
@@ -340,13 +339,15 @@ class Icac(Solver[IcacParameters]):
         )
 
 
-def blend(parents: Floats, variables: Ints, mu: Floats) -> Floats:
-    """Eq. 7, in place: each row of the first half blends a variable with its row of the second."""
-    ones, others, rows = parents[: len(mu)], parents[len(mu) :], np.arange(len(mu))
-    shift = (1 - mu) * (others - ones)[rows, variables]
-    ones[rows, variables] += shift
-    others[rows, variables] -= shift
-    return parents
+def blend(parents: Floats, variables: Sequence[int], mu: Sequence[float]) -> Floats:
+    """Eq. 7: each row of the first half blends a variable with its row of the second."""
+    children = parents.copy()
+    for one, variable in enumerate(variables):
+        other = one + len(mu)
+        x, y = parents.item(one, variable), parents.item(other, variable)
+        shift = (1 - mu[one]) * (y - x)
+        children[one, variable], children[other, variable] = x + shift, y - shift
+    return children
 
 
 def _deviation(sample: list[float]) -> float:

@@ -122,7 +122,7 @@ class Solver(Generic[P]):
     def fitness(self, values: Floats) -> Floats:
         """1 at the best value so far, and falling to 0. It stands in for 1/f, which needs f > 0."""
         best = self.evaluate.best
-        return 1 / (1 + (values - (best if best < np.inf else 0)))
+        return 1.0 / (1.0 + (values - (best if best < np.inf else 0.0)))
 
     def shown(self, value: float) -> str:
         """A value as the user knows it, rounded, and with its sign back when maximising."""
