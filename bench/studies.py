@@ -24,6 +24,18 @@ def command(*arguments: str) -> tuple[float, float]:
         return time.monotonic() - began, max(readings)
 
 
+def plain_loop() -> float:
+    """The seconds, from start to exit, of a script that makes the same runs."""
+    script = f"""import ants
+problem = ants.benchmark("rastrigin")
+for seed in range(1, 31):
+    for solver in {ANTS}:
+        ants.Run(problem, solver, 10_000, seed).finish()"""
+    began = time.monotonic()
+    subprocess.run([sys.executable, "-c", script], check=True)
+    return time.monotonic() - began
+
+
 def on_the_page() -> Iterator[Figure]:
     query = "&".join(f"solver={name}" for name in ANTS)
     firsts, ends = [], []
@@ -43,8 +55,11 @@ def on_the_page() -> Iterator[Figure]:
 def figures() -> Iterator[Figure]:
     yield from on_the_page()
     line = ["compare", "--function", "rastrigin", *(f"--solver={name}" for name in ANTS)]
-    seconds, memory = sorted(command(*line, "--runs=30") for _ in range(5))[2]
+    rounds = [(*command(*line, "--runs=30"), plain_loop()) for _ in range(5)]
+    seconds, memory, _ = sorted(rounds)[2]
     yield Figure("`ants compare`, from start to exit", seconds, "s", most=6)
+    ratio = median(own / loop for own, _, loop in rounds)
+    yield Figure("The same, over a plain loop in one process", ratio, "× time", most=0.75)
     longer, more = command(*line, "--runs=300")
     yield Figure("Ten times the runs", longer / seconds, "× time", most=11)
     yield Figure("Memory for each further run", 1000 * (more - memory) / (270 * len(ANTS)), "kB")

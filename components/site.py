@@ -3,7 +3,6 @@
 import re
 import threading
 from collections.abc import Callable
-from importlib import import_module
 from typing import Any
 
 from dash import Dash, Input, Output, State, dcc, html
@@ -76,7 +75,6 @@ def create_app(redis_url: str = "", prefix: str = "") -> Dash:
 
 def _warm_up() -> None:
     files.zipped(files.plotly_js())
-    import_module("scipy.stats")
 
 
 def page(name: str, query: str) -> list[Any]:

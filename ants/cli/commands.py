@@ -2,9 +2,7 @@
 
 from argparse import Namespace
 from collections import Counter
-from importlib import import_module
 from pathlib import Path
-from threading import Thread
 
 from ..knob import spell
 from ..limits import DIMENSION, ROTATE, SHIFT
@@ -75,9 +73,7 @@ def run(arguments: Namespace) -> None:
 def compare(arguments: Namespace) -> None:
     """Compare solvers over many seeds."""
     solvers = arguments.solver or [solver.name for solver in ANT_SOLVERS]
-    study = _study(_problems(arguments), solvers, arguments)
-    Thread(target=import_module, args=("scipy.stats",)).start()  # It loads while the runs go on.
-    _run_and_report(study, arguments)
+    _run_and_report(_study(_problems(arguments), solvers, arguments), arguments)
 
 
 def sweep(arguments: Namespace) -> None:

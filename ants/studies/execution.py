@@ -1,9 +1,14 @@
 """Where a job runs: in this process, in a worker pool, or on Dask. The outcomes are the same."""
 
 import math
+import pickle
 import queue
+import time
 from collections.abc import Callable, Generator
+from contextlib import ExitStack, closing
 from typing import Any
+
+from loky import cpu_count
 
 from ..knob import Knob
 from ..plugins import LOADED
@@ -13,6 +18,9 @@ from .pool import WorkerPool
 from .trial import Outcome, TrialError, pickled, work
 
 WORKERS: Knob[int | None] = Knob("workers", "Workers", int, None, 1, 256)
+_WORTH_WORKERS_SECONDS = 1.5
+"""Workers take about a third of this to start."""
+_FIRST_LOOK_SECONDS = 0.1
 _DASK_BACKLOG = 1000
 _DASK_PATIENCE_SECONDS = 10
 
@@ -27,6 +35,8 @@ def run_job(
     workers = WORKERS.read(workers)
     if scheduler:
         finished = _on_dask(job, scheduler)
+    elif workers is None and all(trial.built_in for trial in job.trials):
+        finished = _here_and_in_pool(job)
     else:
         finished = _here(job) if workers == 1 else _in_pool(job, workers)
     try:
@@ -49,16 +59,51 @@ def _here(job: Job) -> Generator[None, None, None]:
 
 
 def _in_pool(job: Job, workers: int | None) -> Generator[None, None, None]:
-    pool, told, over = WorkerPool(workers), job.done, False
-    try:
+    with closing(WorkerPool(workers)) as pool:
         pool.submit(job)
-        while not over:
-            over = job.over.wait(0.05)
+        yield from _outcomes(job, 0)
+
+
+def _here_and_in_pool(job: Job) -> Generator[None, None, None]:
+    """This process takes one core, and calls workers to the others once that looks worthwhile.
+
+    A user's own code never comes here: it might crash, and a worker's death loses nothing.
+    """
+    began, told, pool = time.monotonic(), 0, None
+    with ExitStack() as pools:
+        while turn := job.take():
+            index, payload = turn
+            run = pickle.loads(payload)[1] if payload else None
+            while not isinstance(
+                run := job.trials[index].advance(run, _FIRST_LOOK_SECONDS), Outcome
+            ):
+                pool = pool or _helpers(job, time.monotonic() - began, pools)
+            job.finish(index, run)
+            pool = pool or _helpers(job, time.monotonic() - began, pools)
             while told < job.done:
                 told += 1
                 yield
-    finally:
-        pool.close()
+        if pool:
+            yield from _outcomes(job, told)
+
+
+def _helpers(job: Job, seconds: float, pools: ExitStack) -> WorkerPool | None:
+    left = seconds * len(job.waiting) / max(job.done, 1)
+    if seconds < _FIRST_LOOK_SECONDS or left < _WORTH_WORKERS_SECONDS or cpu_count() < 2:
+        return None
+    pool = pools.enter_context(closing(WorkerPool(min(cpu_count() - 1, len(job.waiting)))))
+    pool.submit(job)
+    return pool
+
+
+def _outcomes(job: Job, told: int) -> Generator[None, None, None]:
+    """Waits for a pool to end the job."""
+    over = False
+    while not over:
+        over = job.over.wait(0.05)
+        while told < job.done:
+            told += 1
+            yield
     if job.error:
         raise TrialError(job.error)
 

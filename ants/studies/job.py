@@ -25,6 +25,8 @@ class Job:
         self.error = ""
         self.over = threading.Event()
         """Set when the job is done, has failed or is cancelled."""
+        self.patient = False
+        """A patient job gets a worker only when no other job wants one."""
         self._deliver = deliver
         self._lock = threading.Lock()
 
@@ -34,6 +36,11 @@ class Job:
 
     def copy(self) -> "Job":
         return Job(self.trials, self._deliver, self.outcomes)
+
+    def take(self) -> tuple[int, bytes | None] | None:
+        """The next that is waiting, for whoever asks first."""
+        with self._lock:
+            return self.waiting.popleft() if self.waiting and not self.over.is_set() else None
 
     def finish(self, index: int, outcome: Outcome) -> None:
         if self._deliver:

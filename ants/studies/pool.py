@@ -52,10 +52,11 @@ class WorkerPool:
         with self._changed:
             while not self._closed:
                 self._jobs = deque(job for job in self._jobs if not job.over.is_set())
-                for _ in range(len(self._jobs)):
-                    self._jobs.rotate(-1)
-                    if self._jobs[-1].waiting:
-                        return self._jobs[-1], *self._jobs[-1].waiting.popleft()
+                for job in sorted(self._jobs, key=lambda job: job.patient):
+                    if turn := job.take():
+                        self._jobs.remove(job)
+                        self._jobs.append(job)
+                        return job, *turn
                 self._changed.wait()
         return None
 

@@ -5,12 +5,14 @@ import pickle
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from ..plugins import Plugin, describe, install
 from ..problems import Problem
 from ..run import Result, Run
+from ..solvers import SOLVERS
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +35,16 @@ class Trial:
 
     def __str__(self) -> str:
         return f"{self.solver} on {self.problem.name} with seed {self.seed}"
+
+    @property
+    def built_in(self) -> bool:
+        """Whether it runs none of a user's own code."""
+        function: Any = self.problem.function
+        while hasattr(function, "original"):  # a shifted or rotated problem
+            function = function.original.function
+        home = getattr(getattr(function, "func", function), "__module__", None) or ""
+        own = home.startswith("ants.problems.") and home != Problem.__module__
+        return own and SOLVERS[self.solver.partition(":")[0]].__module__.startswith("ants.")
 
     def advance(self, run: Run | None = None, seconds: float = math.inf) -> Outcome | Run:
         """Start or continue the run. If it is not over in `seconds`, give it back as it stands."""

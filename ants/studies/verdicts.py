@@ -13,6 +13,7 @@ from .cell import SOLVED, Cell
 
 LEVEL = 0.05
 _FEWEST_RUNS = 5
+_MOST_FOR_AN_EXACT_TEST = 8
 _EFFECTS = ((0.71, "large"), (0.64, "medium"), (0.56, "small"), (0, "very small"))
 
 
@@ -69,12 +70,21 @@ def judge(cells: list[Cell], labels: Sequence[str] = ()) -> Verdict:
 
 
 def _test(one: Floats, other: Floats) -> tuple[float, float]:
-    from scipy.stats import mannwhitneyu
+    """The two-sided p, and the chance that `one` has the lower score, as SciPy gives them.
 
-    if len(np.unique([*one, *other])) == 1:
+    Loading `scipy.stats` takes as long as a small study, so only the exact test does it.
+    """
+    ordered, pairs, total = np.sort(other), len(one) * len(other), len(one) + len(other)
+    u = pairs - (ordered.searchsorted(one) + ordered.searchsorted(one, "right")).sum() / 2
+    ties = np.unique([*one, *other], return_counts=True)[1].astype(float)
+    if len(ties) == 1:
         return 1, 0.5
-    result = mannwhitneyu(other, one)
-    return float(result.pvalue), float(result.statistic) / (len(one) * len(other))
+    if len(ties) == total and min(len(one), len(other)) <= _MOST_FOR_AN_EXACT_TEST:
+        from scipy.stats import mannwhitneyu
+
+        return float(mannwhitneyu(other, one).pvalue), u / pairs
+    variance = pairs / 12 * (total + 1 - (ties**3 - ties).sum() / (total * (total - 1)))
+    return min(math.erfc((abs(u - pairs / 2) - 0.5) / math.sqrt(2 * variance)), 1), u / pairs
 
 
 def _pair(names: dict[Cell, str], one: Cell, other: Cell, p: float, effect: float) -> Pair:

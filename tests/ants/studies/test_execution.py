@@ -1,12 +1,14 @@
 import multiprocessing
 import os
 import threading
+from contextlib import closing
 
 import psutil
 import pytest
 
 import ants
 from ants.kit import load_plugin
+from ants.studies import execution
 from ants.studies.job import Job
 from ants.studies.pool import WorkerPool
 from ants.studies.trial import Trial
@@ -85,3 +87,35 @@ def test_a_lambda_runs_in_other_processes():
     }
     assert values
     assert os.getpid() not in values
+
+
+def test_a_small_study_starts_no_workers_unless_it_runs_a_users_code(monkeypatch):
+    monkeypatch.setattr(execution, "_WORTH_WORKERS_SECONDS", 1000)
+    monkeypatch.setattr(execution, "WorkerPool", None)
+    own = [ants.benchmark("ackley", shift=1), ants.formula("x^2", [(0, 1)]), "bbob_f1"]
+    assert len(ants.compare(own, "gaco", runs=2, budget=100).runs()) == 6
+    for vectorized in (True, False):
+        assert not Trial(ants.Problem(sum, [(0, 1)], vectorized=vectorized), "de", 9, 1).built_in
+
+
+def test_this_process_and_its_workers_share_a_larger_study(monkeypatch):
+    monkeypatch.setattr(execution, "_WORTH_WORKERS_SECONDS", 0)
+    monkeypatch.setattr(execution, "cpu_count", lambda: 2)
+    told, study = [], {"problems": "rastrigin", "solvers": ["icac", "gaco"], "runs": 10}
+    shared = ants.compare(**study, progress=lambda done, _: told.append(done))
+    assert told == list(range(1, 21))
+    assert shared.runs() == ants.compare(**study, workers=1).runs()
+
+
+def test_a_patient_job_waits_for_the_others():
+    sphere, order = ants.benchmark("sphere"), []
+    patient, urgent = (
+        Job([Trial(sphere, "gaco", 500, 1)] * 4, lambda *_, name=name: order.append(name))
+        for name in ("patient", "urgent")
+    )
+    patient.patient = True
+    with closing(WorkerPool(1)) as pool:
+        pool.submit(urgent)
+        pool.submit(patient)
+        assert patient.over.wait(60)
+    assert order == ["urgent"] * 4 + ["patient"] * 4

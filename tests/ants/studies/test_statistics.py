@@ -1,8 +1,10 @@
 import numpy as np
 import pytest
+from scipy.stats import mannwhitneyu
 
 import ants
 from ants.solvers.setting import Setting
+from ants.studies import verdicts
 from ants.studies.cell import TARGETS, Cell, quartiles
 from ants.studies.trial import Outcome
 from ants.studies.verdicts import holm, judge
@@ -62,3 +64,15 @@ def test_a_maximised_formula_ranks_higher_values_first_and_has_no_error():
     findings = ants.compare(problem, ["random", "de"], runs=6, budget=900, workers=1)
     assert findings.verdicts()[0].pairs[0].ahead == "DE"
     assert {(row["measure"], row["success"]) for row in findings.table()} == {("value", None)}
+
+
+@pytest.mark.parametrize("runs", [5, 8, 9, 30, 200])
+def test_the_rank_test_is_scipys_with_and_without_ties(runs):
+    rng = np.random.default_rng(runs)
+    for digits in (0, 9):
+        one, other = rng.normal([[0], [0.4]], size=(2, runs)).round(digits)
+        one[0] = np.inf
+        theirs = mannwhitneyu(other, one)
+        assert verdicts._test(one, other) == pytest.approx(
+            (theirs.pvalue, theirs.statistic / runs**2)
+        )
