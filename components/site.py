@@ -8,6 +8,7 @@ from typing import Any
 from dash import Dash, Input, Output, State, dcc, html
 from flask_compress import Compress
 
+from . import tabs
 from .forms import picker
 from .forms.controls import href
 from .learn import page as learn
@@ -56,7 +57,7 @@ def create_app(redis_url: str = "", prefix: str = "") -> Dash:
     Compress(server)
     server.extensions["scheduler"] = Scheduler(Store(server, redis_url))
     server.register_error_handler(Exception, refusal)
-    for module in (files, picker, watch_routes, study_routes, papers):
+    for module in (files, picker, watch_routes, study_routes, papers, tabs):
         server.register_blueprint(module.routes, url_prefix=f"{home}api")
 
     app.layout = html.Div([dcc.Location(id="address"), html.Div(id="page")])
@@ -87,7 +88,7 @@ def page(name: str, query: str) -> list[Any]:
 def _header(current: str) -> Any:
     def link(name: str) -> Any:
         mark: dict[str, Any] = {"aria-current": "page"} if name == current else {}
-        return html.A(PAGES[name][0], href=href(name), **mark)
+        return html.A(PAGES[name][0], href=href(name), id=f"tab-{name or 'watch'}", **mark)
 
     return html.Header(
         [

@@ -56,6 +56,21 @@ class Variation:
             raise ValueError(f"Write what to vary as NAME=A,B,C, not {quoted(text)}.")
         return cls.of(solver, name, values)
 
+    @classmethod
+    def suggested(cls, knob: Knob[Value], value: Value = None) -> "Variation":
+        """A few values to start from, with the default and `value` among them."""
+        if knob.kind is bool or knob.choices:
+            return cls(knob, knob.choices or (False, True))
+        usual = float(knob.default or (knob.low + knob.high) / 2)
+        if knob.high == 1 and usual >= 0.75 and usual != 1:
+            numbers = [1 - (1 - usual) * times for times in (10, 5, 2, 1, 0.5, 0.2)]
+        else:
+            numbers = [usual * times for times in (0.1, 0.2, 0.5, 1, 2, 4, 10)]
+        inside = [n for n in numbers if max(knob.low, 1e-300) <= n <= knob.high]
+        tidy = {round(n) if knob.kind is int else float(f"{n:.6g}") for n in inside}
+        own = {value} if isinstance(value, int | float) else set()
+        return cls(knob, tuple(sorted(tidy | own)))
+
     def __str__(self) -> str:
         text = ",".join(map(spell, self.values))
         # A list that starts with 0 could be taken for decimal commas.

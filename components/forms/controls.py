@@ -95,11 +95,21 @@ def symbol(knob: Knob[Value]) -> Any:
 
 
 def knob_row(
-    link: Link, control: str, knob: Knob[Value], value: Value, *, slider: bool = False
+    link: Link,
+    control: str,
+    knob: Knob[Value],
+    value: Value,
+    *,
+    slider: bool = False,
+    sweep: str = "",
 ) -> Any:
-    """A label, the paper's symbol, the control that suits the knob, its help and its range."""
+    """A label, the paper's symbol, the control that suits the knob, its help and its range.
+
+    `sweep` is the address of a sweep of it.
+    """
     label = [knob.label, " ", symbol(knob)] if knob.symbol else knob.label
-    below, hint = [], knob.help
+    below: list[Any] = []
+    hint = knob.help
     if knob.kind is bool:
         field = Field("input", bool(value), type="checkbox", name=control)
     elif knob.choices:
@@ -110,6 +120,9 @@ def knob_row(
         if slider:
             below.append(_slider(control, knob, value))
             hint += f" ({spell(knob.low)}\u00a0to\u00a0{spell(knob.high)})"
+    if sweep:
+        name = attributes(aria_label=f"Sweep this: {knob.label}")
+        below.append(html.A("sweep this", href=sweep, className="sweep-this", **name))
     return row(link, control, label, field, *below, hint=hint)
 
 

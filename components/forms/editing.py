@@ -13,6 +13,7 @@ from flask import request
 from ants.solvers.setting import Setting
 from ants.studies.study import Variation
 
+from .kept import Kept
 from .link import Fields, Link
 
 MOST_EDITS = 50
@@ -53,6 +54,7 @@ def _applied(link: Link, control: str, text: str) -> Link:
     if not (parts := re.fullmatch(r"([a-z]+)(?:\.([0-9]{1,2}))?(?:\.(\w+))?", control)):
         raise ValueError("There is no such control.")
     name, index, part = parts[1], int(parts[2] or 0), parts[3]
+    link = Link(link.without("kept").fields + Kept.read(link).after(control).fields())
     current = "".join(link.all(name)[index : index + 1])
     if name == "solver" and part:
         setting = Setting.read(current)

@@ -1,6 +1,6 @@
 """The solvers: their fields in a link, their controls and their colours."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -10,8 +10,9 @@ from ants import SOLVERS
 from ants.solvers import ANT_SOLVERS, BASELINES
 from ants.solvers.setting import Setting, split
 
+from .carrying import sweep_link
 from .controls import Field, edit_button, folded, knob_row, message
-from .link import Link
+from .link import Fields, Link
 
 _SPARE_COLOURS = ("#0a7fc2", "#d55e00", "#00996e", "#c2569b", "#8a63d2", "#a87d00", "#7d8590")
 
@@ -68,9 +69,19 @@ def solver_menu(control: str, value: str, label: str) -> Field:
     return Field("select", value, prompt + options, name=control, aria_label=label, className=look)
 
 
-def solver_cards(link: Link, settings: Sequence[Setting], most: int, *, unfold: bool) -> list[Any]:
+def solver_cards(
+    link: Link,
+    settings: Sequence[Setting],
+    most: int,
+    carried: Callable[[int], Fields],
+    *,
+    unfold: bool,
+) -> list[Any]:
+    """`carried` gives the page's experiment with one solver in front."""
     cards = [
-        _card(link, index, setting, colour, removable=len(settings) > 1, unfold=unfold)
+        _card(
+            link, index, setting, colour, carried(index), removable=len(settings) > 1, unfold=unfold
+        )
         for index, (setting, colour) in enumerate(zip(settings, colours(settings), strict=True))
     ]
     adder = f"solver.{len(settings)}"
@@ -79,7 +90,14 @@ def solver_cards(link: Link, settings: Sequence[Setting], most: int, *, unfold: 
 
 
 def _card(
-    link: Link, index: int, setting: Setting, colour: str, *, removable: bool, unfold: bool
+    link: Link,
+    index: int,
+    setting: Setting,
+    colour: str,
+    edits: Fields,
+    *,
+    removable: bool,
+    unfold: bool,
 ) -> Any:
     control, solver = f"solver.{index}", setting.solver
     shown: list[Any] = []
@@ -87,7 +105,8 @@ def _card(
     for name, knob in setting.parameters.knobs().items():
         value = getattr(setting.parameters, name)
         place = shown if unfold and knob.common else hidden
-        place.append(knob_row(link, f"{control}.{name}", knob, value, slider=True))
+        sweep = sweep_link(edits, knob, value) if knob.kind in (int, float) else ""
+        place.append(knob_row(link, f"{control}.{name}", knob, value, slider=True, sweep=sweep))
     menu = solver_menu(control, solver.name, f"Algorithm {index + 1}" if index else "Algorithm")
     remove = edit_button(f"Remove {solver.title}", control, "", "icon close") if removable else None
     usual = "the paper's values" if solver in ANT_SOLVERS else "the defaults"

@@ -6,8 +6,10 @@ from dash import html
 
 from ants.knob import spell
 from ants.studies.findings import TARGET
+from ants.studies.study import Variation
 
 from ..forms import problems
+from ..forms.carrying import kept_note
 from ..forms.controls import button, edit_button, knob_row, message, row, section, select, text_box
 from ..forms.link import Link
 from ..forms.solvers import solver_cards
@@ -18,15 +20,16 @@ from .settings import (
     STUDY_BUDGET,
     SWEEP_RUNS,
     StudySettings,
-    suggested,
 )
 
 
 def form(settings: StudySettings, link: Link, *, sweep: bool) -> list[Any]:
     recipes = list(settings.recipes)
     formula = recipes[-1] if recipes[-1].formula else None
-    cards = solver_cards(link, settings.solvers, 1 if sweep else MOST_SOLVERS, unfold=False)
+    most = 1 if sweep else MOST_SOLVERS
+    cards = solver_cards(link, settings.solvers, most, settings.carried, unfold=False)
     return [
+        kept_note(settings.kept),
         message(link, "link", "limit", "show"),
         section(
             "Landscape" if sweep else "Landscapes",
@@ -65,7 +68,9 @@ def _variations(settings: StudySettings, link: Link) -> list[Any]:
     """Choosing a parameter is an edit of the whole field, so each option carries its values."""
     varied = {variation.knob.name: variation for variation in settings.variations}
     knobs = settings.solvers[0].parameters.knobs()
-    free = [(str(suggested(k)), k.label) for name, k in knobs.items() if name not in varied]
+    free = [
+        (str(Variation.suggested(k)), k.label) for name, k in knobs.items() if name not in varied
+    ]
     blocks = []
     for index, variation in enumerate(settings.variations):
         control, knob = f"vary.{index}", variation.knob

@@ -3,12 +3,14 @@
 import io
 import zipfile
 from functools import partial
+from typing import Any
 
 from flask import Blueprint, Response, request
 
 from ants.studies import ioh
 from ants.studies.findings import Findings
 
+from ..forms.carrying import tab_props
 from ..forms.editing import posted
 from ..forms.link import Link, spell_link
 from ..serving.replies import file_reply, json_reply
@@ -31,7 +33,8 @@ def _asked(page: str) -> StudySettings:
 @routes.post(f"{_PAGE}/settings")
 def edit(page: str) -> Response:
     settings, link = posted(FIELDS, partial(StudySettings.read, sweep=page == "sweep"))
-    props = {"form": {"children": form(settings, link, sweep=page == "sweep")}}
+    props: dict[str, Any] = {"form": {"children": form(settings, link, sweep=page == "sweep")}}
+    props |= tab_props(page, settings.carried())
     return json_reply({"query": spell_link(settings.fields()), "typed": link.typed, "props": props})
 
 

@@ -25,6 +25,10 @@ _LEASE_SECONDS = 3
 Work = Sequence[tuple[Recipe, Trial]]
 
 
+class BusyError(ValueError):
+    pass
+
+
 class Scheduler:
     def __init__(self, store: Store) -> None:
         self._store = store
@@ -48,15 +52,18 @@ class Scheduler:
 
         return store.key("job", keys), Job([t for _, t in work], keep, store.get_many(keys))
 
-    def ask(self, work: Work) -> Job:
-        """The job as it stands now. This starts the rest, unless some process already has."""
+    def ask(self, work: Work, *, patient: bool = False) -> Job:
+        """The job as it stands now. This starts the rest, unless some process already has.
+
+        Patient work gives way to all other work, and leaves it half of the places.
+        """
         store, (name, job) = self._store, self._job(work)
         if job.left and (error := store.get(f"{name}:error")):
             store.delete(f"{name}:error")
             job.cancel(error)
         elif job.left:
             store.set(f"{name}:wanted", True, PATIENCE_SECONDS)
-            self._start(name, job.copy())
+            self._start(name, job.copy(), patient)
         return job
 
     def stop(self, work: Work) -> Job:
@@ -70,17 +77,17 @@ class Scheduler:
     def peek(self, work: Work) -> Job:
         return self._job(work)[1]
 
-    def _start(self, name: str, job: Job) -> None:
+    def _start(self, name: str, job: Job, patient: bool) -> None:
         with self._lock:
             if name in self.jobs:
                 return
-            if len(self.jobs) >= MOST_JOBS:
-                raise ValueError(
+            if len(self.jobs) >= (MOST_JOBS // 2 if patient else MOST_JOBS):
+                raise BusyError(
                     f"The server is at its limit of {MOST_JOBS} studies. Try again soon."
                 )
             if not self._store.add(f"{name}:lease", True, _LEASE_SECONDS):
                 return
-            self.jobs[name] = job
+            self.jobs[name], job.patient = job, patient
             if self._pool is None:
                 self._pool = WorkerPool()
                 threading.Thread(target=self._supervise, args=(self._pool,), daemon=True).start()

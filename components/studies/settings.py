@@ -3,8 +3,6 @@
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
-import numpy as np
-
 from ants.knob import Knob, Value, spell
 from ants.limits import BUDGET, SEED
 from ants.problems.recipe import Recipe
@@ -15,6 +13,7 @@ from ants.studies.study import RUNS, Limits, Study, Variation
 from ants.studies.trial import Trial
 
 from ..forms import problems
+from ..forms.kept import Kept
 from ..forms.link import Fields, Link
 from ..forms.solvers import read_settings
 
@@ -26,7 +25,7 @@ COMPARE_RUNS = replace(RUNS, high=1000, help="For each solver and function, to 1
 SWEEP_RUNS = replace(COMPARE_RUNS, default=11, help="For each value. Odd, so a run is the median.")
 FIRST_SEED = replace(SEED, label="First seed", help="The runs take this seed and the next ones.")
 SHOW = Knob("show", "Function on show", int, 1, 1, MOST_FUNCTIONS)
-FIELDS = (*problems.FIELDS, "solver", "vary", "runs", "budget", "seed", "target", "show")
+FIELDS = (*problems.FIELDS, "solver", "vary", "runs", "budget", "seed", "target", "show", "kept")
 
 
 @dataclass(frozen=True)
@@ -41,6 +40,7 @@ class StudySettings:
     seed: int
     target: float
     show: int
+    kept: Kept
 
     @classmethod
     def read(cls, link: Link, *, sweep: bool) -> "StudySettings":
@@ -58,6 +58,7 @@ class StudySettings:
             link.value(FIRST_SEED),
             link.value(TARGET),
             min(link.value(SHOW), len(recipes)),
+            Kept.read(link),
         )
         try:
             settings.study.checked(LIMITS, max(recipe.weight for recipe in recipes))
@@ -86,7 +87,16 @@ class StudySettings:
             *(("vary", str(variation)) for variation in self.variations),
             *((name, str(number)) for name, number in numbers.items()),
             *((knob.name, spell(it)) for knob, it in optional.items() if it != knob.default),
+            *self.kept.fields(),
         ]
+
+    def carried(self, first: int = 0) -> Fields:
+        """What the tabs take to another page, with the function on show and a solver in front."""
+        solvers = (self.solvers[first], *self.solvers[:first], *self.solvers[first + 1 :])
+        shown = self.recipes[self.show - 1].fields()[0]
+        usual = ("runs", str((SWEEP_RUNS if self.variations else COMPARE_RUNS).default))
+        fields = replace(self, solvers=solvers, show=1).fields()
+        return self.kept.joined([shown, *(it for it in fields if it not in (shown, usual))])
 
 
 def _variations(link: Link, setting: Setting) -> tuple[Variation, ...]:
@@ -100,18 +110,4 @@ def _variations(link: Link, setting: Setting) -> tuple[Variation, ...]:
     knobs = list(setting.parameters.knobs().values())
     if not knobs:
         link.errors["solver"] = f"{setting.solver.title} has no parameter to vary."
-    return tuple(found.values()) or tuple(suggested(knob) for knob in knobs[:1])
-
-
-def suggested(knob: Knob[Value]) -> Variation:
-    """A few values to start from, with the default among them."""
-    if knob.kind is bool or knob.choices:
-        return Variation(knob, knob.choices or (False, True))
-    usual = float(knob.default or (knob.low + knob.high) / 2)
-    if knob.high == 1 and usual >= 0.75 and usual != 1:
-        numbers = 1 - (1 - usual) * np.array([10, 5, 2, 1, 0.5, 0.2])
-    else:
-        numbers = usual * np.array([0.1, 0.2, 0.5, 1, 2, 4, 10])
-    inside = sorted(n for n in numbers.tolist() if max(knob.low, 1e-300) <= n <= knob.high)
-    tidy = [round(n) if knob.kind is int else float(f"{n:.6g}") for n in inside]
-    return Variation(knob, tuple(dict.fromkeys(tidy)))
+    return tuple(found.values()) or tuple(Variation.suggested(knob) for knob in knobs[:1])

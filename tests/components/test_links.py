@@ -3,6 +3,7 @@ import json
 import pytest
 
 import ants
+from ants.studies.study import Variation
 from components.forms.editing import edited
 from components.forms.link import Link, spell_link
 from components.studies import settings as study
@@ -78,7 +79,7 @@ def test_a_formula_and_a_function_replace_each_other():
 @pytest.mark.parametrize("solver", list(ants.SOLVERS))
 def test_every_parameter_can_be_swept_from_its_suggested_values(solver):
     for knob in ants.SOLVERS[solver].model.knobs().values():
-        variation = study.suggested(knob)
+        variation = Variation.suggested(knob)
         link = Link([("solver", solver), ("vary", str(variation))])
         assert study.StudySettings.read(link, sweep=True).variations == (variation,)
         assert len(variation.values) > 1

@@ -1,0 +1,58 @@
+"""The links that take an experiment to another page, and the note on what that page kept."""
+
+from typing import Any
+
+from dash import html
+
+from ants import BENCHMARKS, SOLVERS
+from ants.knob import Knob, Value
+from ants.spelling import counted
+from ants.studies.study import Variation
+
+from .controls import href
+from .kept import Kept
+from .link import Fields
+
+_WORDS = {
+    "dim": "{} dimensions",
+    "budget": "a budget of {}",
+    "formula": "the formula {}",
+    "box": "the box {}",
+    "goal": "the goal “{}”",
+    "shift": "shift {}",
+    "rotate": "rotation {}",
+}
+_MOST_NAMED = 4
+
+
+def carry_link(page: str, edits: Fields) -> str:
+    return href(f"api/carry/{page}", edits)
+
+
+def tab_props(current: str, edits: Fields) -> dict[str, dict[str, str]]:
+    """The current page's tab leads to the page as it is."""
+    return {
+        f"tab-{page}": {"href": "#" if page == current else carry_link(page, edits)}
+        for page in ("watch", "compare", "sweep")
+    }
+
+
+def sweep_link(edits: Fields, knob: Knob[Value], value: Value) -> str:
+    others = [edit for edit in edits if not edit[0].startswith("vary")]
+    return carry_link("sweep", [*others, ("vary.0", str(Variation.suggested(knob, value)))])
+
+
+def kept_note(kept: Kept) -> Any:
+    """It names the parts of the experiment. Another page's own controls go without saying."""
+    things = []
+    for control, text in kept.edits:
+        name = control.partition(".")[0]
+        registry: Any = {"function": BENCHMARKS, "solver": SOLVERS}.get(name, {})
+        if entry := registry.get(text.partition(":")[0]):
+            things.append(entry.title)
+        elif name in _WORDS:
+            things.append(_WORDS[name].format(text))
+    if len(things) > _MOST_NAMED:
+        things[_MOST_NAMED:] = [counted(len(things) - _MOST_NAMED, "more", "more")]
+    text = f"This page cannot take all of it. Kept for the way back: {', '.join(things)}."
+    return html.P(text, id="kept", role="status") if things else None

@@ -1,0 +1,45 @@
+"""What a page could not take from the last one, and keeps in its link for the way back.
+
+An experiment travels between pages as edits, each a control's name and its text.
+"""
+
+from collections import Counter
+from dataclasses import dataclass
+from urllib.parse import parse_qsl
+
+from .link import Fields, Link, spell_link
+
+_LANDSCAPE = ("function", "formula")
+_OF_A_LANDSCAPE = (*_LANDSCAPE, "box", "goal", "dim")
+
+
+@dataclass(frozen=True)
+class Kept:
+    edits: tuple[tuple[str, str], ...] = ()
+
+    @classmethod
+    def read(cls, link: Link) -> "Kept":
+        return cls(tuple(link.one("kept", lambda text: parse_qsl(text, max_num_fields=100)) or ()))
+
+    def fields(self) -> Fields:
+        return [("kept", spell_link(self.edits))] if self.edits else []
+
+    def after(self, control: str) -> "Kept":
+        """What the user sets on this page replaces what was kept for the same control."""
+        gone = _OF_A_LANDSCAPE if control in _LANDSCAPE else (control,)
+        return Kept(tuple(edit for edit in self.edits if edit[0] not in gone))
+
+    def joined(self, fields: Fields) -> Fields:
+        """A page's own fields as edits, and the kept ones in their places."""
+        edits: dict[str, str] = {}
+        seen: Counter[str] = Counter()
+        for name, text in [*fields, *self.edits]:
+            name, numbered, _ = name.partition(".")
+            if name in _LANDSCAPE and not numbered and (name, text) in self.edits:
+                edits = {k: v for k, v in edits.items() if k not in _LANDSCAPE}
+                edits, seen["function"] = {name: text} | edits, int(name == "function")
+                continue
+            listed = name in ("solver", "vary") or (name in _LANDSCAPE and edits)
+            edits[f"{name}.{seen[name]}" if listed else name] = text
+            seen[name] += 1
+        return [edit for edit in edits.items() if edit[0] != "kept"]
