@@ -73,7 +73,7 @@ def delays(browser: Browser, url: str) -> Iterator[Figure]:
             for value in np.arange(1, 8) + int(knob.default or 0):
                 changes.append(page.evaluate(f"probes.change('{knob.name}', '{value}')"))
                 page.wait_for_timeout(600)
-            yield Figure(f"A changed parameter of `{name}`", median(changes), "ms", most=200)
+            yield Figure(f"A changed parameter of `{name}`", median(changes), "ms", most=120)
     yield Figure(f"A jump, the slowest of {len(jumps)}", max(jumps), "ms", most=300)
 
 

@@ -1,4 +1,5 @@
 // What every page has: the theme switch, dialogs, sharing, and saving a figure.
+import { address } from "./address.js";
 import { startDialogs } from "./dialogs.js";
 import { byId, fieldById, on, plotly, save, setText } from "./dom.js";
 import { askJson } from "./net.js";
@@ -38,8 +39,7 @@ async function copyLink() {
 }
 
 async function share() {
-  document.dispatchEvent(new Event("sharing"));
-  const place = { origin: location.origin, path: location.pathname + location.search };
+  const place = { origin: location.origin, path: `${location.pathname}?${address.query}` };
   const { link, code, local } = await askJson(`share?${new URLSearchParams(place)}`);
   const picture = /** @type {HTMLImageElement} */ (byId("share-code"));
   picture.src = `data:image/svg+xml,${encodeURIComponent(code)}`;

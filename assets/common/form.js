@@ -1,24 +1,36 @@
 // Sends edits of the controls to the server, which owns all rules, and installs what comes back.
+import { address } from "./address.js";
 import { dialogById } from "./dialogs.js";
-import { byId, on, setProps, setText } from "./dom.js";
+import { byId, on, setProps, setText, sleep } from "./dom.js";
 import { causeOf } from "./errors.js";
 import { askJson } from "./net.js";
 
 const TYPING_PAUSE_MS = 700;
+const CONTROLS_MS = 200;
+
+const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
 
 export class Form {
   /** The settings as the server last spelled them. */
-  query = location.search.slice(1);
+  query = address.read();
   /** @type {[string, string][]} */
   #waiting = [];
   /** A refused formula stays in its box, and is tried again with each edit. @type {[string, string][]} */
   #drafts = [];
   #sending = false;
+  /** Counts the user's edits. All the steps of a drag are one. */
+  #edits = 0;
+  #dragging = false;
+  /** The last edit that changed the settings. */
+  #recorded = 0;
+  /** A link that is to replace the settings: the first, or one from Back or Forward. @type {string | null} */
+  #link = this.query;
 
   /**
    * @param {string} page
    * @param {Promise<void>} laidOut
-   * @param {(reply: any) => Promise<void> | void} show The next edit is sent once it is done.
+   * @param {(reply: any, how: {linked: boolean, isNew: boolean}) => Promise<void> | void} show
+   *   `isNew` is whether an edit begins with it. The next edit is sent once it is done.
    */
   constructor(page, laidOut, show) {
     this.page = page;
@@ -26,11 +38,18 @@ export class Form {
     this.show = show;
     this.#listen();
     this.#connectPicker();
+    addEventListener("popstate", () => {
+      [this.#link, this.#waiting, this.#drafts] = [address.read(), [], []];
+      if (document.activeElement?.matches("input[type=text]"))
+        /** @type {HTMLElement} */ (document.activeElement).blur();
+      this.#send();
+    });
     this.#send();
   }
 
   /** @param {...[string, string]} edits Each is a control's name and its text. */
   edit(...edits) {
+    if (!this.#dragging) this.#edits++;
     const names = edits.map(([name]) => name);
     const replaced = (/** @type {string} */ name) => names.includes(name) && name !== "function.99";
     this.#waiting = [...this.#waiting.filter(([name]) => !replaced(name)), ...edits];
@@ -44,24 +63,31 @@ export class Form {
     this.#sending = true;
     do {
       const edits = [...this.#waiting.splice(0, 40), ...this.#drafts];
+      const [link, edit] = [this.#link, this.#edits];
+      this.#link = null;
       try {
-        const body = { query: this.query, edits };
+        const body = { query: link ?? this.query, edits };
         const [reply] = await Promise.all([
           askJson(`${this.page}/settings`, { body }),
           this.laidOut,
         ]);
+        if (this.#link !== null) continue;
+        const isNew = link === null && reply.query !== this.query && edit !== this.#recorded;
+        if (isNew) this.#recorded = edit;
         this.query = reply.query;
         if (!this.#waiting.length) {
           this.#drafts = Object.entries(reply.typed).filter(([name]) => name.startsWith("formula"));
         }
-        const shown = this.show(reply);
+        const shown = this.show(reply, { linked: link !== null, isNew });
+        // The picture goes first, for Dash takes a few frames to lay out the controls.
+        if (link === null && shown) await Promise.race([shown.then(painted), sleep(CONTROLS_MS)]);
         if (!this.#waiting.length) setProps(reply.props);
         await shown;
       } catch (error) {
         await this.laidOut;
         setText(byId("fault"), causeOf(error));
       }
-    } while (this.#waiting.length);
+    } while (this.#waiting.length || this.#link !== null);
     this.#sending = false;
   }
 
@@ -85,7 +111,13 @@ export class Form {
       const box = slider.parentElement?.querySelector("input");
       if (box) box.value = text;
       this.edit([slider.name, text]);
+      this.#dragging = true;
     });
+    for (const type of ["change", "focusout"]) {
+      on(type, "input[type=range]", () => {
+        this.#dragging = false;
+      });
+    }
     on("click", "button.edit", (button) => this.edit([button.name, button.value]));
   }
 

@@ -2,6 +2,7 @@
 /** @import { Source } from "../player/data/types.js" */
 import { startDialogs } from "../common/dialogs.js";
 import { byId } from "../common/dom.js";
+import { readOthers } from "../player/data/packs.js";
 import { Player } from "../player/player.js";
 
 const { plan, packs } = JSON.parse(byId("replay").textContent ?? "");
@@ -38,4 +39,6 @@ const file = {
 
 byId("explain").hidden = !plan.view.explain;
 startDialogs();
-new Player(file).load(plan);
+const player = new Player(file);
+await player.load(plan);
+if (plan.seeds) player.standBehind(readOthers(await unzipped("seeds")));

@@ -1,4 +1,5 @@
 // The Compare and Sweep pages: asks for a study's results until it ends or is cancelled.
+import { address } from "../common/address.js";
 import { byId, on, setProps, setText, sleep } from "../common/dom.js";
 import { causeOf } from "../common/errors.js";
 import { Form } from "../common/form.js";
@@ -56,8 +57,8 @@ export function start(laidOut, page) {
     busy = false;
   }
 
-  const form = new Form(page, laidOut, ({ query }) => {
-    history.replaceState(null, "", `?${query}`);
+  const form = new Form(page, laidOut, ({ query }, { isNew }) => {
+    address.set(query, isNew);
     if (query === wanted.query) return;
     [wanted, drawnAt] = [{ query, action: "run" }, -Infinity];
     byId("progress").removeAttribute("value");

@@ -1,16 +1,18 @@
 // The animation page: joins the form, the player, the address bar and the exports.
 /** @import { Panel } from "../player/map/panel.js" */
-/** @import { Source } from "../player/data/types.js" */
+/** @import { Progress, Source } from "../player/data/types.js" */
+import { address } from "../common/address.js";
 import { copy } from "../common/chrome.js";
 import { byId, on, setText, sleep } from "../common/dom.js";
 import { Form } from "../common/form.js";
 import { ask, askJson, exportFile } from "../common/net.js";
+import { seedOf } from "../player/data/others.js";
 import { recordClip } from "../player/export/clip.js";
 import { Slide } from "../player/export/slide.js";
 import { Player } from "../player/player.js";
+import { SeedFetcher } from "./seeds.js";
 
-/** Browsers refuse to rewrite the address more than a few times a second. */
-const ADDRESS_EVERY_MS = 350;
+const ADDRESS_EVERY_MS = 1000;
 const LONGEST_HOLD_MS = 600;
 
 /** @type {Source} */
@@ -48,19 +50,17 @@ function viewFields({ now, shown, explain, sync, choices }) {
 export function start(laidOut) {
   /** @type {Player} */
   let player;
-  let timer = 0;
-  let writtenAt = 0;
-  const query = () => form.query + viewFields(player);
-  const writeAddress = () => {
-    clearTimeout(timer);
-    [timer, writtenAt] = [0, performance.now()];
-    if (player?.now && location.search !== `?${query()}`)
-      history.replaceState(null, "", `?${query()}`);
-  };
+  const seeds = new SeedFetcher();
+  /** The settings of the plan on show. */
+  let shown = "";
+  let [movedAt, isNew, atEnd] = [0, false, false];
+  const query = () => shown + viewFields(player);
   const moved = () => {
-    const rested = performance.now() - writtenAt > (player.playing ? ADDRESS_EVERY_MS : 40);
-    if (rested) writeAddress();
-    else timer ||= setTimeout(writeAddress, player.playing ? ADDRESS_EVERY_MS : 40);
+    if (!shown) return;
+    address.query = query();
+    if (player.playing && performance.now() - movedAt < ADDRESS_EVERY_MS) return;
+    movedAt = performance.now();
+    address.set(query());
   };
   const newSeed = () =>
     form.edit(["seed", String(crypto.getRandomValues(new Uint32Array(1))[0] % 1e6)]);
@@ -77,21 +77,42 @@ export function start(laidOut) {
   };
 
   // Holding the next edit until this one shows keeps a dragged slider from flooding the server.
-  const form = new Form("watch", laidOut, ({ plan }) => {
+  const form = new Form("watch", laidOut, ({ plan, query: settings }, how) => {
     player ??= new Player(server, { moved, newSeed, picked: placeNest });
     document.title = `${plan.panels.map((/** @type {any} */ panel) => panel.title).join(", ")} on ${plan.problem.title} · Formicarium`;
-    return Promise.race([
-      player.load(plan).then(writeAddress),
-      sleep(LONGEST_HOLD_MS).then(() => {}),
-    ]);
+    seeds.drop();
+    [isNew, shown] = [isNew || how.isNew, ""];
+    const loaded = player.load(plan, { linked: how.linked, continued: !isNew, atEnd }).then(() => {
+      if (settings !== form.query) return;
+      shown = settings;
+      address.set(query(), isNew);
+      [isNew, atEnd] = [false, false];
+      seeds.fetch(player, settings);
+    });
+    return Promise.race([loaded, sleep(LONGEST_HOLD_MS).then(() => {})]);
   });
 
-  document.addEventListener("sharing", writeAddress);
+  on("click", "[data-run]", ({ dataset: { run = "" } }) => {
+    const { now, others } = player;
+    if (!now || !others) return;
+    const { lead, histories } = now.timeline;
+    /** @type {[number, Progress][]} */
+    const runs = others.seeds.map((seed, at) => [seed, others.runs[at][lead]]);
+    atEnd = true;
+    player.play(false);
+    const seed = seedOf(now.plan.problem, [...runs, [now.plan.seed, histories[lead]]], run);
+    form.edit(["seed", String(seed)]);
+  });
   on("click", "#copy-python", async () => setText(byId("export-note"), await copy(byId("python"))));
   on("click", "[data-export]", ({ dataset: { export: kind } }) => {
     if (kind === "clip") return exportFile("formicarium-clip", () => recordClip(player));
     const name = `formicarium-${kind === "html" ? "replay" : "run"}.${kind}`;
-    exportFile(name, kind === "png" ? () => new Slide(player).picture() : `run.${kind}?${query()}`);
+    exportFile(
+      name,
+      kind === "png"
+        ? () => new Slide(player).picture()
+        : `run.${kind}?${form.query + viewFields(player)}`,
+    );
   });
   on("click", "#fold", (button) => {
     const folded = document.body.classList.toggle("folded");

@@ -1,7 +1,7 @@
 // The player: one clock and one animation loop for all the panels. It never waits for the server
 // to pause, and shows a position only when it has that position's frame for every panel.
 /** @import { Camera } from "./map/camera.js" */
-/** @import { Choices, History, Plan, Source } from "./data/types.js" */
+/** @import { Choices, Others, Plan, Source } from "./data/types.js" */
 import { byId, setText } from "../common/dom.js";
 import { clamp } from "../common/numbers.js";
 import { ColourKey } from "./controls/colour-key.js";
@@ -21,6 +21,8 @@ const STEP_GLIDE_SECONDS = 0.32;
 const AXES_PACE = 9;
 /** Above this speed the clock runs on while frames load, and skips what it has passed. */
 const HURRIED = 50;
+/** Past this generation, a glimpse would save little of the whole run's time. */
+const MOST_GLIMPSED = 300;
 const stillness = matchMedia("(prefers-reduced-motion: reduce)");
 
 /**
@@ -28,6 +30,11 @@ const stillness = matchMedia("(prefers-reduced-motion: reduce)");
  * @property {() => void} [moved]
  * @property {() => void} [newSeed]
  * @property {(panel: Panel, point: number[]) => void} [picked] A click on the ground.
+ *
+ * @typedef {object} Arrival How a new plan takes over.
+ * @property {boolean} [continued] Whether the edit goes on with the last one's drag.
+ * @property {boolean} [linked] Whether its own view applies, as after the browser's Back.
+ * @property {boolean} [atEnd] Whether it opens at the end of the run.
  */
 
 export class Player {
@@ -53,7 +60,11 @@ export class Player {
   position = 0;
   /** Where the picture is. */
   shown = 0;
-  /** @type {{plan: Plan, buffers: RunBuffer[], done: () => void} | null} */
+  /** Each panel's run before the last edit, if that changed it. @type {(RunBuffer | null)[]} */
+  before = [];
+  /** @type {Others | null} */
+  others = null;
+  /** @type {{plan: Plan, buffers: RunBuffer[], done: () => void, how: Arrival, start?: number} | null} */
   #coming = null;
   #owed = 0;
   #time = 0;
@@ -80,25 +91,50 @@ export class Player {
     requestAnimationFrame(loop);
   }
 
-  /** Shows another plan, all at once, when its frames are in. @param {Plan} plan @returns {Promise<void>} */
-  load(plan) {
-    if (!this.now && !this.#coming) this.#adopt(plan);
+  /**
+   * Shows another plan, all at once, when its frames are in.
+   * @param {Plan} plan @param {Arrival} [how] @returns {Promise<void>}
+   */
+  load(plan, how = {}) {
+    const linked = how.linked || (!this.now && !this.#coming);
+    const start = linked ? this.#adopt(plan) : this.now ? undefined : this.#coming?.start;
     const held = [...(this.now?.timeline.buffers ?? []), ...(this.#coming?.buffers ?? [])];
-    const buffers = plan.panels.map(({ query }) => {
+    const buffers = plan.panels.map(({ query }, at) => {
       const same = held.findIndex((buffer) => buffer.query === query && !buffer.fault);
-      return same < 0
-        ? new RunBuffer(this.source, query, plan.chunk, () => this.#arrived())
-        : held.splice(same, 1)[0];
+      if (same >= 0) return held.splice(same, 1)[0];
+      const glimpse = how.linked || how.atEnd ? undefined : this.#glimpseOf(plan, at);
+      return new RunBuffer(this.source, query, plan.chunk, () => this.#arrived(), glimpse);
     });
     for (const buffer of held) if (!this.now?.timeline.buffers.includes(buffer)) buffer.close();
     this.#coming?.done();
     return new Promise((done) => {
-      this.#coming = { plan, buffers, done };
+      this.#coming = { plan, buffers, done, how, start };
       this.#arrived();
     });
   }
 
+  /** An edit keeps the place, so the generation on show can come first. @param {Plan} plan @param {number} panel */
+  #glimpseOf(plan, panel) {
+    if (!this.now || this.playing || !this.#isSameExperiment(plan)) return;
+    const { lead, explains, byGenerations, ticks } = this.now.timeline;
+    if (panel !== lead && !byGenerations) return;
+    const generation = Math.min(Math.ceil(Math.floor(this.position) / ticks), MOST_GLIMPSED);
+    if (generation < MOST_GLIMPSED) return { generation, phases: explains && panel === lead };
+  }
+
   /** @param {Plan} plan */
+  #isSameExperiment({ problem, seed, panels }) {
+    if (!this.now) return false;
+    const { plan: old, timeline } = this.now;
+    const title = (panels[timeline.lead] ?? panels[0]).title;
+    return (
+      old.problem.query === problem.query &&
+      old.seed === seed &&
+      old.panels[timeline.lead].title === title
+    );
+  }
+
+  /** Takes a link's view. @param {Plan} plan @returns Its position. */
   #adopt({ view, panels }) {
     const { explain, sync, follow, scale } = view;
     const explained = Math.min(view.panel, panels.length) - 1;
@@ -106,27 +142,28 @@ export class Player {
     Object.assign(this, { explain, explained, sync });
     Object.assign(this.choices, { follow, scale, surface: view.view === "surface" });
     const unfinished = view.generation && view.phase ? Math.max(phases - view.phase, 0) : 0;
-    this.position = view.explain ? view.generation * phases - unfinished : view.generation;
+    return view.explain ? view.generation * phases - unfinished : view.generation;
   }
 
   #arrived() {
     this.#stale = true;
     for (const panel of this.panels) panel.dirty = true;
+    const { now } = this;
+    if (now?.timeline.buffers.some(({ history }, at) => history !== now.timeline.histories[at])) {
+      const timeline = this.#timelineOf(now.plan, now.timeline.buffers);
+      this.#use(now.plan, timeline);
+      this.#chartRuns();
+    }
     if (!this.#coming) return;
-    const { plan, buffers, done } = this.#coming;
+    const { plan, buffers, done, how, start } = this.#coming;
     if (buffers.some((buffer) => buffer.fault)) return done();
     if (!buffers.every((buffer) => buffer.history)) return;
     const timeline = this.#timelineOf(plan, buffers);
-    const old = this.now?.plan;
-    const sameProblem = old?.problem.query === plan.problem.query;
-    const sameExperiment =
-      sameProblem &&
-      old?.seed === plan.seed &&
-      old.panels[this.now?.timeline.lead ?? 0].title === plan.panels[timeline.lead].title;
-    const position = old && !sameExperiment ? 0 : this.position;
+    const sameExperiment = this.#isSameExperiment(plan);
+    const position = start ?? (how.atEnd ? timeline.last : sameExperiment ? this.position : 0);
     if (!timeline.frames(timeline.moment(Math.min(position, timeline.last)), false)) return;
     [this.#coming, this.position] = [null, position];
-    this.#install(plan, timeline, sameProblem, sameExperiment);
+    this.#install(plan, timeline, sameExperiment, how);
     done();
   }
 
@@ -137,14 +174,18 @@ export class Player {
     return new Timeline(buffers, this.sync, panels[lead].phases.length, lead);
   }
 
-  /** @param {Plan} plan @param {Timeline} timeline @param {boolean} sameProblem @param {boolean} sameExperiment */
-  #install(plan, timeline, sameProblem, sameExperiment) {
+  /** @param {Plan} plan @param {Timeline} timeline @param {boolean} sameExperiment @param {Arrival} how */
+  #install(plan, timeline, sameExperiment, how) {
+    const sameProblem = this.now?.plan.problem.query === plan.problem.query;
     const replaced =
       this.now?.timeline.buffers.filter((buffer) => !timeline.buffers.includes(buffer)) ?? [];
     const isChange = sameExperiment && this.panels.length === plan.panels.length;
-    const ghosts = this.panels.map(({ buffer }) =>
-      isChange && replaced.includes(buffer) ? buffer.history : null,
-    );
+    if (!isChange || (replaced.length && !how.continued)) {
+      this.before = this.panels.map(({ buffer }) =>
+        isChange && replaced.includes(buffer) ? buffer : null,
+      );
+    }
+    if (!isChange || replaced.length || plan.seeds !== this.now?.plan.seeds) this.others = null;
     for (const buffer of replaced) buffer.close();
     for (const gone of this.panels.splice(sameProblem ? plan.panels.length : 0)) {
       gone.backdrop.close();
@@ -163,10 +204,22 @@ export class Player {
       this.panels.push(panel);
       byId("panels").append(panel.element);
     });
-    const unchanged = isChange && !replaced.length;
     this.#use(plan, timeline);
     this.transport.suggestSpeed(!sameExperiment);
-    if (!unchanged) this.chart.assign(plan, timeline.histories, ghosts);
+    this.#chartRuns();
+  }
+
+  #chartRuns() {
+    if (!this.now) return;
+    const ghosts = this.before.map((buffer) => buffer?.history ?? null);
+    this.chart.assign(this.now.plan, this.now.timeline.histories, ghosts, this.others);
+  }
+
+  /** Puts the other seeds behind the runs on show. @param {Others} others */
+  standBehind(others) {
+    this.others = others;
+    this.#chartRuns();
+    this.#stale = true;
   }
 
   /** @param {Plan} plan @param {Timeline} timeline */
@@ -201,10 +254,15 @@ export class Player {
     this.transport.suggestSpeed(toggled);
   }
 
+  /** The last position, or one past any end while that is not known. */
+  get #last() {
+    return !this.now || this.now.timeline.partial ? 1e9 : this.now.timeline.last;
+  }
+
   /** @param {boolean} playing */
   play(playing) {
     if (playing === this.playing) return;
-    if (playing && this.position >= (this.now?.timeline.last ?? Infinity)) this.position = 0;
+    if (playing && this.position >= this.#last) this.position = 0;
     if (!playing) this.position = Math.floor(this.shown);
     this.playing = playing;
     this.redraw();
@@ -212,7 +270,7 @@ export class Player {
 
   /** @param {number} position */
   seek(position) {
-    this.position = clamp(position, 0, this.now?.timeline.last ?? 0);
+    this.position = clamp(position, 0, this.#last);
     this.#stale = true;
     this.#present();
   }
@@ -220,7 +278,7 @@ export class Player {
   /** @param {number} by */
   step(by) {
     this.play(false);
-    this.seek(Math.floor(Math.min(this.position, this.now?.timeline.last ?? 0)) + by);
+    this.seek(Math.floor(Math.min(this.position, this.#last)) + by);
   }
 
   /** @param {number | null} ant */
@@ -252,11 +310,12 @@ export class Player {
     const ready = this.#present();
     const buffers = this.#coming?.buffers ?? this.now?.timeline.buffers;
     const fault = buffers?.find((buffer) => buffer.fault)?.fault ?? "";
+    const whole = !this.#coming && !this.now?.timeline.partial;
     const { classList } = byId("player");
-    classList.toggle("waiting", !fault && (!ready || Boolean(this.#coming)));
+    classList.toggle("waiting", !fault && (!ready || !whole));
     if (fault || classList.contains("failed")) setText(byId("fault"), fault);
     classList.toggle("failed", Boolean(fault));
-    if (this.playing && this.now && !this.#coming) {
+    if (this.playing && this.now && whole) {
       const { last } = this.now.timeline;
       this.#owed += ready || speed > HURRIED ? seconds * speed : 0;
       if (fault || (ready && this.shown >= last)) this.play(false);
@@ -274,6 +333,12 @@ export class Player {
     }
     this.chart.animate(this.playing ? part(Math.max(AXES_PACE, speed / 2)) : 1);
     this.#colourKey.show(this.panels, this.now?.timeline.lead ?? 0);
+  }
+
+  /** Whether the latest plan is on show, with its whole runs and its landscape. */
+  get settled() {
+    const drawn = this.panels.every(({ backdrop }) => backdrop.grid);
+    return Boolean(this.now && !this.#coming && !this.now.timeline.partial && drawn);
   }
 
   /** Whether all that the position needs has come. */
@@ -311,7 +376,7 @@ export class Player {
     });
     this.chart.show(timeline.spent(frames), moment.generations);
     this.#legend.show(this.panels);
-    readout.show(position, moment, frames, this.playing);
+    readout.show(position, moment, frames, this.playing, this.others);
     this.transport.show(position, moment.generations[0]);
     this.hooks.moved?.();
     return true;

@@ -1,45 +1,18 @@
 """Steps a run for the player. One pass gives its history and checkpoints; frames come on demand."""
 
-import time
-from collections import defaultdict
-from dataclasses import dataclass
-
 import numpy as np
 
-from ants import Problem
-from ants.arrays import Floats
 from ants.watched import WatchedRun
 
 from ..serving.replies import float64s, pack
 from ..serving.store import Store
 from ..serving.turns import Turn
 from .frames import FrameWriter
-from .settings import MOST_GENERATIONS, WatchSettings
+from .history import History, Recorder
+from .settings import WatchSettings
 
 CHUNK = 30
 """Generations in one reply, and between checkpoints."""
-MOST_SECONDS = 60
-
-
-@dataclass(frozen=True)
-class History:
-    """`columns` has a value for each generation. Values have the user's sign."""
-
-    columns: dict[str, Floats]
-    events: list[tuple[int, str]]
-    improvements: Floats
-
-    @property
-    def generations(self) -> int:
-        return len(self.columns["evaluations"]) - 1
-
-    def packed(self) -> bytes:
-        header = {
-            "generations": self.generations,
-            "columns": [*self.columns],
-            "events": self.events,
-        }
-        return pack(header, float64s([*self.columns.values(), self.improvements.T]))
 
 
 class CachedRun:
@@ -65,27 +38,39 @@ class CachedRun:
         panel = self._panel
         return WatchedRun(self._problem, str(panel.solvers[0]), panel.budget, panel.seed)
 
-    def _run_through(self) -> History:
-        run, deadline = self._start(), time.monotonic() + MOST_SECONDS
-        batches, events = [], []
-        gauges: dict[str, dict[int, float]] = defaultdict(dict)
+    def glimpse(self, generation: int, *, phases: bool) -> bytes:
+        """The history up to a generation, and that generation's frames: all that an edit must show.
+
+        It is two packs, after the length of the first.
+        """
+        run, recorder = self._start(), Recorder(self._problem)
+        writer = FrameWriter(self._problem, self._panel.solvers[0].solver)
+        writer.next_generation()
         with Turn() as turn, np.errstate(all="ignore"):
-            while True:
+            recorder.note(run)
+            if not generation:
+                writer.add(run.opening())
+            while not run.done and run.generation < generation:
                 turn.share()
-                batches.append(run.evaluated())
-                for name, value in run.gauges().items():
-                    gauges[name][run.generation] = value
-                events += [(run.generation, str(name)) for name in dict.fromkeys(run.events)]
-                if run.done:
-                    return _history(
-                        self._problem, batches, gauges, events, run.result().improvements
-                    )
+                if run.generation + 1 == generation:
+                    run.next_frames(writer.add, each_phase=phases)
+                else:
+                    run.step()
+                recorder.note(run)
+            history = recorder.history(run).packed()
+            return pack({"split": len(history), "whole": run.done}, history + writer.packed())
+
+    def _run_through(self) -> History:
+        run, recorder = self._start(), Recorder(self._problem)
+        with Turn() as turn, np.errstate(all="ignore"):
+            recorder.note(run)
+            while not run.done:
+                turn.share()
                 if run.generation % CHUNK == CHUNK - 1:
                     self._store.set(f"{self._name}:at{run.generation}", run.freeze())
-                if run.generation > 2 * MOST_GENERATIONS or time.monotonic() > deadline:
-                    limits = f"{MOST_GENERATIONS:,} generations or {MOST_SECONDS} seconds"
-                    raise ValueError(f"This run is past the limit of {limits}. Lower the budget.")
                 run.step()
+                recorder.note(run)
+            return recorder.history(run)
 
     def _before(self, chunk: int) -> WatchedRun:
         """The run at the generation before the chunk's first, or at its start."""
@@ -126,30 +111,3 @@ class CachedRun:
                 turn.share()
                 run.step()
         return pack({}, float64s(places))
-
-
-def _history(
-    problem: Problem,
-    batches: list[tuple[Floats, Floats]],
-    gauges: dict[str, dict[int, float]],
-    events: list[tuple[int, str]],
-    improvements: Floats,
-) -> History:
-    """Diversity is the mean distance of a generation's points from their centre, in diagonals."""
-    points, values = (np.concatenate(part) for part in zip(*batches, strict=True))
-    sizes = np.array([len(batch) for _, batch in batches])
-    generation = np.arange(len(sizes)).repeat(sizes)
-    tops = np.full(len(sizes), np.inf)
-    np.minimum.at(tops, generation, values)
-    centres = np.column_stack([np.bincount(generation, axis) for axis in points.T])
-    gaps = np.linalg.norm(points - centres[generation] / sizes[generation, None], axis=1)
-    diagonal = np.linalg.norm(np.diff(problem.bounds))
-    columns = {
-        "evaluations": sizes.cumsum().astype(float),
-        "best so far": problem.sign * np.minimum.accumulate(tops),
-        "best of generation": problem.sign * tops,
-        "Diversity": np.bincount(generation, gaps) / sizes / diagonal,
-    }
-    for name, readings in gauges.items():
-        columns[str(name)] = np.array([readings.get(g, np.nan) for g in range(len(sizes))], float)
-    return History(columns, events, improvements)

@@ -7,11 +7,11 @@ from dash import html
 from ants.limits import SEED
 
 from ..forms import problems
+from ..forms.carrying import carry_link, kept_note
 from ..forms.controls import (
     attributes,
     button,
     dialog,
-    href,
     knob_row,
     message,
     section,
@@ -21,7 +21,7 @@ from ..forms.link import Link
 from ..forms.picker import picker_dialog
 from ..forms.solvers import solver_cards
 from .player import player
-from .settings import MOST_PANELS, VIEW, WATCH_BUDGET, WatchSettings
+from .settings import MOST_PANELS, SEEDS, VIEW, WATCH_BUDGET, WatchSettings
 
 
 def layout(_query: str) -> Any:
@@ -71,10 +71,11 @@ def _export_dialog() -> Any:
 
 def form(settings: WatchSettings, link: Link) -> list[Any]:
     recipe = settings.recipe
-    many = [field for field in settings.fields() if field[0] != "seed"] + [("runs", "30")]
-    first = [field for field in settings.panels()[0].fields() if field[0] != "seed"]
+    many = carry_link("compare", [edit for edit in settings.carried() if edit[0] != "runs"])
+    unfold = len(settings.solvers) < 3
     dim = problems.dim_row(link, [recipe], "2 is a map, and 1 a curve.")
     return [
+        kept_note(settings.kept),
         message(link, "link", *(knob.name for knob in VIEW)),
         section(
             "Landscape",
@@ -84,13 +85,13 @@ def form(settings: WatchSettings, link: Link) -> list[Any]:
         ),
         section(
             "Algorithm",
-            *solver_cards(link, settings.solvers, MOST_PANELS, unfold=len(settings.solvers) < 3),
+            *solver_cards(link, settings.solvers, MOST_PANELS, settings.carried, unfold=unfold),
         ),
         section(
             "Run",
             knob_row(link, "seed", SEED, settings.seed),
             knob_row(link, "budget", WATCH_BUDGET, settings.budget),
-            html.A("Compare over 30 seeds", href=href("compare", many), className="button"),
-            html.A("Sweep a parameter", href=href("sweep", first), className="button"),
+            knob_row(link, "seeds", SEEDS, settings.seeds),
+            html.A("Compare over 30 seeds", href=many, className="button"),
         ),
     ]

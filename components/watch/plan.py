@@ -37,6 +37,7 @@ def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
         "panels": [_panel(*panel, has_optimum=len(optima) > 0) for panel in panels],
         "seed": settings.seed,
         "budget": settings.budget,
+        "seeds": settings.seeds,
         "chunk": CHUNK,
         "view": {knob.name: link.value(knob) for knob in VIEW},
     }

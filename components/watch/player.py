@@ -41,7 +41,7 @@ def player(*actions: Any, live: bool) -> Any:
         ],
         className="maps",
     )
-    parts = [_toolbar(actions, live), maps, _readout(), _transport(live)]
+    parts = [_toolbar(actions, live), maps, _readout(live), _transport(live)]
     keys = table([("Key", "Does"), *((html.Kbd(key), does) for key, does in KEYS)], 2, "Keys")
     return html.Div([*parts, dialog("keys", "Keys", keys)], id="player")
 
@@ -78,12 +78,36 @@ def _toolbar(actions: tuple[Any, ...], live: bool) -> Any:
     )
 
 
-def _readout() -> Any:
+def _standing(live: bool) -> Any:
+    runs = [
+        button(
+            run,
+            "quiet",
+            f"Go to the end of the {run} run of these seeds",
+            data_run=run,
+            aria_label=f"Show the {run} run",
+        )
+        for run in ("best", "typical", "worst")
+    ]
+    choice = (
+        html.Span(
+            ["Show the ", runs[0], ", ", runs[1], " or ", runs[2], " run"], id="runs", hidden=True
+        )
+        if live
+        else None
+    )
+    return html.Div([html.Span(id="typical"), " ", choice], id="standing")
+
+
+def _readout(live: bool) -> Any:
     across = select(_CLOCKS, "evaluations", id="chart-x", aria_label="The curve's horizontal axis")
     axes = menu(
         "Axes",
         _labelled("Horizontal axis", across),
         _labelled("Logarithmic", Field("input", False, id="chart-log", type="checkbox")),
+        _labelled(
+            "Each generation's best", Field("input", False, id="chart-each", type="checkbox")
+        ),
         _labelled("Whole run", Field("input", False, id="chart-whole", type="checkbox")),
     )
     quantity = select([], "", id="chart-y", aria_label="What the curve shows")
@@ -95,6 +119,7 @@ def _readout() -> Any:
         [
             html.Div([quantity, axes], className="menus"),
             html.Div(invitation, id="chart"),
+            _standing(live),
             html.Table(id="scores"),
             html.Ul(id="legend", **attributes(aria_label="Legend")),
         ],

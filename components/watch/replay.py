@@ -8,6 +8,7 @@ import re
 import struct
 from collections.abc import Iterator
 from html import escape
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -31,10 +32,11 @@ _WHOLE_GRID, _CLOSER_GRID = 256, 80
 _ATTRIBUTES = {"className": "class", "htmlFor": "for"}
 
 
-def replay_page(store: Store, settings: WatchSettings, link: Link) -> str:
+def replay_page(store: Store, settings: WatchSettings, link: Link, seeds: bytes | None) -> str:
+    """`seeds` is the pack of the other seeds."""
     described, problem = plan(settings, link), settings.recipe.build()
     packs, size = {}, 0
-    for name, data in _packs(store, settings, described["view"]):
+    for name, data in chain(_packs(store, settings, described["view"]), [("seeds", seeds or b"")]):
         packs[name] = base64.b64encode(gzip.compress(data, 3)).decode()
         if (size := size + len(packs[name])) > MOST_BYTES:
             limit = f"{MOST_BYTES // 2**20} MB"

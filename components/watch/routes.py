@@ -1,6 +1,7 @@
 """The animation page's requests. Each names its whole run, so any process can answer it."""
 
 import io
+from typing import Any
 
 import numpy as np
 import segno
@@ -10,20 +11,24 @@ from ants.knob import Knob
 from ants.problems.box import read_box
 from ants.spelling import read_number
 
+from ..forms.carrying import tab_props
 from ..forms.editing import posted
 from ..forms.link import Link, spell_link
 from ..landscape.pictures import packed_grid
 from ..landscape.shading import SCALE
 from ..serving.replies import file_reply, json_reply, pack_reply
 from ..serving.store import store
+from ..studies.scheduler import scheduler
 from .cached_run import CachedRun
 from .export import history_csv, python_lines
 from .page import form
 from .plan import plan
 from .replay import replay_page
-from .settings import FIELDS, WatchSettings
+from .seeds import OtherSeeds
+from .settings import FIELDS, MOST_GENERATIONS, WatchSettings
 
 CHUNK = Knob("chunk", "Chunk", int, 0, 0, 2000)
+AT = Knob("at", "Generation", int, 0, 0, MOST_GENERATIONS)
 PHASES = Knob("phases", "Phases", bool, False)
 SIZE = Knob("size", "Size", int, 256, 2, 384)
 
@@ -45,14 +50,36 @@ def _cached_run(settings: WatchSettings) -> CachedRun:
 def edit() -> Response:
     settings, link = posted(FIELDS, WatchSettings.read)
     described = plan(settings, link)
-    props = {"form": form(settings, link), "python": python_lines(settings)}
+    parts = {"form": form(settings, link), "python": python_lines(settings)}
+    props: dict[str, Any] = {name: {"children": it} for name, it in parts.items()}
     reply = {"query": spell_link(settings.fields()), "typed": link.typed, "plan": described}
-    return json_reply(reply | {"props": {id: {"children": it} for id, it in props.items()}})
+    return json_reply(reply | {"props": props | tab_props("watch", settings.carried())})
 
 
 @routes.get("/history")
 def history() -> Response:
     return pack_reply(_cached_run(_asked()[0]).history().packed())
+
+
+@routes.get("/glimpse")
+def glimpse() -> Response:
+    settings, link = _asked("at", "phases")
+    generation, phases = link.value(AT), link.value(PHASES)
+    link.strictly()
+    return pack_reply(_cached_run(settings).glimpse(generation, phases=phases))
+
+
+@routes.post("/seeds/<any(run, stop):action>")
+def seeds(action: str) -> Response:
+    """`before` is the link of the panel `changed` before an edit."""
+    settings, link = _asked("before", "changed")
+    before = link.one("before", lambda text: WatchSettings.read(Link.parse(text, FIELDS)))
+    changed = link.value(Knob("changed", "Changed", int, 0, 0, len(settings.solvers) - 1))
+    link.strictly()
+    others = OtherSeeds(settings, (changed, before.panels()[0]) if before else None)
+    if action == "stop":
+        return json_reply(scheduler().stop(others.work()).done)
+    return pack_reply(others.asked(scheduler()))
 
 
 @routes.get("/points")
@@ -100,7 +127,9 @@ def run_csv() -> Response:
 
 @routes.get("/run.html")
 def run_html() -> Response:
-    return file_reply(replay_page(store(), *_asked()), "formicarium-replay.html")
+    settings, link = _asked()
+    others = OtherSeeds(settings).awaited(scheduler()) if settings.seeds else None
+    return file_reply(replay_page(store(), settings, link, others), "formicarium-replay.html")
 
 
 @routes.get("/share")

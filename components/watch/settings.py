@@ -1,6 +1,6 @@
 """What the animation page shows, as its link spells it, and the limits on that."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from ants.knob import Knob, Value
 from ants.limits import BUDGET, SEED
@@ -8,6 +8,7 @@ from ants.problems.recipe import Recipe
 from ants.solvers.setting import Setting
 
 from ..forms import problems
+from ..forms.kept import Kept
 from ..forms.link import Fields, Link
 from ..forms.solvers import read_settings
 from ..landscape.shading import SCALE
@@ -15,6 +16,9 @@ from ..landscape.shading import SCALE
 MOST_PANELS = 4
 MOST_GENERATIONS = 20_000
 WATCH_BUDGET = replace(BUDGET, high=250_000, help="Evaluations for each algorithm, to 250,000.")
+SEEDS = Knob(
+    "seeds", "Other seeds", int, 15, 0, 100, "How many stand behind the run, as a band. 0 is none."
+)
 VIEW: tuple[Knob[Value], ...] = (
     Knob("generation", "Generation", int, 0, 0, 10**9),
     Knob("phase", "Phase", int, 0, 0, 100),
@@ -26,7 +30,8 @@ VIEW: tuple[Knob[Value], ...] = (
     SCALE,
 )
 """The fields that the player owns. They change no run."""
-FIELDS = (*problems.FIELDS, "solver", "seed", "budget", *(knob.name for knob in VIEW))
+FIELDS: tuple[str, ...] = (*problems.FIELDS, "solver", "seed", "budget", "seeds", "kept")
+FIELDS += tuple(knob.name for knob in VIEW)
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,8 @@ class WatchSettings:
     solvers: tuple[Setting, ...]
     seed: int
     budget: int
+    seeds: int = SEEDS.default
+    kept: Kept = field(default_factory=Kept)
 
     @classmethod
     def read(cls, link: Link) -> "WatchSettings":
@@ -45,7 +52,8 @@ class WatchSettings:
             link.typed[control] = "".join(link.all(control)[:1])
             recipe = _flattened(recipe)
         solvers = tuple(read_settings(link, MOST_PANELS, ["api"]))
-        settings = cls(recipe, solvers, link.value(SEED), link.value(WATCH_BUDGET))
+        seed, budget, seeds = map(link.value, (SEED, WATCH_BUDGET, SEEDS))
+        settings = cls(recipe, solvers, seed, budget, seeds, Kept.read(link))
         if settings.budget > (most := settings.most_budget()):
             link.errors["budget"] = (
                 f"These settings allow a budget of {most:,} at most: the limits are "
@@ -61,10 +69,18 @@ class WatchSettings:
     def fields(self) -> Fields:
         solvers = [("solver", str(setting)) for setting in self.solvers]
         numbers = [("seed", str(self.seed)), ("budget", str(self.budget))]
-        return self.recipe.fields() + solvers + numbers
+        numbers += [("seeds", str(self.seeds))] if self.seeds != SEEDS.default else []
+        return self.recipe.fields() + solvers + numbers + self.kept.fields()
+
+    def carried(self, first: int = 0) -> Fields:
+        """What the tabs take to another page, with the solver `first` in front."""
+        solvers = sorted(enumerate(self.solvers), key=lambda it: it[0] != first)
+        fields = replace(self, solvers=tuple(setting for _, setting in solvers)).fields()
+        return self.kept.joined(fields)
 
     def panels(self) -> list["WatchSettings"]:
-        return [replace(self, solvers=(setting,)) for setting in self.solvers]
+        """Each run by itself. Its fields name the run, and nothing else."""
+        return [WatchSettings(self.recipe, (it,), self.seed, self.budget) for it in self.solvers]
 
 
 def _flattened(recipe: Recipe) -> Recipe:

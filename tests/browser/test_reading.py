@@ -65,7 +65,7 @@ def test_a_phone_has_the_map_the_curve_and_play_on_its_first_screen(visit, solve
 
 
 def test_the_axes_grow_unless_the_whole_run_is_chosen_and_a_click_goes_to_an_event(visit):
-    page = visit("?solver=api&generation=25")
+    page = visit("?solver=api&generation=25&seeds=0")
     assert share_spanned(page) >= 0.4
     in_menu(page, "Axes").get_by_label("Whole run").check()
     page.keyboard.press("Escape")

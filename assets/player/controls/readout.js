@@ -1,10 +1,11 @@
 // The words and figures around the maps: the invitation, the sentence, the phases and the scores.
-/** @import { Plan, Frame } from "../data/types.js" */
+/** @import { Plan, Frame, Others } from "../data/types.js" */
 /** @import { Panel } from "../map/panel.js" */
 /** @import { Moment, Timeline } from "../playback/timeline.js" */
 import { byId, make, setText } from "../../common/dom.js";
-import { lastAtMost, rounded, whole } from "../../common/numbers.js";
+import { rounded, whole } from "../../common/numbers.js";
 import { errorOf } from "../curve/series.js";
+import { bestBy, standing } from "../data/others.js";
 
 const PLACES = ["Leads", "2nd", "3rd", "4th"];
 
@@ -62,9 +63,9 @@ export class Readout {
     );
   }
 
-  /** @param {number} position @param {Moment} moment @param {Frame[]} frames @param {boolean} playing */
-  show(position, moment, frames, playing) {
-    const { lead, explains, last } = this.timeline;
+  /** @param {number} position @param {Moment} moment @param {Frame[]} frames @param {boolean} playing @param {Others | null} others */
+  show(position, moment, frames, playing, others) {
+    const { lead, explains, last, partial } = this.timeline;
     const lit = moment.generations[lead] ? (moment.phase ?? -2) + 1 : 0;
     this.lines.forEach((line, at) => {
       const state = at === lit ? "step" : null;
@@ -76,28 +77,50 @@ export class Readout {
     setText(byId("rule"), frames[lead].sentence ? rule : "");
     byId("invitation").hidden = playing || position >= 1;
     const ranks = this.#score(frames);
+    this.#stand(frames, others);
     this.panels.forEach(({ badge }, panel) => {
       const event =
         playing || explains
           ? undefined
           : this.events.find((it) => it.panel === panel && it.position === Math.floor(position));
       const leads = ranks[panel] === 1 && ranks.some((rank) => rank > 1);
-      setText(badge, leads ? (position < last ? "Leads" : "Wins") : (event?.name ?? ""));
+      setText(badge, leads ? (position < last || partial ? "Leads" : "Wins") : (event?.name ?? ""));
       badge.classList.toggle("leads", leads);
     });
+  }
+
+  /** @param {Frame[]} frames @param {Others | null} others */
+  #stand(frames, others) {
+    const { problem, panels, seeds } = this.plan;
+    const spent = this.timeline.spent(frames);
+    const own = this.timeline.histories.map((run, at) => ({
+      name: panels[at].name,
+      run,
+      spent: spent[at],
+    }));
+    const some = Boolean(others?.runs.length);
+    const words = [
+      others && some ? standing(problem, others, own) : "",
+      others?.settled ? "" : some ? "More are coming." : "Running other seeds…",
+      others?.note,
+      others?.change,
+    ];
+    byId("standing").hidden = !seeds;
+    setText(byId("typical"), seeds ? words.filter(Boolean).join(" ") : "");
+    document.getElementById("runs")?.toggleAttribute("hidden", !(some && others?.settled));
   }
 
   /** @param {Frame[]} frames @returns Each panel's place, or 0. */
   #score(frames) {
     const { problem } = this.plan;
     const spent = this.timeline.spent(frames);
-    const bests = this.timeline.histories.map(
-      ({ improvedAt, improvedTo }, panel) => improvedTo[lastAtMost(improvedAt, spent[panel])],
-    );
+    const bests = this.timeline.histories.map((run, panel) => bestBy(run, spent[panel]));
     return bests.map((best, panel) => {
       const [, value, error, place] = this.rows[panel].children;
       const none = best === undefined;
-      const ahead = bests.filter((other) => problem.sign * (other - best) < 0).length;
+      const ahead = bests.filter(
+        (other) => problem.sign * (Number(other) - Number(best)) < 0,
+      ).length;
       const rank = none || bests.length < 2 ? 0 : ahead + 1;
       setText(value, none ? (spent[panel] ? "no valid point yet" : "none yet") : rounded(best, 6));
       setText(error, none || !problem.optimum ? "" : rounded(errorOf(problem, best)));

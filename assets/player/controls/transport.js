@@ -171,6 +171,7 @@ export class Transport {
     fieldById("sync").value = sync;
     fieldById("scale").value = choices.scale;
     byId("fit").hidden = !choices.follow && this.player.panels[0].camera.share === 1;
+    if (now.timeline.partial) return;
     this.#slider.max = String(now.timeline.last);
     setText(byId("generations"), ` of ${whole(now.timeline.histories[0].generations)}`);
     const [first, second] = now.plan.panels;

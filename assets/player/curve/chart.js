@@ -1,5 +1,5 @@
 // The live curve on the page: its menus, its growing axes, and the pointer on it.
-/** @import { History, Plan } from "../data/types.js" */
+/** @import { History, Others, Plan } from "../data/types.js" */
 /** @import { Curve } from "./drawing.js" */
 import { byId, fieldById, freshContext, make, showTip } from "../../common/dom.js";
 import { rounded, whole } from "../../common/numbers.js";
@@ -7,7 +7,7 @@ import { drawCurve, heightAt, valueAt } from "./drawing.js";
 import { eased, horizon, needsLog, rangeAcross, rangeUp, span } from "./ranges.js";
 import { quantities, seriesOf } from "./series.js";
 
-const MENUS = ["chart-y", "chart-x", "chart-whole", "chart-log"];
+const MENUS = ["chart-y", "chart-x", "chart-whole", "chart-log", "chart-each"];
 /** The first axis holds this many generations. */
 const FIRST_GENERATIONS = 5;
 /** A click this many pixels from an event goes to the event. */
@@ -20,7 +20,7 @@ export class Chart {
   #canvas = make("canvas");
   #plot = make("div", "plot");
   #tip = make("div", "tip");
-  /** @type {{plan: Plan, histories: History[], ghosts: (History | null)[]} | null} */
+  /** @type {{plan: Plan, histories: History[], ghosts: (History | null)[], others: Others | null} | null} */
   #runs = null;
   /** Of each panel. @type {Record<string, number[]>} */
   #progress = { evaluations: [], generations: [] };
@@ -52,8 +52,8 @@ export class Chart {
     return fieldById("chart-x").value;
   }
 
-  /** @param {Plan} plan @param {History[]} histories @param {(History | null)[]} ghosts Each panel's run before a change. */
-  assign(plan, histories, ghosts) {
+  /** @param {Plan} plan @param {History[]} histories @param {(History | null)[]} ghosts Each panel's run before a change. @param {Others | null} others */
+  assign(plan, histories, ghosts, others) {
     const menu = fieldById("chart-y");
     const options = quantities(plan.problem, histories);
     const known = (/** @type {Plan | undefined} */ it) => it?.problem.optimum !== null;
@@ -61,7 +61,7 @@ export class Chart {
     menu.replaceChildren(
       ...options.map(([key, label]) => new Option(label, key, false, key === chosen)),
     );
-    this.#runs = { plan, histories, ghosts };
+    this.#runs = { plan, histories, ghosts, others };
     this.#rebuild();
   }
 
@@ -87,9 +87,10 @@ export class Chart {
 
   #rebuild() {
     if (!this.#runs) return;
-    const { plan, histories, ghosts } = this.#runs;
+    const { plan, histories, ghosts, others } = this.#runs;
     const [quantity, clock] = [fieldById("chart-y").value, this.#clock];
-    const series = seriesOf(plan, histories, ghosts, { quantity, clock });
+    const each = fieldById("chart-each").checked;
+    const series = seriesOf(plan, histories, ghosts, others, { quantity, clock, each });
     const counted = clock === "evaluations";
     const sizes = histories.map(({ columns: { evaluations: spent } }) => spent[1] - spent[0] || 1);
     this.#first = counted ? Math.min(...sizes) : 1;
@@ -148,7 +149,9 @@ export class Chart {
     const { series = [], reached = [] } = this.curve ?? {};
     return series.flatMap((line) => {
       const y = heightAt(line, Math.min(x, reached[line.panel]));
-      return y === undefined || !Number.isFinite(y) ? [] : [`${line.name} ${rounded(y, 6)}`];
+      const name = line.edges ? "Median of other seeds" : line.name;
+      const wanted = !line.edges || reached.length === 1;
+      return wanted && y !== undefined && Number.isFinite(y) ? [`${name} ${rounded(y, 6)}`] : [];
     });
   }
 

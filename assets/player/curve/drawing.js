@@ -15,6 +15,7 @@ const BETWEEN_MARKS = 0.9;
 const LOOKS = {
   run: { width: 0.22, opacity: 1, dash: [] },
   generation: { width: 0.08, opacity: 0.4, dash: [] },
+  band: { width: 0.09, opacity: 0.6, dash: [] },
   ghost: { width: 0.13, opacity: 1, dash: [4, 4] },
 };
 
@@ -62,9 +63,11 @@ export function drawCurve(pen, room, type, curve) {
   drawAxes(pen, area, type, curve);
   drawCurveKey(pen, entries, { ...room, top: area.top + area.height + 3.1 * type }, type);
   clipTo(pen, area, 4);
-  const ordered = ["generation", "ghost", "run"].flatMap((kind) =>
+  const ordered = ["band", "generation", "ghost", "run"].flatMap((kind) =>
     series.filter((line) => line.kind === kind),
   );
+  const bands = series.filter(({ edges }) => edges);
+  for (const band of bands) drawBand(pen, band, reached[band.panel], pixel, bands.length);
   const ends = ordered.map((line) => drawLine(pen, line, reached[line.panel], pixel, type));
   for (const line of ordered) {
     let before = -Infinity;
@@ -90,6 +93,28 @@ export function drawCurve(pen, room, type, curve) {
 const colourOf = ({ kind, colour }) => (kind === "ghost" ? tone("quiet") : vivid(colour));
 
 /**
+ * @param {CanvasRenderingContext2D} pen @param {Series} band @param {number} reached
+ * @param {(x: number, y: number) => number[]} pixel @param {number} count Of the bands on show.
+ */
+function drawBand(pen, { x, edges = [], colour }, reached, pixel, count) {
+  const last = lastAtMost(x, reached);
+  const stride = Math.ceil((last + 1) / MOST_POINTS);
+  const [there, back] = edges.map((y) => {
+    const side = [];
+    for (let at = 0; at <= last; at += stride) side.push(pixel(x[at], y[at]));
+    return [...side, pixel(reached, y[last])];
+  });
+  const known = (/** @type {number[]} */ _, /** @type {number} */ at) =>
+    Number.isFinite(there[at][1] + back[at][1]);
+  pen.beginPath();
+  for (const [across, down] of [...there.filter(known), ...back.filter(known).reverse()])
+    pen.lineTo(across, down);
+  Object.assign(pen, { fillStyle: vivid(colour), globalAlpha: count > 2 ? 0.08 : 0.14 });
+  pen.fill();
+  pen.globalAlpha = 1;
+}
+
+/**
  * @param {CanvasRenderingContext2D} pen @param {Series} line @param {number} reached
  * @param {(x: number, y: number) => number[]} pixel @param {number} type @returns Its end.
  */
@@ -112,7 +137,7 @@ function drawLine(pen, line, reached, pixel, type) {
     if (!(Math.abs(next[0] - end[0]) + Math.abs(next[1] - end[1]) < 1)) reach(next);
   }
   reach(pixel(x[last], y[last]));
-  if (stairs) reach(pixel(reached, y[last]));
+  if (stairs || line.edges) reach(pixel(reached, y[last]));
   Object.assign(pen, {
     strokeStyle: colourOf(line),
     lineWidth: width * type,

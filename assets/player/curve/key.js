@@ -15,7 +15,7 @@ export function keyEntries(pen, series, width, type) {
   pen.font = `${type}px ${FONT}`;
   const entries = series.flatMap((line) => {
     const events = [...new Set(line.events.map(({ name }) => name))];
-    const texts = line.kind === "generation" ? [""] : events;
+    const texts = line.kind === "generation" || line.edges ? [""] : events;
     return texts.map((event, shape) => ({
       line,
       event,
@@ -55,6 +55,9 @@ export function drawCurveKey(pen, entries, { left, top, width }, type) {
     pen.fillStyle = colour;
     if (event) drawEventMark(pen, [x + 0.5 * type, y], shape, colour, type);
     else pen.fillRect(x, y - 0.5, type, 1);
+    pen.globalAlpha = 0.2;
+    if (line.edges) pen.fillRect(x, y - 0.4 * type, type, 0.8 * type);
+    pen.globalAlpha = 1;
     pen.fillStyle = tone("faint");
     pen.fillText(text, x + SAMPLE * type, y);
   }

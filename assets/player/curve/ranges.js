@@ -31,7 +31,8 @@ export const rangeAcross = (end, log) => ({
 /** The least and the greatest value on show. One wild generation would flatten all else, so they do not count. @param {Series[]} series @param {number[]} reached Of each panel. @param {number} from */
 export function span(series, reached, from) {
   let [least, most] = [Infinity, -Infinity];
-  for (const { kind, x, y, panel } of series) {
+  const lines = series.flatMap((line) => (line.edges ?? [line.y]).map((y) => ({ ...line, y })));
+  for (const { kind, x, y, panel } of lines) {
     const last = kind === "generation" ? -1 : lastAtMost(x, reached[panel]);
     for (let at = Math.max(Math.min(lastAtMost(x, from), last), 0); at <= last; at++) {
       if (Number.isFinite(y[at])) [least, most] = [Math.min(least, y[at]), Math.max(most, y[at])];

@@ -1,21 +1,26 @@
 // The lines of the live curve, made from the runs' histories.
-/** @import { History, Plan, Problem } from "../data/types.js" */
+/** @import { History, Others, Plan, Problem } from "../data/types.js" */
+import { bestBy, quartiles } from "../data/others.js";
 
 export const FLOOR = 1e-16;
+const BAND_POINTS = 240;
 const FIXED_COLUMNS = ["evaluations", "best so far", "best of generation"];
 
 /**
  * @typedef {object} Series
- * @property {"run" | "generation" | "ghost"} kind A run, each of its generations, or the run before a change.
+ * @property {"run" | "generation" | "ghost" | "band"} kind A run, each of its generations, the run
+ *   before a change, or the median of other seeds.
  * @property {string} name
  * @property {number} panel The one whose progress it is drawn up to.
  * @property {string} colour
  * @property {ArrayLike<number>} x Rising.
  * @property {ArrayLike<number>} y
+ * @property {ArrayLike<number>[]} [edges] The quartiles of a band.
  * @property {boolean} stairs Whether each value holds until the next.
  * @property {{x: number, name: string}[]} events
  *
- * @typedef {{quantity: string, clock: string}} Axes What is drawn, and against what.
+ * @typedef {{quantity: string, clock: string, each: boolean}} Axes What is drawn, against what,
+ *   and whether with each generation's best.
  */
 
 /** What the curve can show, as keys and labels. @param {Problem} problem @param {History[]} histories */
@@ -33,8 +38,23 @@ export function quantities(problem, histories) {
 /** @param {Problem} problem @param {number} value */
 export const errorOf = ({ sign, optimum }, value) => Math.max(sign * (value - (optimum ?? 0)), 0);
 
-/** @param {Plan} plan @param {History[]} histories @param {(History | null)[]} ghosts One for each panel. @param {Axes} axes @returns {Series[]} */
-export function seriesOf({ problem, panels }, histories, ghosts, { quantity, clock }) {
+/** Counts of evaluations that are close together early on, when the axes are still short. @param {number} budget */
+const spreadOver = (budget) => [
+  ...new Set(
+    Array.from({ length: BAND_POINTS + 1 }, (_, at) =>
+      Math.ceil(budget * (at / BAND_POINTS) ** 2.5),
+    ),
+  ),
+];
+
+/** @param {Plan} plan @param {History[]} histories @param {(History | null)[]} ghosts One for each panel. @param {Others | null} others @param {Axes} axes @returns {Series[]} */
+export function seriesOf(
+  { problem, panels, budget },
+  histories,
+  ghosts,
+  others,
+  { quantity, clock, each },
+) {
   const isValue = quantity === "error" || quantity === "value";
   const alone = panels.length === 1;
   /** @param {Float64Array} values */
@@ -52,21 +72,37 @@ export function seriesOf({ problem, panels }, histories, ghosts, { quantity, clo
       values && { x: exact ? history.improvedAt : times(history), y: measured(values), stairs }
     );
   };
+  /** Against generations too, the others are read at what this run has spent. @param {number} panel */
+  const band = (panel) => {
+    if (!isValue || !others?.runs.length) return null;
+    const spent =
+      clock === "evaluations" ? spreadOver(budget) : histories[panel].columns.evaluations;
+    const worst = problem.sign * Infinity;
+    const rows = Array.from(spent, (at) =>
+      quartiles(others.runs.map((row) => bestBy(row[panel], at) ?? worst)),
+    );
+    const [low, y, high] = [0, 1, 2].map((part) =>
+      measured(Float64Array.from(rows, (row) => row[part])),
+    );
+    const x = clock === "evaluations" ? spent : times(histories[panel]);
+    return { x, y, edges: [low, high], stairs: false };
+  };
   const main = isValue ? "best so far" : quantity;
   return histories.flatMap((history, panel) => {
     const [{ name, colour }, ghost, x] = [panels[panel], ghosts[panel], times(history)];
     const events = history.events.map(([generation, what]) => ({ x: x[generation], name: what }));
-    /** @param {Series["kind"]} kind @param {string} label @param {ReturnType<typeof points> | null} line */
+    /** @param {Series["kind"]} kind @param {string} label @param {Pick<Series, "x" | "y" | "stairs" | "edges"> | null} line */
     const series = (kind, label, line) =>
       line
         ? [{ kind, name: label, panel, colour, events: kind === "run" ? events : [], ...line }]
         : [];
     return [
+      ...series("band", "Other seeds: median, middle half", band(panel)),
       ...series("ghost", "Before the change", ghost && points(ghost, main)),
       ...series(
         "generation",
         "This generation's best",
-        isValue && alone ? points(history, "best of generation") : null,
+        isValue && each ? points(history, "best of generation") : null,
       ),
       ...series("run", alone && isValue ? `${name}: best so far` : name, points(history, main)),
     ];

@@ -1,9 +1,12 @@
 // One run's frames, fetched a chunk at a time ahead of the play head.
 /** @import { History, Frame, Source } from "./types.js" */
+import { sleep } from "../../common/dom.js";
 import { causeOf } from "../../common/errors.js";
-import { readFrames, readHistory, readPoints } from "./packs.js";
+import { readFrames, readGlimpse, readHistory, readPoints } from "./packs.js";
 
 const MOST_CHUNKS = 12;
+/** After a glimpse, the whole run waits this long: in a drag the next edit comes first. */
+const GLIMPSE_MS = 150;
 
 export class RunBuffer {
   /** @type {History | null} */
@@ -17,8 +20,15 @@ export class RunBuffer {
   #closer = new AbortController();
   #wish = { generation: 0, phases: false, points: false };
 
-  /** @param {Source} source @param {string} query @param {number} chunk @param {() => void} arrived */
-  constructor(source, query, chunk, arrived) {
+  /** @type {{generation: number, phases: boolean, frames?: Frame[]} | undefined} */
+  #glimpse;
+
+  /**
+   * @param {Source} source @param {string} query @param {number} chunk @param {() => void} arrived
+   * @param {{generation: number, phases: boolean}} [glimpse] What to fetch before the whole run.
+   */
+  constructor(source, query, chunk, arrived, glimpse) {
+    this.#glimpse = glimpse;
     this.source = source;
     this.query = query;
     this.chunk = chunk;
@@ -31,7 +41,10 @@ export class RunBuffer {
     const chunk = Math.floor(generation / this.chunk);
     const generations =
       this.#chunks.get(chunk + 0.5) ?? (phase === null ? this.#chunks.get(chunk) : null);
-    return generations?.[generation % this.chunk]?.at(generation ? (phase ?? -1) : 0);
+    const glimpse = this.#glimpse;
+    const glimpsed = glimpse?.generation === generation && (glimpse.phases || phase === null);
+    const frames = (glimpsed && glimpse.frames) || generations?.[generation % this.chunk];
+    return frames?.at(generation ? (phase ?? -1) : 0);
   }
 
   /** @param {number} generation @param {boolean} phases @param {boolean} points */
@@ -47,7 +60,19 @@ export class RunBuffer {
   /** The next request that the wish calls for. @returns {[string, (pack: ArrayBuffer) => void] | null} */
   #next() {
     const { query, history } = this;
-    if (!history) return [`history?${query}`, (pack) => (this.history = readHistory(pack))];
+    const glimpse = this.#glimpse;
+    if (!history && glimpse) {
+      const path = `glimpse?${query}&at=${glimpse.generation}&phases=${glimpse.phases}`;
+      return [
+        path,
+        (pack) => {
+          const { history, frames } = readGlimpse(pack, glimpse.generation);
+          [this.history, glimpse.frames] = [history, frames.length ? frames : undefined];
+        },
+      ];
+    }
+    if (!history || history.partial)
+      return [`history?${query}`, (pack) => (this.history = readHistory(pack))];
     const { generation, phases, points } = this.#wish;
     const here = Math.floor(generation / this.chunk);
     const behind = generation % this.chunk < 12 ? [here - 1] : [];
@@ -82,6 +107,7 @@ export class RunBuffer {
       for (let next = this.#next(); next; next = this.#next()) {
         next[1](await this.source.pack(next[0], this.#closer.signal));
         this.arrived();
+        if (this.history?.partial) await sleep(GLIMPSE_MS);
       }
     } catch (error) {
       this.fault = causeOf(error);

@@ -1,5 +1,5 @@
 // Opens the server's packs: a JSON header, then float64s, or for a grid 16-bit shades.
-/** @import { History, Layer, Grid, Frame } from "./types.js" */
+/** @import { History, Layer, Grid, Frame, Others } from "./types.js" */
 
 const HOLE = 2 ** 16 - 1;
 
@@ -48,6 +48,26 @@ export function readFrames(pack, first) {
       named: frame.named?.map(layer) ?? [],
     })),
   );
+}
+
+/** The history up to a generation, and that generation's frames. @param {ArrayBuffer} pack @param {number} generation */
+export function readGlimpse(pack, generation) {
+  const { header, take } = open(pack);
+  const start = take().byteOffset;
+  const history = readHistory(pack.slice(start, start + header.split));
+  const [frames] = readFrames(pack.slice(start + header.split), generation);
+  return { history: { ...history, partial: !header.whole }, frames };
+}
+
+/** @param {ArrayBuffer} pack @returns {Others} */
+export function readOthers(pack) {
+  const { header, take } = open(pack);
+  const all = header.lengths.map((/** @type {number} */ length) => ({
+    improvedAt: take(length),
+    improvedTo: take(length),
+  }));
+  const panels = all.length / header.seeds.length;
+  return { ...header, runs: Array.from(header.seeds, () => all.splice(0, panels)) };
 }
 
 /** @param {ArrayBuffer} pack @returns {Grid} */

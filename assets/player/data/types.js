@@ -44,6 +44,16 @@
  * @property {[number, string][]} events
  * @property {Float64Array} improvedAt
  * @property {Float64Array} improvedTo
+ * @property {boolean} [partial] Whether the run goes on past these generations.
+ *
+ * @typedef {Pick<History, "improvedAt" | "improvedTo">} Progress
+ *
+ * @typedef {object} Others The other seeds that every panel has finished.
+ * @property {number[]} seeds
+ * @property {Progress[][]} runs For each seed, each panel's.
+ * @property {boolean} settled Whether no more will come.
+ * @property {string} note Why there are fewer than were asked for.
+ * @property {string} change The verdict on the last edit.
  *
  * @typedef {object} Grid The landscape in a window: its shades, or in 1-D points of its curve.
  * @property {Window} window
@@ -82,6 +92,7 @@
  * @property {PanelPlan[]} panels
  * @property {number} seed
  * @property {number} budget
+ * @property {number} seeds How many others are to stand behind it.
  * @property {number} chunk
  * @property {{generation: number, phase: number, explain: boolean, follow: boolean, view: string,
  *   sync: string, panel: number, scale: string}} view

@@ -27,6 +27,8 @@ export class Timeline {
     const lengths = this.histories.map((history) => history.generations);
     this.generations = this.byGenerations ? Math.max(...lengths) : lengths[lead];
     this.last = this.generations * this.ticks;
+    /** Whether a run goes on past what is known of it. */
+    this.partial = this.histories.some(({ partial }) => partial);
   }
 
   /** @param {number} position */

@@ -1,0 +1,49 @@
+// The address bar. Safari throws after 100 changes in 30 seconds, so they are rationed.
+
+const WINDOW_MS = 30_000;
+/** After this many changes within the window, the rest come at the slow pace. */
+const BURST = 40;
+const [QUICK_MS, SLOW_MS] = [40, 700];
+
+export class Address {
+  /** The query as it should be. The address bar may lag behind it. */
+  query = "";
+  #isNew = false;
+  #timer = 0;
+  /** @type {number[]} */
+  #times = [];
+
+  /** @param {string} query @param {boolean} [isNew] Whether Back should undo it. */
+  set(query, isNew = false) {
+    [this.query, this.#isNew] = [query, this.#isNew || isNew];
+    const now = performance.now();
+    this.#times = this.#times.filter((time) => time > now - WINDOW_MS);
+    const pace = this.#times.length < BURST ? QUICK_MS : SLOW_MS;
+    const wait = (this.#times.at(-1) ?? -Infinity) + pace - now;
+    if (wait <= 0) this.#write();
+    else this.#timer ||= setTimeout(() => this.#write(), wait);
+  }
+
+  /** Takes the address as it is, after Back or Forward. */
+  read() {
+    clearTimeout(this.#timer);
+    [this.#timer, this.#isNew, this.query] = [0, false, location.search.slice(1)];
+    return this.query;
+  }
+
+  #write() {
+    clearTimeout(this.#timer);
+    const method = this.#isNew ? "pushState" : "replaceState";
+    this.#timer = 0;
+    if (new URL(`?${this.query}`, location.href).search === location.search) return;
+    this.#times.push(performance.now());
+    try {
+      history[method](null, "", `?${this.query}`);
+      this.#isNew = false;
+    } catch {
+      this.#timer = setTimeout(() => this.#write(), SLOW_MS);
+    }
+  }
+}
+
+export const address = new Address();

@@ -1,0 +1,48 @@
+// Fetches the other seeds of the runs on show, once those are on screen and the edits have paused.
+/** @import { Player } from "../player/player.js" */
+import { sleep } from "../common/dom.js";
+import { causeOf } from "../common/errors.js";
+import { ask } from "../common/net.js";
+import { readOthers } from "../player/data/packs.js";
+
+const REST_MS = 350;
+/** The server drops work that nobody has asked about for six seconds. */
+const [FIRST_POLL_MS, LONGEST_POLL_MS] = [300, 3000];
+
+export class SeedFetcher {
+  #stop = new AbortController();
+
+  /** Drops the last settings' seeds. */
+  drop() {
+    this.#stop.abort();
+  }
+
+  /** @param {Player} player @param {string} settings */
+  async fetch(player, settings) {
+    this.drop();
+    this.#stop = new AbortController();
+    const { signal } = this.#stop;
+    do await sleep(REST_MS);
+    while (!signal.aborted && !player.settled);
+    if (signal.aborted || !player.now?.plan.seeds || player.others?.settled) return;
+    const changed = player.before.findIndex(Boolean);
+    const before = encodeURIComponent(player.before[changed]?.query ?? "");
+    const query = settings + (before && `&changed=${changed}&before=${before}`);
+    const stop = () => ask(`seeds/stop?${query}`, { body: {} }).catch(() => {});
+    signal.addEventListener("abort", stop);
+    try {
+      for (let rest = FIRST_POLL_MS; ; rest = Math.min(1.4 * rest, LONGEST_POLL_MS)) {
+        const others = readOthers(await ask(`seeds/run?${query}`, { body: {}, signal }));
+        signal.throwIfAborted();
+        player.standBehind(others);
+        if (others.settled) break;
+        await sleep(rest);
+      }
+    } catch (error) {
+      const note = causeOf(error);
+      if (!signal.aborted)
+        player.standBehind({ seeds: [], runs: [], settled: true, note, change: "" });
+    }
+    signal.removeEventListener("abort", stop);
+  }
+}

@@ -1,0 +1,106 @@
+"""The other seeds that stand behind a run. They are a study like Compare's, and share its cache."""
+
+import time
+from dataclasses import dataclass
+from functools import cached_property
+
+from ants.solvers.setting import Setting
+from ants.studies.cell import Cell
+from ants.studies.job import Job
+from ants.studies.trial import Outcome, Trial
+from ants.studies.verdicts import judge
+
+from ..serving.replies import float64s, pack
+from ..studies.scheduler import BusyError, Scheduler, Work
+from .settings import WatchSettings
+
+_MOST_GENERATIONS, _MOST_EVALUATIONS = 200_000, 4_000_000
+"""Of all the other seeds together. A longer run gets fewer."""
+_FEWEST = 3
+_REPLAY_PATIENCE_SECONDS = 20
+
+
+@dataclass(frozen=True)
+class OtherSeeds:
+    settings: WatchSettings
+    change: tuple[int, WatchSettings] | None = None
+    """A panel that was edited, and its run before."""
+
+    @cached_property
+    def _runs(self) -> list[WatchSettings]:
+        return self.settings.panels() + ([self.change[1]] if self.change else [])
+
+    @cached_property
+    def seeds(self) -> list[int]:
+        """The first from 1 up, so that a class shares them whatever its own seeds are."""
+        settings = self.settings
+        sizes = [setting.parameters.generation_size() for setting in settings.solvers]
+        generations = sum(settings.budget / size for size in sizes)
+        evaluations = len(sizes) * settings.budget * settings.recipe.weight
+        most = max(min(_MOST_GENERATIONS / generations, _MOST_EVALUATIONS / evaluations), _FEWEST)
+        others = [seed for seed in range(1, settings.seeds + 2) if seed != settings.seed]
+        return others[: min(settings.seeds, int(most))]
+
+    def work(self) -> Work:
+        return [
+            (run.recipe, Trial(run.recipe.build(), str(run.solvers[0]), run.budget, seed))
+            for seed in self.seeds
+            for run in self._runs
+        ]
+
+    def asked(self, scheduler: Scheduler) -> bytes:
+        """As far as they have come. This starts the rest."""
+        return self._packed(*self._ask(scheduler))
+
+    def awaited(self, scheduler: Scheduler) -> bytes:
+        """For a file, which cannot ask again."""
+        deadline = time.monotonic() + _REPLAY_PATIENCE_SECONDS
+        while (
+            (job := self._ask(scheduler)[0]).left and not job.error and time.monotonic() < deadline
+        ):
+            time.sleep(0.1)
+        return self._packed(job, busy=False, final=True)
+
+    def _ask(self, scheduler: Scheduler) -> tuple[Job, bool]:
+        try:
+            return scheduler.ask(self.work(), patient=True), False
+        except BusyError:
+            return scheduler.peek(self.work()), True
+
+    def _packed(self, job: Job, busy: bool, final: bool = False) -> bytes:
+        """For each seed that every panel has finished, each panel's improvements."""
+        width, panels = len(self._runs), len(self.settings.solvers)
+        rows = [job.outcomes[first : first + width] for first in range(0, len(job.outcomes), width)]
+        whole = [[it for it in row if it] for row in rows if all(row)]
+        settled = final or not job.left or bool(job.error)
+        if job.error:
+            note = f"Another seed failed. {job.error}"
+        elif busy or (final and job.left):
+            note = "The server is busy, so " + ("there are fewer." if final else "they come later.")
+        else:
+            note = "So long a run gets fewer." if len(self.seeds) < self.settings.seeds else ""
+        runs = [outcome.improvements for row in whole for outcome in row[:panels]]
+        header = {
+            "seeds": [row[0].seed for row in whole],
+            "lengths": [len(run) for run in runs],
+            "settled": settled,
+            "note": note,
+            "change": self._verdict(whole) if whole and not job.left else "",
+        }
+        return pack(header, float64s([run.T for run in runs]))
+
+    def _verdict(self, rows: list[list[Outcome]]) -> str:
+        if not self.change:
+            return ""
+        problem = self.settings.recipe.build()
+
+        def cell(column: int) -> Cell:
+            setting: Setting = self._runs[column].solvers[0]
+            return Cell(problem.name, problem, setting, [row[column] for row in rows])
+
+        new = "the new setting"
+        verdict = judge([cell(self.change[0]), cell(-1)], [new, "the old setting"])
+        if not (verdict.pairs and verdict.pairs[0].clear):
+            return verdict.text
+        effect = "helps" if verdict.pairs[0].ahead == new else "hurts"
+        return f"The change {effect}. By the end, {verdict.text}"

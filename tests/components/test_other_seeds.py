@@ -1,0 +1,61 @@
+from urllib.parse import quote
+
+import numpy as np
+import pytest
+
+import ants
+from components.studies import scheduler
+from tests.components.test_studies import finished, until
+from tools.harness import header_of
+
+RUN = "function=sphere&solver=gaco&seed=3&budget=1000"
+
+
+def settled(client, query):
+    def poll():
+        pack = client.post(f"/api/seeds/run?{query}").data
+        return header_of(pack)["settled"] and pack
+
+    return until(poll)
+
+
+def test_the_band_is_the_librarys_runs_and_shares_compares_cache(client):
+    finished(client, "function=sphere&solver=gaco&budget=1000&runs=5")
+    pack = client.post(f"/api/seeds/run?{RUN}&seeds=4").data
+    assert header_of(pack).items() >= {"seeds": [1, 2, 4, 5], "settled": True}.items()
+    last = ants.Run(ants.benchmark("sphere"), "gaco", 1000, 5).finish()
+    assert np.frombuffer(pack[-8:])[0] == last.fun
+
+
+@pytest.mark.parametrize(
+    ("new", "old", "words"),
+    [
+        ("de", "random", "The change helps"),
+        ("random", "de", "The change hurts"),
+        ("random:points=21", "random", "More runs might show one"),
+    ],
+)
+def test_a_change_gets_compares_verdict(client, new, old, words):
+    before = quote(f"function=sphere&solver={old}&budget=1000")
+    query = f"function=sphere&solver={new}&budget=1000&changed=0&before={before}"
+    assert words in header_of(settled(client, query))["change"]
+
+
+def test_a_busy_server_and_a_long_run_are_told_and_a_stop_drops_the_work(app, client, monkeypatch):
+    long = "solver=hill&solver=api&budget=250000"
+    assert "fewer" in header_of(client.post(f"/api/seeds/run?{long}").data)["note"]
+    (job,) = app.extensions["scheduler"].jobs.values()
+    monkeypatch.setattr(scheduler, "MOST_JOBS", 2)
+    assert "busy" in header_of(client.post(f"/api/seeds/run?{RUN}").data)["note"]
+    client.post(f"/api/seeds/stop?{long}")
+    assert job.over.is_set()
+    assert len(header_of(settled(client, RUN))["seeds"]) == 15
+
+
+@pytest.mark.parametrize("solver", ["api", "icac", "lifecycle"])
+def test_a_glimpse_is_the_start_of_the_whole_run(client, solver):
+    run = f"solver={solver}&seed=2"
+    pack = client.get(f"/api/glimpse?{run}&at=7").data
+    body, split = pack[4 + int.from_bytes(pack[:4], "little") :], header_of(pack)["split"]
+    assert (header_of(pack)["whole"], header_of(body)["generations"]) == (False, 7)
+    assert header_of(body[split:]) == header_of(client.get(f"/api/frames?{run}").data)[7:8]
