@@ -30,7 +30,11 @@ class WorkerPool:
         self._changed = threading.Condition()
         self._closed = False
         count = workers or cpu_count()
-        self._threads = [threading.Thread(target=self._serve, daemon=True) for _ in range(count)]
+        # Patient jobs leave one core free, if there is more than one.
+        self._threads = [
+            threading.Thread(target=self._serve, args=(index > 0 or count == 1,), daemon=True)
+            for index in range(count)
+        ]
         for thread in self._threads:
             thread.start()
 
@@ -48,21 +52,21 @@ class WorkerPool:
         for thread in self._threads:
             thread.join()
 
-    def _next_turn(self) -> tuple[Job, int, bytes | None] | None:
+    def _next_turn(self, patient_too: bool) -> tuple[Job, int, bytes | None] | None:
         with self._changed:
             while not self._closed:
                 self._jobs = deque(job for job in self._jobs if not job.over.is_set())
                 for job in sorted(self._jobs, key=lambda job: job.patient):
-                    if turn := job.take():
+                    if (patient_too or not job.patient) and (turn := job.take()):
                         self._jobs.remove(job)
                         self._jobs.append(job)
                         return job, *turn
                 self._changed.wait()
         return None
 
-    def _serve(self) -> None:
+    def _serve(self, patient_too: bool) -> None:
         worker = _Worker(self._context)
-        while turn := self._next_turn():
+        while turn := self._next_turn(patient_too):
             job, index, payload = turn
             try:
                 state = worker.advance(job, job.trials[index], payload)
@@ -74,7 +78,7 @@ class WorkerPool:
             if isinstance(state, bytes):
                 with self._changed:
                     job.waiting.appendleft((index, state))
-                    self._changed.notify()
+                    self._changed.notify_all()
         worker.stop()
 
 

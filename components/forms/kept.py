@@ -27,6 +27,7 @@ class Kept:
     def after(self, control: str) -> "Kept":
         """What the user sets on this page replaces what was kept for the same control."""
         gone = _OF_A_LANDSCAPE if control in _LANDSCAPE else (control,)
+        gone += ("vary.0", "vary.1") if control == "solver.0" else ()
         return Kept(tuple(edit for edit in self.edits if edit[0] not in gone))
 
     def joined(self, fields: Fields) -> Fields:

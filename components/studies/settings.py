@@ -94,9 +94,11 @@ class StudySettings:
         """What the tabs take to another page, with the function on show and a solver in front."""
         solvers = (self.solvers[first], *self.solvers[:first], *self.solvers[first + 1 :])
         shown = self.recipes[self.show - 1].fields()[0]
-        usual = ("runs", str((SWEEP_RUNS if self.variations else COMPARE_RUNS).default))
+        first_knobs = [*solvers[0].parameters.knobs().values()][: len(self.variations) == 1]
+        usual = [("vary", str(Variation.suggested(knob))) for knob in first_knobs]
+        usual += [shown, ("runs", str((SWEEP_RUNS if self.variations else COMPARE_RUNS).default))]
         fields = replace(self, solvers=solvers, show=1).fields()
-        return self.kept.joined([shown, *(it for it in fields if it not in (shown, usual))])
+        return self.kept.joined([shown, *(it for it in fields if it not in usual)])
 
 
 def _variations(link: Link, setting: Setting) -> tuple[Variation, ...]:
