@@ -17,10 +17,12 @@ from flask import Flask
 from ants.knob import Knob
 from ants.plugins import load_plugin
 
-from .serving.addresses import addresses, listen
+from .serving.addresses import listen, own_address, room_addresses
 from .site import create_app
 
 PORT = Knob("port", "Port", int, 8050, 0, 65535)
+_WSAEACCES = 10013
+"""What Windows says of a port that another program holds for itself."""
 _CONNECTIONS = 500 if sys.platform == "win32" else 2000
 """A browser holds six. Windows has no `poll`, and its `select` takes 512."""
 
@@ -53,12 +55,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (ValueError, OSError) as error:
         print(f"formicarium: {_explained(error, arguments.host, arguments.port)}", file=sys.stderr)
         return 2
-    own, *others = addresses(listener)
-    server.config["ROOM_ADDRESS"] = others[0] if others else ""
-    home = server.config["HOME"]
+    server.config["LISTENING"] = place = listener.getsockname()[:2]
+    own, home = own_address(*place), server.config["HOME"]
     print(f"Formicarium is at {own}{home}  (Ctrl-C stops it)", flush=True)
-    for address in others:
-        print(f"Students on this network can open {address}{home}", flush=True)
+    for turn, (address, adapter) in enumerate(room_addresses(*place)):
+        words = "  or, if that fails," if turn else "Students on this network can open"
+        print(f"{words} {address}{home}  {adapter}".rstrip(), flush=True)
     if not arguments.no_browser:
         threading.Thread(target=webbrowser.open, args=(own + home,), daemon=True).start()
     _allow_many_files()
@@ -71,6 +73,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             threads=16,
             connection_limit=_CONNECTIONS,
             asyncore_use_poll=True,
+            outbuf_overflow=2**22,
             max_request_body_size=2**20,
             _quiet=True,
         )
@@ -81,7 +84,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _explained(error: Exception, host: str, port: object) -> str:
     if not isinstance(error, OSError):
         return str(error)
-    if error.errno == errno.EADDRINUSE:
+    if error.errno == errno.EADDRINUSE or getattr(error, "winerror", 0) == _WSAEACCES:
         return f"Port {port} is already in use. Stop the other program, or choose one with --port."
     return f"Cannot listen on {host}, port {port}: {error.strerror}."
 

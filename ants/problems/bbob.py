@@ -38,7 +38,13 @@ _MOST_DIMENSIONS = 40  # COCO's rotations have a fixed size, and it exits the pr
 
 @lru_cache(maxsize=64)
 def _coco(number: int, dim: int) -> Any:
-    import cocoex
+    try:
+        import cocoex
+    except ImportError:
+        raise ValueError(
+            "The BBOB functions need a package that has no ready-made build for this machine. "
+            "Install a C compiler, and then: pip install coco-experiment"
+        ) from None
 
     return cocoex.BareProblem("bbob", number, dim, 1)
 

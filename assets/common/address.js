@@ -16,6 +16,7 @@ export class Address {
   /** @param {string} query @param {boolean} [isNew] Whether Back should undo it. */
   set(query, isNew = false) {
     [this.query, this.#isNew] = [query, this.#isNew || isNew];
+    if (isNew) document.dispatchEvent(new Event("addresschange"));
     const now = performance.now();
     this.#times = this.#times.filter((time) => time > now - WINDOW_MS);
     const pace = this.#times.length < BURST ? QUICK_MS : SLOW_MS;

@@ -9,6 +9,10 @@ export function startChrome() {
   startDialogs();
   on("click", "#theme", switchTheme);
   on("click", "[data-open=share]", share);
+  on("change", "#share-room", share);
+  document.addEventListener("addresschange", () => {
+    if (document.querySelector("#share[open]")) share();
+  });
   on("click", "#share-copy", copyLink);
   on("click", "[data-figure]", async ({ dataset: { figure = "", format } }) => {
     const { data, layout } = /** @type {any} */ (byId(figure).querySelector(".js-plotly-plot"));
@@ -38,9 +42,23 @@ async function copyLink() {
   setText(byId("share-note"), await copy(byId("share-link")));
 }
 
+/** The latest request. A reply to an earlier one is dropped. */
+let shared = {};
+
 async function share() {
-  const place = { origin: location.origin, path: `${location.pathname}?${address.query}` };
-  const { link, code, local } = await askJson(`share?${new URLSearchParams(place)}`);
+  const [menu, { query }] = [fieldById("share-room"), address];
+  const [path, chosen] = [`${location.pathname}?${query}`, menu.value];
+  const body = { origin: location.origin, path, chosen };
+  shared = body;
+  const { link, code, local, rooms } = await askJson("share", { body });
+  if (shared !== body) return;
+  menu.replaceChildren(
+    ...rooms.map(
+      (/** @type {string[]} */ [room, adapter]) =>
+        new Option(`${new URL(room).hostname} (${adapter})`, room, false, room === chosen),
+    ),
+  );
+  menu.closest("label")?.toggleAttribute("hidden", rooms.length < 2);
   const picture = /** @type {HTMLImageElement} */ (byId("share-code"));
   picture.src = `data:image/svg+xml,${encodeURIComponent(code)}`;
   picture.hidden = !code;

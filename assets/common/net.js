@@ -26,8 +26,7 @@ export async function ask(path, { body, signal } = {}) {
   try {
     for (;;) {
       signal?.throwIfAborted();
-      const limits = [AbortSignal.timeout(PATIENCE_MS), ...(signal ? [signal] : [])];
-      const reply = await attempt(url, { ...post, signal: AbortSignal.any(limits) });
+      const reply = await attempt(url, post, signal);
       if (reply?.ok) return reply.data;
       if (reply) throw new Error(refusalIn(reply.data));
       signal?.throwIfAborted();
@@ -39,13 +38,20 @@ export async function ask(path, { body, signal } = {}) {
   }
 }
 
-/** Null if the server, or the proxy before it, is away. @param {string} url @param {RequestInit} init */
-async function attempt(url, init) {
+/** Null if the server, or the proxy before it, is away. @param {string} url @param {RequestInit} init @param {AbortSignal} [signal] */
+async function attempt(url, init, signal) {
+  const limit = new AbortController();
+  const abort = () => limit.abort();
+  const timer = setTimeout(abort, PATIENCE_MS);
+  signal?.addEventListener("abort", abort);
   try {
-    const reply = await fetch(url, init);
+    const reply = await fetch(url, { ...init, signal: limit.signal });
     return reply.status > 501 ? null : { ok: reply.ok, data: await reply.arrayBuffer() };
   } catch {
     return null;
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", abort);
   }
 }
 

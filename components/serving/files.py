@@ -2,17 +2,28 @@
 
 import gzip
 import json
+import mimetypes
+import posixpath
+import re
 from functools import cache, lru_cache
 from importlib.resources import files
 from pathlib import Path
 from urllib.parse import quote
+from zlib import crc32
 
 from flask import Blueprint, Response, request
 
 _PACKAGE = Path(__file__).parents[1]
 ASSETS = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent / "assets"
 MODULE_FOLDERS = ("common", "player", "pages")
-"""They hold ES modules, which Dash must serve but not add to the page by itself."""
+SCRIPT_FOLDERS = (*MODULE_FOLDERS, "boot")
+"""Dash must not add their files to the page by itself."""
+_TYPES = {
+    ".js": "text/javascript",
+    ".mjs": "text/javascript",
+    ".css": "text/css",
+    ".svg": "image/svg+xml",
+}
 _YEAR = 365 * 24 * 3600
 
 routes = Blueprint("files", __name__)
@@ -30,7 +41,11 @@ def zipped(content: bytes) -> bytes:
 
 @routes.get("/plotly-<_version>.js")
 def serve_plotly(_version: str) -> Response:
-    reply = Response(plotly_js(), mimetype="text/javascript")
+    return _script(plotly_js())
+
+
+def _script(content: bytes) -> Response:
+    reply = Response(content, mimetype="text/javascript")
     reply.cache_control.max_age = _YEAR
     return reply
 
@@ -52,11 +67,44 @@ def keep_files(reply: Response) -> Response:
     return reply
 
 
-def _stamped_scripts(home: str) -> dict[str, str]:
-    """Each script's address, and the same with its version as Dash writes it."""
-    scripts = sorted(file for folder in MODULE_FOLDERS for file in (ASSETS / folder).rglob("*.js"))
-    addresses = {f"{home}assets/{file.relative_to(ASSETS).as_posix()}": file for file in scripts}
-    return {plain: f"{plain}?m={file.stat().st_mtime}" for plain, file in addresses.items()}
+def correct_types() -> None:
+    """Python takes types from Windows' registry, which may call scripts plain text."""
+    for ending, kind in _TYPES.items():
+        mimetypes.add_type(kind, ending)
+
+
+def modules_js() -> str:
+    """One script that offers every module by its name, such as `pages/main.js`.
+
+    A class would otherwise ask for 70 files each, and a replay file can ask for none.
+    """
+    sources = {}
+    for file in sorted(it for folder in MODULE_FOLDERS for it in (ASSETS / folder).rglob("*.js")):
+        name = file.relative_to(ASSETS).as_posix()
+        parts = re.split(r'(?<=from ")(\.[^"]+)', file.read_text("utf-8"))
+        parts[1::2] = [posixpath.normpath(f"{name}/../{path}") for path in parts[1::2]]
+        sources[name] = "".join(parts)
+    data = json.dumps(sources).replace("<", "\\u003c")
+    return f"{_boot('modules.js')}\nofferModules({data});"
+
+
+def _boot(name: str) -> str:
+    return (ASSETS / "boot" / name).read_text("utf-8")
+
+
+def head_scripts() -> str:
+    """They run before the first paint."""
+    return "".join(f"<script>{_boot(name)}</script>" for name in ("theme.js", "too-old.js"))
+
+
+@cache
+def _served_modules() -> bytes:
+    return modules_js().encode()
+
+
+@routes.get("/modules-<_version>.js")
+def serve_modules(_version: str) -> Response:
+    return _script(_served_modules())
 
 
 def index_page(home: str) -> str:
@@ -65,23 +113,21 @@ def index_page(home: str) -> str:
     """
     from plotly import __version__
 
-    icon, modules = quote((ASSETS / "icon.svg").read_text("utf-8")), _stamped_scripts(home)
-    first_theme = modules.pop(f"{home}assets/common/first-theme.js")
-    preloads = "".join(f'<link rel="modulepreload" href="{url}">' for url in modules.values())
+    icon = quote((ASSETS / "icon.svg").read_text("utf-8"))
     return f"""<!DOCTYPE html>
 <html lang="en" data-home="{home}">
 <head>
 {{%metas%}}
 <title>{{%title%}}</title>
 <link rel="icon" href="data:image/svg+xml,{icon}">
-<script src="{first_theme}"></script>
-<script type="importmap">{json.dumps({"imports": modules})}</script>
+{head_scripts()}
 {{%css%}}
 </head>
 <body>
 {{%app_entry%}}
+<script src="{home}api/modules-{crc32(_served_modules())}.js"></script>
 {{%config%}}{{%scripts%}}{{%renderer%}}
-{preloads}
+<script type="module">import "pages/main.js";</script>
 <script id="plotly-js" async src="{home}api/plotly-{__version__}.js"></script>
 </body>
 </html>"""

@@ -12,6 +12,8 @@ from werkzeug.exceptions import HTTPException
 
 from ants.plugins import describe
 
+PACK_TYPE = "application/x-formicarium-pack"
+
 
 def to_json(data: Any) -> str:
     """Strict JSON: a number that is not finite becomes null. Takes arrays and Dash components."""
@@ -47,7 +49,7 @@ def float64s(arrays: Sequence[ArrayLike]) -> bytes:
 
 
 def pack_reply(data: bytes) -> Response:
-    return Response(data, mimetype="application/octet-stream")
+    return Response(data, mimetype=PACK_TYPE)
 
 
 def file_reply(content: str | bytes, name: str) -> Response:

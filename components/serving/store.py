@@ -88,7 +88,7 @@ def store() -> Store:
 
 def _redis_cache(server: Flask, url: str) -> Any:
     config = {
-        "CACHE_TYPE": "RedisCache",
+        "CACHE_TYPE": f"{__package__}.redis_cache.AtomicRedisCache",
         "CACHE_REDIS_URL": url,
         "CACHE_KEY_PREFIX": "formicarium:",
         "CACHE_DEFAULT_TIMEOUT": _REDIS_SECONDS,

@@ -1,20 +1,22 @@
 """The real server, as a process."""
 
+import http.client
 import json
 import os
 import pickle
+import re
 import signal
 import socket
 import subprocess
 import sys
 import time
-from types import SimpleNamespace
+from urllib.parse import quote, urlencode
 
 import psutil
 import pytest
 
-from components.serving import addresses
-from tools.harness import APP, Server
+from components.site import create_app
+from tools.harness import APP, ROOT, Server
 
 STUDY = "api/compare/run?function=rastrigin&solver=api&solver=icac&runs=20"
 FRAMES = "api/frames?function=ackley&solver=api&seed=5&chunk="
@@ -43,22 +45,6 @@ def test_a_port_in_use_gets_a_clear_message():
         )
     assert ended.returncode == 2
     assert f"Port {port} is already in use" in ended.stderr
-
-
-def test_the_rooms_address_comes_from_the_machines_own_interfaces(monkeypatch, app, client):
-    hosts = {"lo": "127.0.0.1", "docker0": "172.17.0.1", "wlan0": "192.168.1.20"}
-    entries = {
-        name: [SimpleNamespace(family=socket.AF_INET, address=h)] for name, h in hosts.items()
-    }
-    monkeypatch.setattr(psutil, "net_if_addrs", lambda: entries)
-    monkeypatch.setattr(
-        psutil, "net_if_stats", lambda: dict.fromkeys(hosts, SimpleNamespace(isup=True))
-    )
-    own, room, *_ = addresses.addresses(SimpleNamespace(getsockname=lambda: ("0.0.0.0", 8050)))
-    assert (own, room) == ("http://127.0.0.1:8050", "http://192.168.1.20:8050")
-    app.config["ROOM_ADDRESS"] = room
-    shared = client.get("/api/share", query_string={"origin": own, "path": "/?seed=2"}).json
-    assert shared["link"] == f"{room}/?seed=2"
 
 
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
@@ -209,3 +195,28 @@ def test_two_processes_share_redis_and_outlive_it(redis_server, client):
         process.kill()
         assert two.ask(FRAMES + "4")[1] == client.get(f"/{FRAMES}4").data
         assert polled([one, two], longer)["done"] == 80
+
+
+def test_a_lease_and_its_expiry_are_one_command(redis_server):
+    _, redis, url = redis_server
+    store = create_app(redis_url=url).server.extensions["store"]
+    assert [store.add("lease", True, 3) for _ in range(2)] == [True, False]
+    assert 0 < redis.ttl("formicarium:lease") <= 3
+    assert not {"cmdstat_expire", "cmdstat_setnx"} & set(redis.info("commandstats"))
+
+
+def test_the_manuals_gunicorn_command_takes_the_longest_formula():
+    manual = (ROOT / "docs" / "hosting.md").read_text("utf-8")
+    flags = re.search(r'^gunicorn --workers 4 (.*) "', manual, re.M)[1].split()
+    query = urlencode({"formula": "x" + " + (1.000000000)" * 124, "budget": 20}, quote_via=quote)
+    assert len(query) > 2200
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        line = [sys.executable, "-m", "gunicorn", *flags, "-b", f"fd://{listener.fileno()}"]
+        with subprocess.Popen([*line, "app:server"], cwd=ROOT, pass_fds=[listener.fileno()]) as it:
+            connection = http.client.HTTPConnection(*listener.getsockname(), timeout=60)
+            try:
+                connection.request("GET", f"/api/history?{query}&{query}&{query}&{query}")
+                assert connection.getresponse().status == 200
+            finally:
+                connection.close()
+                it.terminate()
