@@ -11,10 +11,11 @@ from flask_compress import Compress
 from . import tabs
 from .forms import picker
 from .forms.controls import href
+from .hunt import page as hunt
 from .learn import page as learn
 from .papers import page as papers
-from .serving import files
-from .serving.replies import refusal
+from .serving import files, sharing
+from .serving.replies import PACK_TYPE, refusal
 from .serving.store import Store
 from .studies import page as studies
 from .studies import routes as study_routes
@@ -27,6 +28,7 @@ PAGES: dict[str, tuple[str, Callable[[str], Any]]] = {
     "compare": ("Compare", studies.compare_layout),
     "sweep": ("Sweep", studies.sweep_layout),
     "learn": ("Learn", learn.layout),
+    "hunt": ("Hunt", hunt.layout),
     "papers": ("Papers", papers.layout),
 }
 
@@ -34,6 +36,7 @@ PAGES: dict[str, tuple[str, Callable[[str], Any]]] = {
 def create_app(redis_url: str = "", prefix: str = "") -> Dash:
     if not re.fullmatch(r"[\w/.~-]*", prefix, re.ASCII):
         raise ValueError("The path prefix may hold letters, digits and / . _ ~ - only.")
+    files.correct_types()
     home = f"/{prefix.strip('/')}/".replace("//", "/")
     app = Dash(
         __name__,
@@ -41,7 +44,7 @@ def create_app(redis_url: str = "", prefix: str = "") -> Dash:
         update_title="",
         url_base_pathname=home,
         assets_folder=str(files.ASSETS),
-        assets_path_ignore=[f"^{folder}$" for folder in files.MODULE_FOLDERS],
+        assets_path_ignore=[f"^{folder}$" for folder in files.SCRIPT_FOLDERS],
         index_string=files.index_page(home),
         suppress_callback_exceptions=True,
         shared_storage=None,
@@ -52,12 +55,13 @@ def create_app(redis_url: str = "", prefix: str = "") -> Dash:
         MAX_CONTENT_LENGTH=2**18,
         COMPRESS_ALGORITHM=["gzip"],
         COMPRESS_LEVEL=3,
+        COMPRESS_MIMETYPES=["text/html", "text/javascript", "application/json", PACK_TYPE],
         COMPRESS_STREAMS=False,
     )
     Compress(server)
     server.extensions["scheduler"] = Scheduler(Store(server, redis_url))
     server.register_error_handler(Exception, refusal)
-    for module in (files, picker, watch_routes, study_routes, papers, tabs):
+    for module in (files, picker, watch_routes, study_routes, papers, tabs, sharing, hunt):
         server.register_blueprint(module.routes, url_prefix=f"{home}api")
 
     app.layout = html.Div([dcc.Location(id="address"), html.Div(id="page")])

@@ -1,8 +1,8 @@
 // Starts the script of whichever page Dash is laying out.
-import { startChrome } from "./common/chrome.js";
+import { startChrome } from "../common/chrome.js";
 
 /** @type {Record<string, string>} */
-const SCRIPTS = { "": "watch", compare: "study", sweep: "study", papers: "papers" };
+const SCRIPTS = { "": "watch", compare: "study", sweep: "study", papers: "papers", hunt: "hunt" };
 
 const home = document.documentElement.dataset.home ?? "/";
 const name = location.pathname.slice(home.length).replace(/\/+$/, "").toLowerCase();
@@ -21,6 +21,6 @@ const laidOut = new Promise((resolve) => {
 
 startChrome();
 if (Object.hasOwn(SCRIPTS, name)) {
-  const script = await import(`./pages/${SCRIPTS[name]}.js`);
+  const script = await import(`pages/${SCRIPTS[name]}.js`);
   script.start(laidOut, name);
 }

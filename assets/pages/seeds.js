@@ -1,4 +1,5 @@
 // Fetches the other seeds of the runs on show, once those are on screen and the edits have paused.
+/** @import { Others } from "../player/data/types.js" */
 /** @import { Player } from "../player/player.js" */
 import { sleep } from "../common/dom.js";
 import { causeOf } from "../common/errors.js";
@@ -8,6 +9,24 @@ import { readOthers } from "../player/data/packs.js";
 const REST_MS = 350;
 /** The server drops work that nobody has asked about for six seconds. */
 const [FIRST_POLL_MS, LONGEST_POLL_MS] = [300, 3000];
+
+export const randomSeed = () => crypto.getRandomValues(new Uint32Array(1))[0] % 1e6;
+
+/** Asks until no more will come. @param {string} path @param {(others: Others) => void} take @param {AbortSignal} [signal] */
+export async function pollSeeds(path, take, signal) {
+  try {
+    for (let rest = FIRST_POLL_MS; ; rest = Math.min(1.4 * rest, LONGEST_POLL_MS)) {
+      const others = readOthers(await ask(path, { body: {}, signal }));
+      signal?.throwIfAborted();
+      take(others);
+      if (others.settled) return;
+      await sleep(rest);
+    }
+  } catch (error) {
+    const note = causeOf(error);
+    if (!signal?.aborted) take({ seeds: [], runs: [], settled: true, note, change: "" });
+  }
+}
 
 export class SeedFetcher {
   #stop = new AbortController();
@@ -30,19 +49,7 @@ export class SeedFetcher {
     const query = settings + (before && `&changed=${changed}&before=${before}`);
     const stop = () => ask(`seeds/stop?${query}`, { body: {} }).catch(() => {});
     signal.addEventListener("abort", stop);
-    try {
-      for (let rest = FIRST_POLL_MS; ; rest = Math.min(1.4 * rest, LONGEST_POLL_MS)) {
-        const others = readOthers(await ask(`seeds/run?${query}`, { body: {}, signal }));
-        signal.throwIfAborted();
-        player.standBehind(others);
-        if (others.settled) break;
-        await sleep(rest);
-      }
-    } catch (error) {
-      const note = causeOf(error);
-      if (!signal.aborted)
-        player.standBehind({ seeds: [], runs: [], settled: true, note, change: "" });
-    }
+    await pollSeeds(`seeds/run?${query}`, (others) => player.standBehind(others), signal);
     signal.removeEventListener("abort", stop);
   }
 }

@@ -1,32 +1,20 @@
 // The animation page: joins the form, the player, the address bar and the exports.
 /** @import { Panel } from "../player/map/panel.js" */
-/** @import { Progress, Source } from "../player/data/types.js" */
+/** @import { Progress } from "../player/data/types.js" */
 import { address } from "../common/address.js";
 import { copy } from "../common/chrome.js";
 import { byId, on, setText, sleep } from "../common/dom.js";
 import { Form } from "../common/form.js";
-import { ask, askJson, exportFile } from "../common/net.js";
+import { exportFile } from "../common/net.js";
 import { seedOf } from "../player/data/others.js";
 import { recordClip } from "../player/export/clip.js";
 import { Slide } from "../player/export/slide.js";
 import { Player } from "../player/player.js";
-import { SeedFetcher } from "./seeds.js";
+import { randomSeed, SeedFetcher } from "./seeds.js";
+import { server } from "./server.js";
 
 const ADDRESS_EVERY_MS = 1000;
 const LONGEST_HOLD_MS = 600;
-
-/** @type {Source} */
-const server = {
-  pack: (path, signal) => ask(path, { signal }),
-  grid: ({ query, dim }, window, size, scale) => {
-    const ranges = [window.slice(0, 2), window.slice(2)]
-      .slice(0, dim)
-      .map((ends) => ends.join(".."));
-    const part = encodeURIComponent(ranges.join(";"));
-    return ask(`landscape?${query}&window=${part}&size=${size}&scale=${scale}`);
-  },
-  value: ({ query }, point) => askJson(`value?${query}&at=${encodeURIComponent(point.join(";"))}`),
-};
 
 /** The fields of the link that the player owns. @param {Player} player */
 function viewFields({ now, shown, explain, sync, choices }) {
@@ -62,8 +50,7 @@ export function start(laidOut) {
     movedAt = performance.now();
     address.set(query());
   };
-  const newSeed = () =>
-    form.edit(["seed", String(crypto.getRandomValues(new Uint32Array(1))[0] % 1e6)]);
+  const newSeed = () => form.edit(["seed", String(randomSeed())]);
   /** @param {Panel} panel @param {number[]} point */
   const placeNest = (panel, point) => {
     if (!panel.plan.placesNest) return;

@@ -1,0 +1,188 @@
+// Be the ant: tries on a blank map, and then the landscape and the algorithms.
+/** @import { Others, Plan } from "../player/data/types.js" */
+/** @import { Try } from "./tries.js" */
+import { address } from "../common/address.js";
+import { byId, make, on, setText, sleep } from "../common/dom.js";
+import { causeOf } from "../common/errors.js";
+import { askJson } from "../common/net.js";
+import { clamp, rounded } from "../common/numbers.js";
+import { LAYERS } from "../player/map/layers.js";
+import { Player } from "../player/player.js";
+import { pollSeeds, randomSeed } from "./seeds.js";
+import { server } from "./server.js";
+import { framesOf, historyOf, pointsOf, yourPanel } from "./tries.js";
+
+const REVEAL_MS = 3000;
+/** Shares of the map that an arrow key moves the cursor: alone, and with Shift. */
+const [STRIDE, NUDGE] = [0.04, 0.005];
+/** The rivals that have a map. The last, random search, is only a yardstick. */
+const MAPPED = 5;
+
+class Hunt {
+  /** Tries are taken in turn, however fast the clicks come. */
+  #queue = Promise.resolve();
+
+  /** @param {Plan} plan Of the rivals. */
+  constructor(plan) {
+    this.plan = plan;
+    this.key = `formicarium-hunt ${plan.problem.query}`;
+    this.tries = stored(this.key).slice(0, plan.budget);
+    this.player = new Player(
+      { ...server, pack: (path, signal) => this.#yours(path) ?? server.pack(path, signal) },
+      { picked: (_, point) => this.#try(point) },
+    );
+  }
+
+  get #over() {
+    return this.tries.length >= this.plan.budget;
+  }
+
+  async begin() {
+    if (this.#over) return this.#race(false);
+    this.player.choices.hidden.add(LAYERS.landscape);
+    await this.#showTries();
+    this.#addCursor();
+  }
+
+  /** @param {string} path */
+  #yours(path) {
+    const [kind, query] = path.split("?");
+    const fields = new URLSearchParams(query);
+    if (!fields.has("yours")) return null;
+    const { chunk, problem } = this.plan;
+    const tries = this.tries.slice(0, Number(fields.get("yours")));
+    if (kind === "history") return historyOf(tries);
+    if (kind === "points") return pointsOf(tries);
+    return framesOf(tries, chunk * Number(fields.get("chunk")), chunk, problem.box, !this.#over);
+  }
+
+  /** @param {Partial<Plan>} changes @param {number} generation @param {number} rivals */
+  #load(changes, generation, rivals) {
+    const { panels, view } = this.plan;
+    const yours = yourPanel(this.tries.length, panels[0].roles.slice(-2));
+    const named = panels.slice(0, rivals).map((panel) => ({ ...panel, label: panel.title }));
+    const plan = { ...this.plan, seeds: 0, view: { ...view, generation }, ...changes };
+    return this.player.load({ ...plan, panels: [yours, ...named] }, { linked: true });
+  }
+
+  async #showTries() {
+    const { problem, budget } = this.plan;
+    const blind = { ...problem, title: "A hidden landscape", optimum: null, optima: [] };
+    await this.#load({ problem: blind }, this.tries.length, 0);
+    const [left, last] = [budget - this.tries.length, this.tries.at(-1)];
+    const found = last ? `You found ${rounded(last[2], 4)}.\n` : "";
+    setText(byId("hunt-left"), `${found}${left} ${left === 1 ? "try" : "tries"} left`);
+    setText(byId("question"), "Where is the lowest point?");
+    setText(byId("rules"), "This is all that an ant knows. Your curve will grow here.");
+  }
+
+  /** @param {number[]} point */
+  #try(point) {
+    this.#queue = this.#queue.then(async () => {
+      if (this.#over) return;
+      try {
+        const value = await server.value?.(this.plan.problem, point);
+        this.tries.push([...point, Number(value)]);
+      } catch (error) {
+        return setText(byId("hunt-left"), causeOf(error));
+      }
+      store(this.key, this.tries);
+      await (this.#over ? this.#reveal() : this.#showTries());
+    });
+  }
+
+  #addCursor() {
+    const [panel] = this.player.panels;
+    const [cursor, place] = [make("div", "cursor"), [0.5, 0.5]];
+    const move = () => {
+      cursor.style.setProperty("--across", String(place[0]));
+      cursor.style.setProperty("--down", String(place[1]));
+    };
+    move();
+    panel.element.append(cursor);
+    panel.canvas.addEventListener("keydown", (event) => {
+      if (this.#over) return cursor.remove();
+      const way = ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"].indexOf(event.key);
+      const { left, top, width, height } = panel.area;
+      const point = panel.pointAt([left + place[0] * width, top + place[1] * height]);
+      if (way >= 0) {
+        const by = (way % 2 ? 1 : -1) * (event.shiftKey ? NUDGE : STRIDE);
+        place[way >> 1] = clamp(place[way >> 1] + by, 0.001, 0.999);
+        move();
+      } else if (![" ", "Enter"].includes(event.key)) return;
+      else if (point && !event.repeat) this.#try(point);
+      event.preventDefault();
+    });
+  }
+
+  async #reveal() {
+    const page = document.querySelector("main");
+    setText(byId("hunt-left"), "Here is what you were searching.");
+    await this.#load({}, this.tries.length, 0);
+    page?.classList.add("revealing");
+    this.player.choices.hidden.delete(LAYERS.landscape);
+    this.player.steer(this.player.panels[0], (camera) => camera.fit());
+    await sleep(REVEAL_MS);
+    page?.classList.remove("revealing");
+    await this.#race(true);
+  }
+
+  /** @param {boolean} playing */
+  async #race(playing) {
+    document.querySelector("main")?.classList.remove("hunting");
+    this.player.transport.listening = true;
+    [byId("hunt-before").hidden, byId("hunt-after").hidden] = [true, false];
+    await this.#load({}, playing ? 0 : this.tries.length, MAPPED);
+    this.player.transport.setSpeed(2);
+    this.player.play(playing);
+    pollSeeds(`hunt/seeds?seed=${this.plan.seed}`, (others) => this.#judge(others));
+  }
+
+  /** @param {Others} others */
+  #judge({ runs, settled, note }) {
+    const { panels, problem } = this.plan;
+    const best = Math.min(...this.tries.map((it) => it[2]));
+    const yours = `You reached ${rounded(best, 4)}. The lowest point is ${rounded(Number(problem.optimum), 4)}.`;
+    const theirs = settled ? `Each algorithm also tried it with ${runs.length} other seeds.` : "";
+    setText(byId("hunt-verdict"), `${yours} ${theirs} ${note}`);
+    if (!settled || !runs.length) return;
+    const lines = panels.map(({ title }, at) => {
+      const beaten = runs.filter((row) => best < Number(row[at].improvedTo.at(-1))).length;
+      return make(
+        "li",
+        "",
+        make("b", "", title),
+        `: you beat ${beaten} of its ${runs.length} runs.`,
+      );
+    });
+    byId("hunt-results").replaceChildren(...lines);
+  }
+}
+
+/** @param {string} key @returns {Try[]} */
+function stored(key) {
+  try {
+    return JSON.parse(sessionStorage.getItem(key) ?? "[]");
+  } catch {
+    return [];
+  }
+}
+
+/** @param {string} key @param {Try[]} tries */
+function store(key, tries) {
+  try {
+    sessionStorage.setItem(key, JSON.stringify(tries));
+  } catch {
+    // Storage may be forbidden. The tries then last until the page closes.
+  }
+}
+
+/** @param {Promise<void>} laidOut */
+export async function start(laidOut) {
+  const [plan] = await Promise.all([askJson(`hunt/plan?${address.read()}`), laidOut]);
+  address.set(`seed=${plan.seed}`);
+  on("click", "#hunt-again", () => location.assign(`?seed=${randomSeed()}`));
+  const hunt = new Hunt(plan);
+  hunt.player.transport.listening = false;
+  await hunt.begin();
+}

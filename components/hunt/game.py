@@ -1,0 +1,43 @@
+"""Which landscape a link hides, and who else searches it."""
+
+from itertools import count
+
+import numpy as np
+
+from ants.problems.recipe import Recipe
+from ants.solvers.setting import Setting
+
+from ..watch.settings import WatchSettings
+
+TRIES = 30
+OTHER_SEEDS = 30
+FUNCTIONS = ("styblinski_tang", "ackley", "rastrigin")
+"""Each has traps, and enough of a trend for 30 tries to follow."""
+RIVALS = (
+    "api:ants=4,sites=1,nest_period=2,site_min=0.15,local_min=0.05,local_max=0.2",
+    "acorses:ants=3,region_decay=0.6",
+    "gaco:ants=5,stage=1,shrink=0.3",
+    "icac:ants=4",
+    "lifecycle:nests=1,max_nests=1,candidates=5,males=3,workers=3,offspring=2,lines=1",
+    "random:points=1",
+)
+"""At the papers' settings, most would spend the whole budget on their first generation."""
+_LEAST_OFFSET = 0.22
+"""The optimum is this share of the box's width from the centre, or more."""
+
+
+def hidden(seed: int) -> Recipe:
+    function = FUNCTIONS[seed % len(FUNCTIONS)]
+    recipes = (Recipe(function, shift=(100 * seed + turn) % 2**32) for turn in count())
+    return next(filter(_is_off_centre, recipes))
+
+
+def _is_off_centre(recipe: Recipe) -> bool:
+    problem = recipe.build()
+    low, high = problem.bounds.T
+    offsets = (problem.optimum_at - (low + high) / 2) / (high - low)
+    return bool(np.abs(offsets).max(axis=1).min() >= _LEAST_OFFSET)
+
+
+def game(seed: int) -> WatchSettings:
+    return WatchSettings(hidden(seed), tuple(map(Setting.read, RIVALS)), seed, TRIES, OTHER_SEEDS)
