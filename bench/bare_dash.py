@@ -7,7 +7,7 @@ import waitress
 from dash import Dash, dcc
 
 import ants
-from components.serving.addresses import addresses, listen
+from components.serving.addresses import listen, own_address
 
 if __name__ == "__main__":
     axis = np.linspace(-5.12, 5.12, 110)
@@ -16,6 +16,6 @@ if __name__ == "__main__":
     app = Dash(__name__, compress=True)
     app.layout = dcc.Graph(figure={"data": [contour]})
     listener = listen("127.0.0.1", 0)
-    print(addresses(listener)[0], flush=True)
+    print(own_address(*listener.getsockname()[:2]), flush=True)
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     waitress.serve(app.server, sockets=[listener], _quiet=True)

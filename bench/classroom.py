@@ -1,12 +1,11 @@
 """A class on one server. Each student repeats the requests that a real Chromium made."""
 
 import asyncio
-import json
 import random
 import tempfile
 import time
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -15,13 +14,14 @@ import numpy as np
 
 from tools.harness import Server, chromium, settle
 
-from .measure import ANTS, Figure
+from .measure import Figure
 from .pages import probed
 
 SEED = 987654
 """Stands in the recording for each student's own."""
 CONNECTIONS = 6
-ARRIVAL_SECONDS, START_SECONDS, PLAY_SECONDS = 30, 3, 30
+ARRIVAL_SECONDS, START_SECONDS, PLAY_SECONDS = 10, 3, 30
+CLASSES = (40, 60, 80, 100)
 
 COUNTED = """
 from ants.solvers.api import Api
@@ -56,6 +56,8 @@ class Recording:
 class Log:
     opening: list[float] = field(default_factory=list)
     playing: list[float] = field(default_factory=list)
+    ready: list[float] = field(default_factory=list)
+    """How long each student waited for all that Play needs."""
     errors: int = 0
 
 
@@ -71,11 +73,18 @@ def record(server: Server, solvers: str) -> Recording:
         page.on("request", lambda it: sent.append((time.monotonic(), it.url, it.post_data)))
         page.goto(f"{server.url}?{solvers}&seed={SEED}&budget=20000&sync=generations")
         settle(page)
-        page.wait_for_timeout(1000)
+        page.locator("#runs:not([hidden])").wait_for(state="attached")
         opening = taken()
         page.get_by_label("Speed").select_option("10")
         page.evaluate(f"probes.play({PLAY_SECONDS})")
         return Recording(opening, taken())
+
+
+_STAGES = ("page", "files", "settings", "history", "frames", "seeds")
+
+
+def _stage(path: str) -> str:
+    return "page" if path[0] == "?" else next((it for it in _STAGES if f"/{it}" in path), "files")
 
 
 class Student:
@@ -95,6 +104,20 @@ class Student:
         await asyncio.sleep(delay)
         waits.extend(await asyncio.gather(*map(self._send, requests)))
 
+    async def open(self, requests: list[Request], delay: float) -> None:
+        """In a browser's order: the page, its files, and then each kind of data."""
+        await asyncio.sleep(delay)
+        began = time.monotonic()
+        for stage in _STAGES:
+            due = [replace(it, seconds=0) for it in requests if _stage(it.path) == stage]
+            if stage == "seeds":
+                self.log.ready.append(time.monotonic() - began)
+                await self.repeat(
+                    [replace(it, seconds=n) for n, it in enumerate(due)], 0, self.log.opening
+                )
+            else:
+                await self.repeat(due, 0, self.log.opening)
+
     async def _send(self, request: Request) -> float:
         await asyncio.sleep(request.seconds)
         url = self.url + request.path.replace(str(SEED), self.seed)
@@ -110,49 +133,60 @@ class Student:
             return time.monotonic() - began
 
 
-async def comparer(server: Server, log: Log) -> None:
-    """Keeps a study running through the play, and polls it as the page does."""
-    solvers = "&".join(f"solver={name}" for name in ANTS)
-    seed, drawn, until = 0, 0.0, time.monotonic() + PLAY_SECONDS
-    while (began := time.monotonic()) < until:
-        path, body = f"api/compare/run?{solvers}&seed={seed}", {"brief": began - drawn < 2.5}
-        status, text = await asyncio.to_thread(server.ask, path, body)
-        log.playing.append(time.monotonic() - began)
-        reply = json.loads(text)
-        log.errors += status != 200 or bool(reply["fault"])
-        drawn = time.monotonic() if reply["props"] else drawn
-        seed += 30 * (reply["done"] == reply["total"])
-        await asyncio.sleep(0.2 + 3 * log.playing[-1])
-
-
-async def lesson(server: Server, recording: Recording, seeds: list[int], *, study: bool) -> Log:
+async def lesson(server: Server, recording: Recording, seeds: list[int]) -> Log:
     """Everyone opens the page, and then everyone presses Play."""
     log, rng = Log(), random.Random(0)
     students = [Student(server.url, seed, log) for seed in seeds]
 
-    def everyone(requests: list[Request], within: float, waits: list[float]) -> list[Any]:
-        return [each.repeat(requests, rng.uniform(0, within), waits) for each in students]
-
-    await asyncio.gather(*everyone(recording.opening, ARRIVAL_SECONDS, log.opening))
-    playing = everyone(recording.playing, START_SECONDS, log.playing)
-    await asyncio.gather(*playing, *([comparer(server, log)] if study else []))
+    await asyncio.gather(
+        *(it.open(recording.opening, rng.uniform(0, ARRIVAL_SECONDS)) for it in students)
+    )
+    playing = [
+        it.repeat(recording.playing, rng.uniform(0, START_SECONDS), log.playing) for it in students
+    ]
+    await asyncio.gather(*playing)
     await asyncio.gather(*(student.session.close() for student in students))
     return log
 
 
-def summary(who: str, log: Log, target: float | None) -> Iterator[Figure]:
+def summary(who: str, log: Log) -> Iterator[Figure]:
     count = len(log.opening) + len(log.playing)
     yield Figure(f"{who}: errors in {count:,} requests", log.errors, most=0)
-    opening, playing = (1000 * float(np.quantile(w, 0.95)) for w in (log.opening, log.playing))
-    yield Figure(f"{who}: p95 while playing", playing, "ms", most=target)
-    yield Figure(f"{who}: p95 while opening the page", opening, "ms")
+    yield Figure(
+        f"{who}: p95 while playing", 1000 * float(np.quantile(log.playing, 0.95)), "ms", most=150
+    )
+    yield Figure(f"{who}: the longest wait until Play works", max(log.ready), "s", most=5)
+
+
+def wire() -> Iterator[Figure]:
+    """With gzip alone, as on a plain HTTP network."""
+    with Server() as server, chromium() as browser, probed(browser) as page:
+        page.set_extra_http_headers({"Accept-Encoding": "gzip"})
+        finished: list[Any] = []
+        page.on("requestfinished", lambda it: finished.append(it))
+        page.goto(server.url)
+        page.locator("#runs:not([hidden])").wait_for(state="attached")
+
+        def sent(part: str) -> int:
+            sizes = [it.sizes() for it in finished if part in it.url and it.url.startswith("http")]
+            return sum(it["responseBodySize"] + it["responseHeadersSize"] for it in sizes)
+
+        yield Figure("A first visit, on the wire", sent("") / 1e6, "MB", most=2)
+        page.get_by_label("Speed").select_option("50")
+        page.get_by_role("button", name="Play", exact=True).click()
+        page.locator("#generation", has_text="500").wait_for()
+        yield Figure(
+            "Frames of a default API run", sent("/frames") / 501e3, "kB a generation", most=1.5
+        )
 
 
 def figures() -> Iterator[Figure]:
-    with Server() as server:
-        recording = record(server, "solver=api&solver=gaco")
-        log = asyncio.run(lesson(server, recording, list(range(40)), study=True))
-    yield from summary("40 students", log, 150)
+    yield from wire()
+    for size in CLASSES:
+        with Server() as server:
+            recording = record(server, "solver=api&solver=gaco")
+            log = asyncio.run(lesson(server, recording, list(range(size))))
+        yield from summary(f"{size} students", log)
 
     with tempfile.TemporaryDirectory() as folder:
         plugin, counts = Path(folder, "counted.py"), Path(folder, "counts")
@@ -160,6 +194,6 @@ def figures() -> Iterator[Figure]:
         with Server("--plugin", str(plugin)) as server:
             recording = record(server, "solver=counted")
             counts.unlink()
-            log = asyncio.run(lesson(server, recording, [1] * 100, study=False))
+            log = asyncio.run(lesson(server, recording, [1] * 100))
         yield Figure("100 on one link: times the run is computed", len(counts.read_text()), most=1)
-    yield from summary("100 on one link", log, None)
+    yield from summary("100 on one link", log)

@@ -7,6 +7,7 @@ import { clamp } from "../common/numbers.js";
 import { ColourKey } from "./controls/colour-key.js";
 import { listenToPointers } from "./controls/gestures.js";
 import { Legend } from "./controls/legend.js";
+import { LessonCard } from "./controls/lesson.js";
 import { Readout } from "./controls/readout.js";
 import { Transport } from "./controls/transport.js";
 import { Chart } from "./curve/chart.js";
@@ -70,6 +71,7 @@ export class Player {
   #time = 0;
   #stale = true;
   #legend = new Legend(this.choices, () => this.redraw());
+  #lesson = new LessonCard(this);
   #colourKey = new ColourKey();
   chart = new Chart((clock, place) => this.seek(this.now?.timeline.positionOf(clock, place) ?? 0));
   /** While a clip is recorded, the recorder calls `tick` and the screen's clock does not. */
@@ -182,7 +184,7 @@ export class Player {
     const isChange = sameExperiment && this.panels.length === plan.panels.length;
     if (!isChange || (replaced.length && !how.continued)) {
       this.before = this.panels.map(({ buffer }) =>
-        isChange && replaced.includes(buffer) ? buffer : null,
+        isChange && !how.linked && replaced.includes(buffer) ? buffer : null,
       );
     }
     if (!isChange || replaced.length || plan.seeds !== this.now?.plan.seeds) this.others = null;
@@ -193,6 +195,7 @@ export class Player {
     }
     plan.panels.forEach((own, at) => {
       if (this.panels[at]) {
+        this.panels[at].problem = plan.problem;
         this.panels[at].assign(own, timeline.buffers[at]);
         return;
       }
@@ -261,7 +264,7 @@ export class Player {
 
   /** @param {boolean} playing */
   play(playing) {
-    if (playing === this.playing) return;
+    if (playing === this.playing || (playing && this.#lesson.holdsBack())) return;
     if (playing && this.position >= this.#last) this.position = 0;
     if (!playing) this.position = Math.floor(this.shown);
     this.playing = playing;
@@ -320,7 +323,7 @@ export class Player {
       this.#owed += ready || speed > HURRIED ? seconds * speed : 0;
       if (fault || (ready && this.shown >= last)) this.play(false);
       else if (ready) {
-        this.position = Math.min(this.position + this.#owed, last);
+        this.position = Math.min(this.position + this.#owed, last, this.#lesson.stop);
         [this.#owed, this.#stale] = [0, true];
       }
     }
@@ -378,6 +381,7 @@ export class Player {
     this.#legend.show(this.panels);
     readout.show(position, moment, frames, this.playing, this.others);
     this.transport.show(position, moment.generations[0]);
+    this.#lesson.show();
     this.hooks.moved?.();
     return true;
   }

@@ -163,14 +163,16 @@ def dialog(name: str, title: str, *children: Any) -> Any:
     return html.Dialog([heading, *children], id=name, **attributes(aria_labelledby=f"{name}-title"))
 
 
-def share_dialog() -> Any:
+def share_dialog(*more: Any) -> Any:
     link = Field("input", id="share-link", type="text", readOnly=True, aria_label="Link")
     return dialog(
         "share",
         "Share this page",
         html.Img(id="share-code", alt="A QR code of the link"),
         html.Div([link, button("Copy link", "primary", id="share-copy")], className="actions"),
+        html.Label(["This computer's address: ", select([], "", id="share-room")], hidden=True),
         html.P(id="share-note", role="status"),
+        *more,
     )
 
 

@@ -56,17 +56,25 @@ def _applied(link: Link, control: str, text: str) -> Link:
     name, index, part = parts[1], int(parts[2] or 0), parts[3]
     link = Link(link.without("kept").fields + Kept.read(link).after(control).fields())
     current = "".join(link.all(name)[index : index + 1])
+    labels = link.each("label") + [""] * (index + 1)
+    if name == "label":
+        return _with_labels(link, [*labels[:index], text, *labels[index + 1 :]])
     if name == "solver" and part:
         setting = Setting.read(current)
         text = str(setting.changed({part: text.strip() or setting.knob(part).default}))
     elif name == "solver" and text.partition(":")[0] != current.partition(":")[0]:
-        link = link.without("vary")
+        labels[index : index + 1] = [""] if text.strip() else []
+        link = _with_labels(link.without("vary"), labels)
     elif name == "vary" and part:
         solver, parameter = "".join(link.all("solver")[:1]), current.partition("=")[0]
         text = str(Variation.of(solver, parameter, text))
     elif name in ("function", "formula") and parts[2] is None:
         link = _without_landscape(link, name, text)
     return link.with_field(name, index, text)
+
+
+def _with_labels(link: Link, labels: list[str]) -> Link:
+    return Link(link.without("label").fields + [("label", label) for label in labels])
 
 
 def _without_landscape(link: Link, name: str, text: str) -> Link:

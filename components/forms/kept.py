@@ -26,8 +26,8 @@ class Kept:
 
     def after(self, control: str) -> "Kept":
         """What the user sets on this page replaces what was kept for the same control."""
-        gone = _OF_A_LANDSCAPE if control in _LANDSCAPE else (control,)
-        gone += ("vary.0", "vary.1") if control == "solver.0" else ()
+        gone = [*_OF_A_LANDSCAPE] if control in _LANDSCAPE else [control]
+        gone += ["vary.0", "vary.1"] if control == "solver.0" else []
         return Kept(tuple(edit for edit in self.edits if edit[0] not in gone))
 
     def joined(self, fields: Fields) -> Fields:
@@ -40,7 +40,7 @@ class Kept:
                 edits = {k: v for k, v in edits.items() if k not in _LANDSCAPE}
                 edits, seen["function"] = {name: text} | edits, int(name == "function")
                 continue
-            listed = name in ("solver", "vary") or (name in _LANDSCAPE and edits)
+            listed = name in ("solver", "vary", "label") or (name in _LANDSCAPE and edits)
             edits[f"{name}.{seen[name]}" if listed else name] = text
             seen[name] += 1
         return [edit for edit in edits.items() if edit[0] != "kept"]

@@ -58,6 +58,10 @@ class Link:
     def all(self, name: str) -> list[str]:
         return [text for key, text in self.fields if key == name and text.strip()]
 
+    def each(self, name: str) -> list[str]:
+        """With the empty ones, for a field whose place matters."""
+        return [text for key, text in self.fields if key == name]
+
     def attempt(self, control: str, typed: str, read: Callable[[str], T]) -> T | None:
         try:
             return read(typed)

@@ -28,7 +28,7 @@ def read_recipes(link: Link, *, several: bool = False) -> list[Recipe]:
     """Each further field is kept only if every function can take it."""
     recipes = []
     for index, text in enumerate(link.all("function")):
-        name = link.attempt("function", text, partial(read_name, names=BENCHMARKS, kind="function"))
+        name = link.attempt("function", text, _read_function)
         recipes += [Recipe(name)] if name and (several or not index) else []
     if formula := link.one("formula", lambda text: read_formula(text) and text.strip()):
         recipes.append(Recipe(formula=formula))
@@ -42,6 +42,13 @@ def read_recipes(link: Link, *, several: bool = False) -> list[Recipe]:
     for name, read in (options | {"shift": SHIFT.read, "rotate": ROTATE.read}).items():
         recipes = link.one(name, partial(_with_option, recipes, name, read)) or recipes
     return recipes
+
+
+def _read_function(text: str) -> str:
+    """Building it finds out whether it needs a package that is missing."""
+    name = read_name(text, BENCHMARKS, "function")
+    Recipe(name).build()
+    return name
 
 
 def _read_box(text: str) -> Any:

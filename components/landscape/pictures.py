@@ -13,6 +13,8 @@ from .sampling import outline, shade_grid
 
 HOLE = 2**16 - 1
 """In a pack a shade is 16 bits, from 0 to one less than this."""
+_STEPS = 1024
+"""Finer steps could not be seen, and would not compress."""
 _COLUMNS_FOR_A_CELL = 3
 _THUMBNAIL_SIDE = 112
 _HUE = (58, 106, 150)
@@ -22,7 +24,7 @@ def packed_grid(problem: Problem, window: Floats, size: int, scale: str = "auto"
     """The shades of a (d, 2) window, row by row. In 1-D: places, and then their values."""
     if problem.dim == 2:
         shades, shading = shade_grid(problem, window, size, scale)
-        codes = np.nan_to_num(np.round(shades.clip(0, 1) * (HOLE - 1)), nan=HOLE)
+        codes = np.nan_to_num(np.round(shades.clip(0, 1) * _STEPS) * (HOLE - 1) // _STEPS, nan=HOLE)
         body = codes.astype("<u2").tobytes()
     else:
         scale = "linear" if scale == "auto" else scale

@@ -12,7 +12,7 @@ from ants.papers.notes import notes
 from ants.papers.rows import PAPERS
 from ants.spelling import read_name
 
-from ..forms.controls import attributes, folded, href, message, symbol, table, tabs
+from ..forms.controls import attributes, href, message, symbol, table, tabs
 from ..forms.link import Link
 from .lessons import LESSONS, Lesson
 
@@ -31,7 +31,13 @@ def layout(query: str) -> Any:
             message(link, "solver", "link"),
             _algorithm(name),
             html.H2("Lessons", id="lessons"),
-            html.P("Make your prediction first. Then watch, and only then read what to notice."),
+            html.P(
+                [
+                    "Each asks for a prediction, and then plays. To feel the problem, first ",
+                    html.A("be the ant", href=href("hunt")),
+                    ".",
+                ]
+            ),
             html.Div(
                 [_lesson(n, lesson) for n, lesson in enumerate(LESSONS, 1)], className="lessons"
             ),
@@ -87,17 +93,12 @@ def _algorithm(name: str) -> Any:
 
 
 def _lesson(number: int, lesson: Lesson) -> Any:
-    links = [
-        html.A(label, href=href("") + address, className=f"button {'' if index else 'primary'}")
-        for index, (label, address) in enumerate(lesson.links)
-    ]
+    start = html.A("Start", href=href("", [("lesson", number)]), className="button primary")
     return html.Section(
         [
             html.H3(f"{number}. {lesson.title}"),
-            html.P([html.B("Predict. "), lesson.predict]),
-            html.P(links, className="actions"),
-            folded("What to notice", [html.P(lesson.notice)]),
-            html.P([html.B("Try. "), lesson.attempt]),
+            html.P(lesson.predict),
+            html.P(start, className="actions"),
         ],
         className="card",
     )

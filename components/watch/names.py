@@ -15,8 +15,10 @@ class Names:
     """On the curve and in sentences: as short as tells it from the others."""
 
 
-def panel_names(settings: Sequence[Setting]) -> list[Names]:
-    return [_names(settings, index) for index in range(len(settings))]
+def panel_names(settings: Sequence[Setting], given: Sequence[str] = ()) -> list[Names]:
+    """A name that is `given`, and not empty, stands."""
+    chosen = {index: Names(name, name) for index, name in enumerate(given) if name}
+    return [chosen.get(index) or _names(settings, index) for index in range(len(settings))]
 
 
 def _names(settings: Sequence[Setting], index: int) -> Names:

@@ -12,6 +12,7 @@ from ..forms.controls import (
     attributes,
     button,
     dialog,
+    folded,
     knob_row,
     message,
     section,
@@ -20,7 +21,7 @@ from ..forms.controls import (
 from ..forms.link import Link
 from ..forms.picker import picker_dialog
 from ..forms.solvers import solver_cards
-from .player import player
+from .player import lesson_card, player
 from .settings import MOST_PANELS, SEEDS, VIEW, WATCH_BUDGET, WatchSettings
 
 
@@ -28,10 +29,11 @@ def layout(_query: str) -> Any:
     actions = [button("Share", data_open="share"), button("Export", data_open="export")]
     return html.Main(
         [
+            lesson_card(),
             html.Aside(id="form", className="settings", **attributes(aria_label="Settings")),
             player(*actions, live=True),
             picker_dialog(),
-            share_dialog(),
+            share_dialog(folded("Make it a lesson", [html.Div(id="teaching")])),
             _export_dialog(),
         ],
         className="workbench watch",
@@ -76,7 +78,8 @@ def form(settings: WatchSettings, link: Link) -> list[Any]:
     dim = problems.dim_row(link, [recipe], "2 is a map, and 1 a curve.")
     return [
         kept_note(settings.kept),
-        message(link, "link", *(knob.name for knob in VIEW)),
+        message(link, "link", *(knob.name for knob in VIEW), "lesson", "label"),
+        _teachers_errors(link),
         section(
             "Landscape",
             problems.function_card(link, recipe),
@@ -95,3 +98,10 @@ def form(settings: WatchSettings, link: Link) -> list[Any]:
             html.A("Compare over 30 seeds", href=many, className="button"),
         ),
     ]
+
+
+def _teachers_errors(link: Link) -> Any:
+    """Their controls are in a dialog, which whoever opens the link would not see."""
+    names = ("ask", "notice", "pause", "label.")
+    errors = [error for control, error in link.errors.items() if control.startswith(names)]
+    return html.Div(errors[:1], className="message")

@@ -23,7 +23,8 @@ def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
     if problem.dim == 1 and len(optima):
         optima = np.column_stack((optima, problem(optima)))
     solvers = settings.solvers
-    panels = zip(settings.panels(), panel_names(solvers), colours(solvers), strict=True)
+    names = panel_names(solvers, settings.lesson.names(solvers))
+    panels = zip(settings.panels(), names, colours(solvers), strict=True)
     return {
         "problem": {
             "query": spell_link(settings.recipe.fields()),
@@ -38,6 +39,7 @@ def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
         "seed": settings.seed,
         "budget": settings.budget,
         "seeds": settings.seeds,
+        "lesson": settings.lesson.card(settings.experiment()),
         "chunk": CHUNK,
         "view": {knob.name: link.value(knob) for knob in VIEW},
     }

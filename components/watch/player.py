@@ -28,7 +28,7 @@ KEYS = [
 def player(*actions: Any, live: bool) -> Any:
     """`live` is whether there is a server, and settings to change."""
     explanation = [
-        html.Ol(id="pseudocode", **attributes(aria_label="Phases")),
+        html.Ol(id="pseudocode", className="steps", **attributes(aria_label="Phases")),
         html.P(id="sentence", role="status"),
         html.P(id="rule"),
     ]
@@ -44,6 +44,10 @@ def player(*actions: Any, live: bool) -> Any:
     parts = [_toolbar(actions, live), maps, _readout(live), _transport(live)]
     keys = table([("Key", "Does"), *((html.Kbd(key), does) for key, does in KEYS)], 2, "Keys")
     return html.Div([*parts, dialog("keys", "Keys", keys)], id="player")
+
+
+def lesson_card() -> Any:
+    return html.Section(id="lesson", hidden=True, **attributes(aria_label="Lesson"))
 
 
 def _toggle(label: str, name: str, tip: str) -> Any:

@@ -3,8 +3,6 @@
 import base64
 import gzip
 import json
-import posixpath
-import re
 import struct
 from collections.abc import Iterator
 from html import escape
@@ -19,12 +17,12 @@ from ants.arrays import Floats
 from ..forms.link import Link, spell_link
 from ..landscape.pictures import packed_grid
 from ..landscape.shading import SCALE
-from ..serving.files import ASSETS, plotly_js
+from ..serving.files import ASSETS, head_scripts, modules_js, plotly_js
 from ..serving.replies import to_json
 from ..serving.store import Store
 from .cached_run import CHUNK, CachedRun
 from .plan import plan
-from .player import player
+from .player import lesson_card, player
 from .settings import WatchSettings
 
 MOST_BYTES = 40 * 2**20
@@ -48,10 +46,10 @@ def replay_page(store: Store, settings: WatchSettings, link: Link, seeds: bytes 
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Formicarium: {escape(problem.name)}</title>
-<script>{(ASSETS / "common" / "first-theme.js").read_text("utf-8")}</script>
+{head_scripts()}
 <style>{styles}</style>
-<script type="importmap">{json.dumps({"imports": _modules()})}</script>
-</head><body><main class="workbench replay">{markup(player(live=False))}</main>
+<script>{modules_js()}</script>
+</head><body><main class="workbench replay">{markup([lesson_card(), player(live=False)])}</main>
 <script type="application/json" id="replay">{stored}</script>
 <script>{plotly_js().decode()}</script>
 <script type="module">import "pages/replay.js";</script>
@@ -112,23 +110,6 @@ def _closer(problem: Problem, window: Floats, focus: Floats) -> Floats | None:
         return None
     clipped: Floats = wanted.clip(problem.bounds[:, :1], problem.bounds[:, 1:])
     return clipped
-
-
-def _modules() -> dict[str, str]:
-    """The player's own files as data URLs, with their imports renamed to match."""
-    files = [
-        *ASSETS.glob("common/*.js"),
-        *ASSETS.glob("player/**/*.js"),
-        ASSETS / "pages/replay.js",
-    ]
-    modules = {}
-    for file in files:
-        name = file.relative_to(ASSETS).as_posix()
-        parts = re.split(r'(?<=from ")(\.[^"]+)', file.read_text("utf-8"))
-        parts[1::2] = [posixpath.normpath(f"{name}/../{path}") for path in parts[1::2]]
-        encoded = base64.b64encode("".join(parts).encode()).decode()
-        modules[name] = f"data:text/javascript;base64,{encoded}"
-    return modules
 
 
 def markup(node: Any) -> str:

@@ -1,11 +1,9 @@
 """The animation page's requests. Each names its whole run, so any process can answer it."""
 
-import io
 from typing import Any
 
 import numpy as np
-import segno
-from flask import Blueprint, Response, current_app, request
+from flask import Blueprint, Response, request
 
 from ants.knob import Knob
 from ants.problems.box import read_box
@@ -21,6 +19,7 @@ from ..serving.store import store
 from ..studies.scheduler import scheduler
 from .cached_run import CachedRun
 from .export import history_csv, python_lines
+from .names import panel_names
 from .page import form
 from .plan import plan
 from .replay import replay_page
@@ -51,6 +50,8 @@ def edit() -> Response:
     settings, link = posted(FIELDS, WatchSettings.read)
     described = plan(settings, link)
     parts = {"form": form(settings, link), "python": python_lines(settings)}
+    usual = [names.label for names in panel_names(settings.solvers)]
+    parts["teaching"] = settings.lesson.controls(link, usual)
     props: dict[str, Any] = {name: {"children": it} for name, it in parts.items()}
     reply = {"query": spell_link(settings.fields()), "typed": link.typed, "plan": described}
     return json_reply(reply | {"props": props | tab_props("watch", settings.carried())})
@@ -130,17 +131,3 @@ def run_html() -> Response:
     settings, link = _asked()
     others = OtherSeeds(settings).awaited(scheduler()) if settings.seeds else None
     return file_reply(replay_page(store(), settings, link, others), "formicarium-replay.html")
-
-
-@routes.get("/share")
-def share() -> Response:
-    """The link as others can open it, and its QR code unless it is too long for one."""
-    origin, path = request.args.get("origin", ""), request.args.get("path", "")
-    local = origin.partition("://")[2].startswith(("127.", "localhost", "[::1]"))
-    room = current_app.config.get("ROOM_ADDRESS")
-    link, code = (room if local and room else origin) + path, io.BytesIO()
-    try:
-        segno.make_qr(link[:3000], error="l").save(code, kind="svg", light="#fff", omitsize=True)
-    except segno.DataOverflowError:
-        code = io.BytesIO()
-    return json_reply({"link": link, "code": code.getvalue().decode(), "local": local and not room})

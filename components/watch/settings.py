@@ -12,6 +12,8 @@ from ..forms.kept import Kept
 from ..forms.link import Fields, Link
 from ..forms.solvers import read_settings
 from ..landscape.shading import SCALE
+from . import teaching
+from .teaching import Teaching
 
 MOST_PANELS = 4
 MOST_GENERATIONS = 20_000
@@ -31,7 +33,7 @@ VIEW: tuple[Knob[Value], ...] = (
 )
 """The fields that the player owns. They change no run."""
 FIELDS: tuple[str, ...] = (*problems.FIELDS, "solver", "seed", "budget", "seeds", "kept")
-FIELDS += tuple(knob.name for knob in VIEW)
+FIELDS += (*teaching.FIELDS, *(knob.name for knob in VIEW))
 
 
 @dataclass(frozen=True)
@@ -42,9 +44,11 @@ class WatchSettings:
     budget: int
     seeds: int = SEEDS.default
     kept: Kept = field(default_factory=Kept)
+    lesson: Teaching = field(default_factory=Teaching)
 
     @classmethod
     def read(cls, link: Link) -> "WatchSettings":
+        lesson = Teaching.read(link)
         (recipe,) = problems.read_recipes(link)
         if (dim := recipe.build().dim) > 2:
             control = "dim" if recipe.dim else "formula" if recipe.formula else "function"
@@ -53,7 +57,9 @@ class WatchSettings:
             recipe = _flattened(recipe)
         solvers = tuple(read_settings(link, MOST_PANELS, ["api"]))
         seed, budget, seeds = map(link.value, (SEED, WATCH_BUDGET, SEEDS))
-        settings = cls(recipe, solvers, seed, budget, seeds, Kept.read(link))
+        settings = cls(recipe, solvers, seed, budget, seeds, Kept.read(link), lesson)
+        if len(lesson.labels) > len(solvers):
+            link.errors["label"] = f"There are more labels than panels: {len(lesson.labels)}."
         if settings.budget > (most := settings.most_budget()):
             link.errors["budget"] = (
                 f"These settings allow a budget of {most:,} at most: the limits are "
@@ -67,16 +73,19 @@ class WatchSettings:
         return int(min(MOST_GENERATIONS * size, WATCH_BUDGET.high / self.recipe.weight))
 
     def fields(self) -> Fields:
+        return self.experiment() + self.kept.fields() + self.lesson.fields()
+
+    def experiment(self) -> Fields:
         solvers = [("solver", str(setting)) for setting in self.solvers]
         numbers = [("seed", str(self.seed)), ("budget", str(self.budget))]
         numbers += [("seeds", str(self.seeds))] if self.seeds != SEEDS.default else []
-        return self.recipe.fields() + solvers + numbers + self.kept.fields()
+        return self.recipe.fields() + solvers + numbers
 
     def carried(self, first: int = 0) -> Fields:
         """What the tabs take to another page, with the solver `first` in front."""
         solvers = sorted(enumerate(self.solvers), key=lambda it: it[0] != first)
-        fields = replace(self, solvers=tuple(setting for _, setting in solvers)).fields()
-        return self.kept.joined(fields)
+        fields = replace(self, solvers=tuple(setting for _, setting in solvers)).experiment()
+        return self.kept.joined(fields + self.lesson.fields())
 
     def panels(self) -> list["WatchSettings"]:
         """Each run by itself. Its fields name the run, and nothing else."""

@@ -120,8 +120,8 @@ def test_the_learn_page_leads_to_a_lesson(visit):
     page = visit("learn?solver=icac")
     expect(page.get_by_text("This solver is a reconstruction.")).to_be_visible()
     expect(page.locator(".lessons section")).to_have_count(len(LESSONS))
-    page.locator(".lessons").get_by_role("link", name="Watch").first.click()
-    expect(page.locator(".panel")).to_have_count(2)
+    page.locator(".lessons").get_by_role("link", name="Start").first.click()
+    expect(page.locator(".panel b")).to_have_text(["Moves its nest", "Stays put"])
 
 
 def test_reduced_motion_cuts_where_others_glide(visit):
@@ -161,9 +161,11 @@ def test_every_control_is_reached_by_tab_with_a_visible_focus(visit):
 
 PAGES = {
     "?solver=api&solver=gaco:ants=0&generation=9&explain=on": ".backdrop svg",
-    "compare?runs=6&budget=300": "#summary td",
+    "compare?function=beale&function=ackley&runs=6&budget=300": "#ranks td",
     "sweep?runs=3&budget=300": "#summary td",
     "learn": "article em",
+    "?lesson=3": "#lesson button",
+    "hunt": ".cursor",
     "papers?paper=icac": ".main-svg",
 }
 

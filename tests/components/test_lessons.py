@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+import ants
 from ants.studies import run_study
 from components.forms.link import Link
 from components.learn.lessons import LESSONS
@@ -10,7 +11,7 @@ from components.studies.settings import FIELDS, StudySettings
 from components.watch import settings as watch
 
 
-def cells(lesson, link=1, runs=60):
+def cells(lesson, link=0, runs=60):
     query = LESSONS[lesson].links[link][1].partition("?")[2]
     study = StudySettings.read(Link.parse(f"{query}&runs={runs}", FIELDS), sweep=False).study
     return run_study(study, 1, None, None).cells()[0]
@@ -24,7 +25,10 @@ def beats(one, other):
     return (one[:, None] < other).mean()
 
 
-@pytest.mark.parametrize("address", [address for lesson in LESSONS for _, address in lesson.links])
+ADDRESSES = [address for lesson in LESSONS for _, address in lesson.links if "?" in address]
+
+
+@pytest.mark.parametrize("address", ADDRESSES + [f"?lesson={n + 1}" for n in range(len(LESSONS))])
 def test_every_link_opens_without_a_message(address):
     page, _, query = address.partition("?")
     link = Link.parse(query, FIELDS if page else watch.FIELDS)
@@ -54,7 +58,7 @@ def test_beta_buys_safety_with_precision():
     wide, narrow = errors(3)
     assert (wide > 100).mean() < 0.1
     assert (narrow > 100).mean() > 0.5
-    wide, narrow = errors(3, link=2)
+    wide, narrow = errors(3, link=1)
     assert 100 * np.median(narrow) < np.median(wide)
 
 
@@ -78,3 +82,11 @@ def test_the_centre_flatters_icac_and_gaco():
     assert icac > max(2, gaco)
     assert beats(centred[2], shifted[2]) > 0.6
     assert [api, acorses, lifecycle] == pytest.approx([1, 1, 1], abs=1 / 3)
+
+
+def test_the_bold_colony_loses_the_optimum_at_the_lessons_pause():
+    lesson = LESSONS[2]
+    run = ants.Run(ants.benchmark("rastrigin"), "gaco:shrink=0.5", 10_000, lesson.seed)
+    while (run.solver.region[0] <= 0).all() and (run.solver.region[1] >= 0).all():
+        run.step()
+    assert run.generation == lesson.pause

@@ -42,7 +42,8 @@ def test_the_commands_run(name, tmp_path, monkeypatch, capsys):
 def test_the_example_links_open_without_a_message():
     client = create_app().server.test_client()
     (links,) = blocks(ROOT / "docs" / "dashboard.md", "text")
-    for link in links.splitlines():
+    teaching = (ROOT / "docs" / "teaching.md").read_text("utf-8")
+    for link in links.splitlines() + re.findall(r"(?<![\w.])/(?:compare)?\?[^`\s]+", teaching):
         page, _, query = link[1:].partition("?")
         reply = client.post(f"/api/{page or 'watch'}/settings", json={"query": query})
         assert reply.status_code == 200

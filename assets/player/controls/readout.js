@@ -7,7 +7,7 @@ import { rounded, whole } from "../../common/numbers.js";
 import { errorOf } from "../curve/series.js";
 import { bestBy, standing } from "../data/others.js";
 
-const PLACES = ["Leads", "2nd", "3rd", "4th"];
+const PLACES = ["Leads", "2nd", "3rd", "4th", "5th", "6th"];
 
 export class Readout {
   /** @param {Plan} plan @param {Timeline} timeline @param {Panel[]} panels */
@@ -52,9 +52,14 @@ export class Readout {
     const { problem, panels, budget } = this.plan;
     const goal = `the ${problem.sign > 0 ? "lowest" : "highest"} point`;
     const race = panels.length > 1;
+    byId("start").hidden = Boolean(this.plan.lesson?.ask);
     setText(
       byId("question"),
-      race ? `Which gets closest to ${goal}?` : `Can ${panels[0].title} find ${goal}?`,
+      this.plan.lesson?.ask
+        ? "First, make your prediction"
+        : race
+          ? `Which gets closest to ${goal}?`
+          : `Can ${panels[0].title} find ${goal}?`,
     );
     setText(
       byId("rules"),

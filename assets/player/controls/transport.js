@@ -13,6 +13,8 @@ export class Transport {
   #slider = fieldById("timeline");
   #speeds = /** @type {HTMLSelectElement} */ (byId("speed"));
   #speedChosen = false;
+  /** Whether the keys drive the player. */
+  listening = true;
   /** @type {unknown[]} */
   #marked = [];
 
@@ -58,6 +60,11 @@ export class Transport {
       (speed) => speed * USUAL_SECONDS <= last,
     );
     this.#speeds.value = String(explain ? 0.5 : (fitting ?? 1));
+  }
+
+  /** @param {number} speed One of the menu's. */
+  setSpeed(speed) {
+    this.#speeds.value = String(speed);
   }
 
   /** By the id of the button that does each. @returns {Record<string, () => void>} */
@@ -112,7 +119,7 @@ export class Transport {
     const { key, shiftKey, metaKey } = event;
     const target = /** @type {Element} */ (event.target);
     const shortcut = metaKey || event.ctrlKey !== event.altKey; // Both together are AltGr, which types [ and ].
-    if (shortcut || target.closest("dialog[open], input[type=text]")) return;
+    if (!this.listening || shortcut || target.closest("dialog[open], input[type=text]")) return;
     if (target.matches("select") && key !== " " && /^\w/.test(key)) return;
     if (key === " " && target.matches("button, select, summary, [type=checkbox]")) return;
     if (target.matches("[type=range]") && key.length > 1) return;

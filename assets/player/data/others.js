@@ -14,6 +14,21 @@ function score({ sign, optimum }, run, evaluations) {
   return optimum === null ? sign * best : Math.max(sign * (best - optimum), SOLVED);
 }
 
+/** The panels that are first. @param {number[]} scores */
+const firsts = (scores) => scores.flatMap((it, at) => (it === Math.min(...scores) ? [at] : []));
+
+/**
+ * For each panel, in how many of the other seeds it ends best, or with an error under `found`.
+ * @param {Problem} problem @param {Others} others @param {number | null} [found]
+ */
+export function tally(problem, { runs }, found) {
+  const ends = runs.map((row) => row.map((run) => score(problem, run, Infinity)));
+  return ends[0].map(
+    (_, at) =>
+      ends.filter((row) => (found ? row[at] < found : String(firsts(row)) === String(at))).length,
+  );
+}
+
 /** The lower quartile, the median and the upper quartile, as Compare takes them. @param {number[]} values */
 export function quartiles(values) {
   const sorted = Float64Array.from(values).sort();
@@ -40,8 +55,6 @@ export function standing(problem, { runs }, panels) {
     const beaten = count(([other]) => other > own[0]);
     return `Better than ${beaten} of ${all}${level ? `, and level with ${level}` : ""}.`;
   }
-  /** @param {number[]} row The panels that are first. */
-  const firsts = (row) => row.flatMap((it, at) => (it === Math.min(...row) ? [at] : []));
   const leaders = firsts(own);
   const wins = (/** @type {number} */ at) => count((row) => String(firsts(row)) === String(at));
   const [{ name }, led] = [panels[leaders[0]], wins(leaders[0])];

@@ -87,7 +87,22 @@
  * @property {{name: string, line: string, roles: string[]}[]} phases
  * @property {boolean} placesNest
  *
+ * @typedef {object} Lesson Only the first four are in a teacher's own.
+ * @property {boolean} [own]
+ * @property {string} ask
+ * @property {string} notice
+ * @property {number | null} pause The first panel's generation.
+ * @property {string} [title]
+ * @property {string[]} [choices]
+ * @property {boolean} [tallied] Whether the other seeds answer its question.
+ * @property {number | null} [found] An error under this means the right valley.
+ * @property {string} [attempt]
+ * @property {boolean} [edited]
+ * @property {string} [restart]
+ * @property {string[][]} [links] Each a label and an address.
+ *
  * @typedef {object} Plan
+ * @property {Lesson | null} lesson
  * @property {Problem} problem
  * @property {PanelPlan[]} panels
  * @property {number} seed

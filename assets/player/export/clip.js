@@ -36,6 +36,7 @@ export async function recordClip(player) {
     byId("clip").hidden = false;
     setText(byId("export-note"), "Recording…");
     player.play(true);
+    if (!player.playing) throw new Error("Make the lesson's prediction first.");
     progress.max = SECONDS * writer.rate;
     // A run that ends early is held for a second.
     for (let [frame, rest] = [0, writer.rate]; frame < progress.max && rest; frame++) {

@@ -10,6 +10,8 @@ import { LAYERS } from "./layers.js";
 import { margins } from "./layout.js";
 import { Painter } from "./painter.js";
 
+const LONG_NAME = 15;
+
 export class Panel {
   canvas = make("canvas");
   tip = make("div", "tip");
@@ -63,7 +65,7 @@ export class Panel {
     Object.assign(this, { plan, buffer, dirty: true });
     this.element.style.setProperty("--solver", plan.colour);
     this.#label.textContent = plan.label;
-    this.name.classList.toggle("long", plan.label !== plan.title);
+    this.name.classList.toggle("long", plan.label.length > LONG_NAME);
     this.canvas.ariaLabel = `${plan.label} on ${this.problem.title}`;
   }
 

@@ -1,0 +1,145 @@
+"""A lesson on Watch: a built-in one by its number, or a teacher's own in the link's words."""
+
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from dash import html
+
+from ants.knob import Knob
+from ants.limits import BUDGET
+from ants.solvers.setting import Setting
+
+from ..forms.controls import href, knob_row, row, text_box
+from ..forms.link import Fields, Link
+from ..learn.lessons import LESSONS, Lesson
+
+LESSON: Knob[int | None] = Knob("lesson", "Lesson", int, None, 1, len(LESSONS))
+PAUSE: Knob[int | None] = Knob(
+    "pause", "Pause at generation", int, None, 1, 20_000, "With none, it plays to the end."
+)
+MOST_CHARACTERS = {"ask": 300, "notice": 600, "label": 40}
+FIELDS = ("lesson", "pause", *MOST_CHARACTERS)
+_SEEDS_OF_A_LESSON = 30
+
+
+def _read_words(name: str, text: str) -> str:
+    """On one line, and with nothing that is invisible or that reorders the text around it."""
+    spaced = " ".join(unicodedata.normalize("NFC", text).split())
+    hidden = ("LRO", "RLO", "LRE", "RLE", "PDF", "LRI", "RLI", "FSI", "PDI")
+    words = "".join(
+        c
+        for c in spaced
+        if unicodedata.category(c) not in ("Cc", "Cs")
+        and unicodedata.bidirectional(c) not in hidden
+    )
+    if len(words) > (most := MOST_CHARACTERS[name]):
+        raise ValueError(f"{name} may have {most} characters at most, not {len(words):,}.")
+    return words
+
+
+def _fields_of(lesson: Lesson) -> Fields:
+    query = f"{lesson.settings}&seed={lesson.seed}&seeds={_SEEDS_OF_A_LESSON}"
+    return [(name, text) for name, _, text in (it.partition("=") for it in query.split("&"))]
+
+
+@dataclass(frozen=True)
+class Teaching:
+    number: int | None = None
+    ask: str = ""
+    notice: str = ""
+    pause: int | None = None
+    labels: tuple[str, ...] = ()
+
+    @classmethod
+    def read(cls, link: Link) -> "Teaching":
+        """A built-in lesson fills in the link, unless that has solvers of its own."""
+        number = link.value(LESSON)
+        if number and not link.all("solver"):
+            given = {name.replace("formula", "function") for name, _ in link.fields}
+            link.fields += [it for it in _fields_of(LESSONS[number - 1]) if it[0] not in given]
+        ask, notice = (link.one(name, partial(_read_words, name)) for name in ("ask", "notice"))
+        labels = [
+            link.attempt(f"label.{index}", text, partial(_read_words, "label")) or ""
+            for index, text in enumerate(link.each("label"))
+        ]
+        while labels and not labels[-1]:
+            labels.pop()
+        return cls(number, ask or "", notice or "", link.value(PAUSE), tuple(labels))
+
+    def fields(self) -> Fields:
+        given = {"lesson": self.number, "ask": self.ask, "notice": self.notice, "pause": self.pause}
+        labels = [("label", label) for label in self.labels]
+        return [(name, str(value)) for name, value in given.items() if value] + labels
+
+    @property
+    def _lesson(self) -> Lesson | None:
+        """A teacher's words take a built-in lesson's place."""
+        return LESSONS[self.number - 1] if self.number and not (self.ask or self.notice) else None
+
+    def names(self, solvers: Sequence[Setting]) -> list[str]:
+        """For each panel, or empty. A lesson's name lasts only while its setting does."""
+        known = {}
+        if self.number:
+            lesson = LESSONS[self.number - 1]
+            texts = Link(_fields_of(lesson)).all("solver")
+            known = dict(zip(map(Setting.read, texts), lesson.labels, strict=True))
+        own = [*self.labels, *[""] * len(solvers)]
+        return [label or known.get(it, "") for it, label in zip(solvers, own, strict=False)]
+
+    def card(self, run: Fields) -> dict[str, Any] | None:
+        """What the player shows. `run` is the settings on show."""
+        if not (lesson := self._lesson):
+            own = {"own": True, "ask": self.ask, "notice": self.notice, "pause": self.pause}
+            return own if self.ask or self.notice else None
+        number = LESSONS.index(lesson) + 1
+        usual = [] if "budget" in lesson.settings else [("budget", str(BUDGET.default))]
+        original = [_canonical(it) for it in (*_fields_of(lesson), *usual) if it[0] != "seeds"]
+        following = ("Next lesson", f"?lesson={number + 1}")
+        return {
+            "title": f"{number}. {lesson.title}",
+            "ask": lesson.predict,
+            "choices": lesson.choices or lesson.labels,
+            "tallied": not lesson.choices,
+            "found": lesson.found,
+            "pause": self.pause or lesson.pause,
+            "notice": lesson.notice,
+            "attempt": lesson.attempt,
+            "edited": sorted(original) != sorted(it for it in run if it[0] != "seeds"),
+            "restart": href("") + f"?lesson={number}",
+            "links": [
+                (label, href("") + address)
+                for label, address in (
+                    following if number < len(LESSONS) else ("All lessons", "learn#lessons"),
+                    *lesson.links,
+                )
+            ],
+        }
+
+    def controls(self, link: Link, panels: Sequence[str]) -> list[Any]:
+        """`panels` are the names that they have without a label."""
+
+        def words(control: str, label: str, text: str, usual: str = "") -> Any:
+            most = MOST_CHARACTERS[control.partition(".")[0]]
+            box = text_box(link, control, text, placeholder=usual)
+            return html.Div(
+                row(link, control, f"{label} (to {most} characters)", box), className="wide"
+            )
+
+        labels = [*self.labels, *[""] * len(panels)]
+        return [
+            words("ask", "The question", self.ask),
+            words("notice", "What to notice", self.notice),
+            *(
+                words(f"label.{at}", f"Panel {at + 1}'s name", labels[at], name)
+                for at, name in enumerate(panels)
+            ),
+            knob_row(link, "pause", PAUSE, self.pause),
+            html.Small("The link alone holds your words. It opens at the moment now on show."),
+        ]
+
+
+def _canonical(field: tuple[str, str]) -> tuple[str, str]:
+    return (field[0], str(Setting.read(field[1]))) if field[0] == "solver" else field
