@@ -1,7 +1,8 @@
 """Ant-colony optimisers for continuous functions."""
 
 from .problems import BENCHMARKS, Problem, benchmark, formula
-from .run import Result, Run, minimize
+from .run import Result, Run
+from .scipy_style import minimize
 from .solvers import SOLVERS
 from .studies import StudyError, compare, sweep
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from .arrays import Floats
 from .problems.problem import Problem
+from .problems.values import ONE_POINT_HINT, values_before
 
 
 class Objective:
@@ -14,6 +15,9 @@ class Objective:
 
     Solvers always minimise, and see `inf` for any point that has no finite value.
     """
+
+    _unproven = False
+    """Whether a user's function has yet to show that it takes rows for points."""
 
     def __init__(self, problem: Problem, budget: int, noise: np.random.Generator) -> None:
         self.budget = budget
@@ -28,6 +32,7 @@ class Objective:
         self.low, self.high = problem.bounds.T.copy()
         self.problem = problem
         self._noise = noise
+        self._unproven = problem.dim > 1 and not (problem.built_in or problem.one_by_one)
 
     def __call__(self, points: Floats) -> Floats:
         """The values of (n, d) points. Those outside the box are moved, in place, to its edge.
@@ -45,7 +50,30 @@ class Objective:
         return values
 
     def _evaluate(self, points: Floats) -> Floats:
-        values = self.problem.values(points)
+        if self._unproven and len(points) == self.problem.dim:
+            return self._in_halves(points)
+        try:
+            values = self.problem.values(points, self._noise)
+        except BaseException as error:
+            if len(before := values_before(error)):
+                self._count(points[: len(before)], before)
+            raise
+        self._unproven = False
+        return self._count(points, values)
+
+    def _in_halves(self, points: Floats) -> Floats:
+        """In a square batch, a function of one point would take rows for variables unnoticed."""
+        half = len(points) // 2
+        try:
+            first = self._evaluate(points[:half])
+        except (IndexError, ValueError) as error:
+            if "unpack" not in str(error) and "out of bounds" not in str(error):
+                raise
+            cause = f"The function must take (n, d) points, but failed on {half} of them."
+            raise ValueError(f"{cause} {ONE_POINT_HINT}") from error
+        return np.concatenate((first, self._evaluate(points[half:])))
+
+    def _count(self, points: Floats, values: Floats) -> Floats:
         if self.problem.noisy:
             values += self._noise.random(len(values))
         if self.sign < 0:

@@ -1,9 +1,12 @@
 """Loads a local Python file, and enters its solvers and problems in the registries."""
 
 import hashlib
+import importlib
 import re
 import sys
 import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib.util import decode_source
 from pathlib import Path
 from types import ModuleType
@@ -49,7 +52,8 @@ def install(plugin: Plugin) -> None:
     module.__file__ = plugin.path
     sys.modules[module.__name__] = module
     try:
-        exec(compile(plugin.source, plugin.path, "exec"), vars(module))
+        with _neighbours(plugin):
+            exec(compile(plugin.source, plugin.path, "exec"), vars(module))
         solvers, problems = _contents(module)
     except Exception as error:
         raise ValueError(f"Cannot load the plugin. {describe(error, plugin)}") from error
@@ -57,6 +61,23 @@ def install(plugin: Plugin) -> None:
     for name, problem in problems.items():
         BENCHMARKS[name] = _entry(name, problem, plugin.name)
     LOADED.append(plugin)
+
+
+@contextmanager
+def _neighbours(plugin: Plugin) -> Iterator[None]:
+    """Lets it import from its folder: before all else while it loads, and after all else later."""
+    folder = Path(plugin.path).parent
+    for other in {Path(it.path).parent for it in LOADED} - {folder}:
+        for file in folder.glob("*.py"):
+            if getattr(sys.modules.get(file.stem), "__file__", "") == str(other / file.name):
+                raise ValueError(f"Another plugin has already imported a {file.name}. Rename one.")
+    importlib.invalidate_caches()
+    sys.path.insert(0, str(folder))
+    try:
+        yield
+    finally:
+        sys.path.remove(str(folder))
+        sys.path += [str(folder)] * (str(folder) not in sys.path)
 
 
 def _contents(module: ModuleType) -> tuple[dict[str, type[Solver[Any]]], dict[str, Problem]]:

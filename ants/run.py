@@ -1,7 +1,8 @@
 """One run of one solver on one problem."""
 
 import secrets
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
@@ -11,10 +12,14 @@ from numpy.typing import ArrayLike
 from .arrays import Floats
 from .limits import BUDGET, SEED
 from .objective import Objective
-from .problems.problem import Problem
+from .problems.problem import Problem, whole_points
 from .solvers.setting import Setting
 from .solvers.solver import Solver
+from .spelling import counted, rounded
 
+NO_VALUE = (
+    "No point had a value: the function gave only None, NaN or infinity. Does it return its result?"
+)
 _IDLE_GENERATIONS = 1000
 
 
@@ -31,6 +36,8 @@ class Result:
     seed: int
     improvements: Floats = field(repr=False)
     """One row for each new best value: the number of its evaluation, and the value."""
+    message: str = field(default="", kw_only=True)
+    """Why the run stopped, or why it found nothing."""
 
 
 class Run:
@@ -40,20 +47,42 @@ class Run:
     """Whether the objective logs the points of the current generation, for a viewer."""
 
     def __init__(
-        self, problem: Problem, solver: str = "api", budget: int = 10_000, seed: int | None = None
+        self,
+        problem: Problem,
+        solver: str = "api",
+        budget: int = 10_000,
+        seed: int | None = None,
+        *,
+        x0: ArrayLike | None = None,
     ) -> None:
+        """`x0` is evaluated first, so the result is never worse."""
         if not isinstance(problem, Problem):
             raise ValueError("problem must come from ants.benchmark, ants.formula or ants.Problem.")
         setting = Setting.read(solver)
         self.problem = problem
         self.seed = secrets.randbits(32) if seed is None else SEED.read(seed)
         moves, noise = np.random.default_rng(self.seed).spawn(2)
-        self._objective = Objective(problem, BUDGET.read(budget), noise)
+        self._objective = Objective(problem.free_part(), BUDGET.read(budget), noise)
         self._objective.log = [] if self.keeps_points else None
         self._solver = setting.solver(setting.parameters, self._objective, moves)
         self._idle = 0
-        with np.errstate(all="ignore"):
+        first = None if x0 is None else _free_start(problem, x0)
+        with self._guarded():
+            if first is not None:
+                self._objective(first[None])
             self._solver.start()
+
+    @contextmanager
+    def _guarded(self) -> Iterator[None]:
+        """Whatever ends a run early goes on its way, with the result so far."""
+        try:
+            with np.errstate(all="ignore"):
+                yield
+        except BaseException as error:
+            result = self.result(f"{type(error).__name__} stopped the run.")
+            best = f"{rounded(result.fun, 6)} after {counted(result.nfev, 'evaluation')}"
+            attach(error, "result", result, f"the best so far, {best}" if result.success else "")
+            raise
 
     @property
     def solver(self) -> Solver[Any]:
@@ -89,7 +118,7 @@ class Run:
         index of each phase that has just run.
         """
         solver, objective = self._solver, self._objective
-        with np.errstate(all="ignore"):
+        with self._guarded():
             while not self.done:
                 spent = objective.spent
                 solver.generation += 1
@@ -107,39 +136,45 @@ class Run:
                 if until and until():
                     return
 
-    def result(self) -> Result:
-        """The outcome so far."""
+    def result(self, reason: str = "") -> Result:
+        """The outcome so far. `reason` is why it stops here, if not for its budget."""
         objective = self._objective
         values = objective.sign * np.array(objective.improved_to)
+        found = (
+            self.problem.beaten_by(values[-1]) if len(values) else NO_VALUE * bool(objective.spent)
+        )
+        reason = reason or ("The budget is spent." if self.done else "The run is not over.")
         return Result(
-            x=objective.best_point.copy(),
+            x=whole_points(self.problem.bounds, objective.best_point),
             fun=objective.sign * objective.best,
             nfev=objective.spent,
             nit=self.generation,
             success=len(values) > 0,
             seed=self.seed,
             improvements=np.column_stack([objective.improved_at, values]),
+            message=f"{reason} {found}".strip(),
         )
 
 
-def minimize(
-    fun: Callable[[Floats], Any],
-    bounds: ArrayLike | None = None,
-    solver: str = "api",
-    budget: int = 10_000,
-    seed: int | None = None,
-    *,
-    vectorized: bool = False,
-) -> Result:
-    """Minimise `fun` in the box `bounds`, a (low, high) pair for each variable.
+def attach(error: BaseException, name: str, work: object, holds: str) -> None:
+    """Hands finished work to whoever catches an error, and says so in the traceback."""
+    vars(error)[name] = work
+    note = f"No work is lost: this exception's `{name}` holds {holds or 'the run so far'}."
+    vars(error)["__notes__"] = [*getattr(error, "__notes__", ()), note]
 
-    `fun` takes one point, or with `vectorized=True` an (n, d) array of them. It may also be a
-    problem, which brings its own box and goal if `bounds` is left out.
-    """
-    if isinstance(fun, Problem):
-        problem = fun if bounds is None else fun.within(bounds)
-    elif bounds is None:
-        raise ValueError("bounds must hold a (low, high) pair for each variable.")
-    else:
-        problem = Problem(fun, bounds, vectorized=vectorized)
-    return Run(problem, solver, budget, seed).finish()
+
+def _free_start(problem: Problem, x0: ArrayLike) -> Floats:
+    try:
+        point = np.array(x0, dtype=float).reshape(problem.dim)
+    except (TypeError, ValueError):
+        raise ValueError(
+            f"x0 must hold {counted(problem.dim, 'number')}, one for each variable."
+        ) from None
+    low, high = problem.bounds.T
+    for axis in np.flatnonzero(~((low <= point) & (point <= high))):
+        ends = f"{low[axis]:g} to {high[axis]:g}"
+        raise ValueError(
+            f"x0 must be in the box, but x0[{axis}] is {point[axis]:g}, outside {ends}."
+        )
+    free: Floats = point[low < high]
+    return free

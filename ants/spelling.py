@@ -3,8 +3,10 @@
 import difflib
 import math
 import re
+import sys
 import unicodedata
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import lru_cache
 
 MINUS_SIGNS = "−–—‐‑"
@@ -12,6 +14,13 @@ _PLAIN_MINUS = str.maketrans(dict.fromkeys(MINUS_SIGNS, "-"))
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII)
 _SPACED_THOUSANDS = re.compile(r"[+-]?\d{1,3}([ _'’]\d{3})+([.,]\d+)?")
 _MARKED_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*")
+_IN_ASCII = dict(
+    zip(
+        MINUS_SIGNS + "×·⋅÷“”’─√∑∏≤≥±",
+        [*'-----***/""\'-', "sqrt", "sum", "prod", "<=", ">=", "+-"],
+        strict=True,
+    )
+)
 _YES, _NO = {"1", "true", "yes", "on"}, {"0", "false", "no", "off"}
 
 
@@ -88,6 +97,27 @@ def rounded(value: float, digits: int = 3) -> str:
     if 10**digits <= abs(value) + 0.5 < 1e7:
         return f"{value:,.0f}"
     return re.sub(r"e\+?(-?)0*", r"e\1", f"{value + 0.0:.{digits}g}")
+
+
+def printable(text: str) -> str:
+    """For standard output. Where its code page lacks a sign, the sign is spelled out."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+
+    def spelled(character: str) -> str:
+        with suppress(UnicodeError):
+            character.encode(encoding)
+            return character
+        name = unicodedata.name(character, "").lower().replace("lamda", "lambda")
+        bare = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
+        if name.startswith("greek"):
+            return name.split()[-1]
+        return (
+            _IN_ASCII.get(character)
+            or "^" * name.startswith("superscript") + bare
+            or ascii(character)[1:-1]
+        )
+
+    return text if text.isascii() else "".join(map(spelled, text))
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:

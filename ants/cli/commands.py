@@ -2,21 +2,25 @@
 
 from argparse import Namespace
 from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from ..knob import spell
 from ..limits import DIMENSION, ROTATE, SHIFT
 from ..papers import rerun
-from ..papers.rows import rows
+from ..papers.rows import Row, rows
 from ..problems import BENCHMARKS, Problem
 from ..problems.box import read_box
 from ..problems.recipe import GOAL, Recipe
-from ..run import Run
+from ..run import Result, Run
 from ..solvers import ANT_SOLVERS, SOLVERS
 from ..solvers.setting import Setting
 from ..spelling import rounded
 from ..studies import ioh, run_study, tables
-from ..studies.findings import TARGET, Findings, StudyError
+from ..studies.findings import TARGET, Findings
 from ..studies.ranking import Ranking
 from ..studies.study import Study, Variation
 from ..studies.verdicts import Verdict
@@ -43,8 +47,28 @@ def list_all(arguments: Namespace) -> None:
 def run(arguments: Namespace) -> None:
     """Run one solver once."""
     problem, setting = _one_problem(arguments), Setting.read(arguments.solver)
-    result = Run(problem, str(setting), arguments.budget, arguments.seed).finish()
-    known = result.success and problem.optimum is not None
+    with _reporting(
+        "result", lambda result: _report_run(problem, setting, result, arguments, cut=True)
+    ):
+        result = Run(problem, str(setting), arguments.budget, arguments.seed).finish()
+    _report_run(problem, setting, result, arguments, cut=False)
+
+
+@contextmanager
+def _reporting(attribute: str, report: Callable[[Any], None]) -> Iterator[None]:
+    """Reports the work that an error carries, before the error goes on."""
+    try:
+        yield
+    except BaseException as error:
+        if work := getattr(error, attribute, None):
+            report(work)
+        raise
+
+
+def _report_run(
+    problem: Problem, setting: Setting, result: Result, arguments: Namespace, *, cut: bool
+) -> None:
+    known = result.success and problem.optimum is not None and not problem.beaten_by(result.fun)
     report = {
         "function": problem.name,
         "dim": problem.dim,
@@ -55,14 +79,16 @@ def run(arguments: Namespace) -> None:
         "error": float(problem.error(result.fun)) if known else None,
         "nfev": result.nfev,
         "nit": result.nit,
+        "message": result.message,
+        "partial": cut,
     }
     if arguments.json:
         show_json(report)
         return
     say(f"{setting.label} on {problem.name} ({problem.dim}-D), seed {result.seed}")
     say(f"Spent       {result.nfev:,} evaluations in {result.nit:,} generations")
+    say(f"Partial. {result.message}" if cut else result.message)
     if not result.success:
-        say("No point had a finite value.")
         return
     say(f"Best value  {rounded(result.fun, 10)}")
     say(f"At          {', '.join(rounded(x, 6) for x in result.x)}")
@@ -86,11 +112,19 @@ def sweep(arguments: Namespace) -> None:
 def papers(arguments: Namespace) -> None:
     """Rerun the papers' experiments, and judge each published figure."""
     chosen = rows(arguments.name, quick=arguments.quick)
-    with progress_bar() as progress:
+    report = partial(_report_papers, chosen, arguments)
+    with _reporting("findings", report), progress_bar() as progress:
         found = rerun(chosen, arguments.workers, arguments.scheduler, progress)
+    report(found)
+
+
+def _report_papers(chosen: list[Row], arguments: Namespace, found: list[dict[str, Any]]) -> None:
     if arguments.json:
-        show_json({"rows": found})
+        show_json({"rows": found} | ({"partial": True} if len(found) < len(chosen) else {}))
         return
+    if len(found) < len(chosen):
+        say(f"Partial: only {len(found)} of {len(chosen)} rows finished.")
+        chosen = [row for row in chosen if row.id in {finding["id"] for finding in found}]
     words = ("paper", "table", "case", "function", "dim", "ran", "measure", "verdict")
     grid = [[*(word.capitalize() for word in words), "Published", "Measured"]]
     for row, finding in zip(chosen, found, strict=True):
@@ -132,34 +166,42 @@ def _run_and_report(study: Study, arguments: Namespace) -> None:
             raise ValueError(f"Cannot write {file}: it must be a file in a folder that exists.")
     if arguments.ioh:
         ioh.check_unused(Path(arguments.ioh))
-    try:
-        with progress_bar() as progress:
-            findings = run_study(study, arguments.workers, arguments.scheduler, progress)
-    except StudyError as error:
-        if error.findings and error.findings.cells():
-            _report(error.findings, target, arguments)
-        raise
-    _report(findings, target, arguments)
+    report = partial(_report, target=target, arguments=arguments)
+    with _reporting("findings", report), progress_bar() as progress:
+        findings = run_study(study, arguments.workers, arguments.scheduler, progress)
+    report(findings)
 
 
 def _report(findings: Findings, target: float, arguments: Namespace) -> None:
+    if not findings.cells():
+        return
     if arguments.json:
         show_json(findings.to_dict(target))
     else:
         for grid in findings.readable(target):
             show_table(grid, tables.text_columns(grid))
-        ranking = findings.ranking()
-        verdicts: list[Verdict | Ranking] = [*findings.verdicts(), *([ranking] if ranking else [])]
+        for note in findings.notes() if findings.study.variations else [findings.partial]:
+            say(note)
+        ranking = findings.ranking(target)
+        verdicts: list[Verdict | Ranking] = [
+            *findings.verdicts(target),
+            *([ranking] if ranking else []),
+        ]
         for verdict in verdicts:
             say(f"{getattr(verdict, 'title', 'Overall')}: {verdict.text}")
             for pair in verdict.pairs if len(verdict.pairs) > 1 else ():
                 say(f"  {pair.text}")
-    for file, write in (
-        (arguments.csv, findings.to_csv),
-        (arguments.markdown, lambda: findings.to_markdown(target)),
-        (arguments.latex, lambda: findings.to_latex(target)),
+    for file, text in (
+        (arguments.csv, _for_excel(findings.to_csv(target))),
+        (arguments.markdown, findings.to_markdown(target)),
+        (arguments.latex, findings.to_latex(target)),
     ):
         if file:
-            Path(file).write_text(write(), encoding="utf-8")
+            Path(file).write_text(text, encoding="utf-8")
     if arguments.ioh:
         findings.to_ioh(arguments.ioh)
+
+
+def _for_excel(text: str) -> str:
+    """Excel reads UTF-8 only after a byte-order mark, which other readers may trip on."""
+    return text if text.isascii() else f"\ufeff{text}"

@@ -11,12 +11,12 @@ from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress
 from rich.table import Table
 
+from ..spelling import printable
 from ..studies.tables import Grid
 
 
 def say(text: str) -> None:
-    encoding = sys.stdout.encoding or "utf-8"
-    print(text.encode(encoding, "replace").decode(encoding))
+    print(printable(text))
 
 
 def show_json(data: Any) -> None:
@@ -31,7 +31,7 @@ def show_table(grid: Grid, text_columns: int) -> None:
             title, justify="left" if column < text_columns else "right", overflow="fold"
         )
     for row in grid[1:]:
-        table.add_row(*row)
+        table.add_row(*map(printable, row))
     with console.capture() as captured:
         console.print(table)
     say("\n".join(line.rstrip() for line in captured.get().splitlines()))

@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from ..run import attach
 from ..studies.job import Job
 from .rows import Row
 from .rule import finding
@@ -22,9 +23,18 @@ def rerun(
 
     batches = {row.experiment: row.trials() for row in rows}
     job = Job([trial for batch in batches.values() for trial in batch])
-    run_job(job, workers, scheduler, progress)
-    outcomes = dict(zip(job.trials, filter(None, job.outcomes), strict=True))
-    return [finding(row, [outcomes[trial] for trial in batches[row.experiment]]) for row in rows]
+
+    def findings() -> list[dict[str, Any]]:
+        done = {trial: it for trial, it in zip(job.trials, job.outcomes, strict=True) if it}
+        whole = [row for row in rows if all(trial in done for trial in batches[row.experiment])]
+        return [finding(row, [done[trial] for trial in batches[row.experiment]]) for row in whole]
+
+    try:
+        run_job(job, workers, scheduler, progress)
+    except BaseException as error:
+        attach(error, "findings", findings(), "the rows that finished")
+        raise
+    return findings()
 
 
 @cache

@@ -29,13 +29,14 @@ def benchmark(
     `bounds` replaces its box. `shift` and `rotate` are seeds that move and turn it.
     """
     entry = BENCHMARKS[read_name(str(name), BENCHMARKS, "function")]
+    box = None if bounds is None else checked_bounds(bounds)
     if dim is None:
-        dim = entry.usual_dim if bounds is None else len(checked_bounds(bounds))
+        dim = entry.usual_dim if box is None else len(box)
     dim, (fewest, most) = DIMENSION.read(dim), entry.dims
     if not fewest <= dim <= most:
         allowed = f"{fewest}" if fewest == most else f"from {fewest} to {most}"
         raise ValueError(f"dim must be {allowed} for {entry.name}, not {dim}.")
     problem = entry.build(dim)
-    if bounds is not None:
-        problem = problem.within(bounds, holds_outside=not entry.confined)
+    if box is not None:
+        problem = problem.within(box, holds_outside=not entry.confined)
     return disguised(problem, SHIFT.read(shift), ROTATE.read(rotate), entry.confined)

@@ -1,37 +1,79 @@
 """The box that a search stays in: checked as an array, read and written as text."""
 
+import inspect
 import math
 import re
+import traceback
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
+from types import SimpleNamespace
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ..arrays import Floats
 from ..limits import DIMENSION, LARGEST_BOUND
 from ..spelling import exact, quoted, read_number, tidy
 
 Ranges = tuple[tuple[float, float], ...]
+LAYOUT = (
+    "bounds holds a (low, high) pair for each variable, as in [(-5, 5), (0, 15)]. "
+    "For arrays of lower and upper ends, pass list(zip(lower, upper))."
+)
 _EXAMPLE = "Write -5..5 for every variable, or -5..10; 0..15 for each in turn."
 
 
-def checked_bounds(bounds: ArrayLike) -> Floats:
-    """A read-only (d, 2) array."""
+def checked_bounds(bounds: Any, dim: int | None = None) -> Floats:
+    """A read-only (d, 2) array. Equal ends fix a variable. With `dim`, one pair serves for all."""
     try:
-        box = np.array(bounds, dtype=float)
+        box = np.array(_pairs(bounds), dtype=float)
     except (TypeError, ValueError):
         box = np.empty(0)
+    if dim and box.shape in ((2,), (1, 2)):
+        box = np.tile(box, (dim, 1))
     if box.ndim != 2 or box.shape[1] != 2 or not 1 <= len(box) <= DIMENSION.high:
-        raise ValueError(
-            f"bounds must hold a (low, high) pair for each of 1 to {DIMENSION.high} variables."
-        )
-    for low, high in box.tolist():
-        if not -LARGEST_BOUND <= low < high <= LARGEST_BOUND:
-            raise ValueError(
-                f"Each range of the box needs low < high, both within ±{exact(LARGEST_BOUND)}, "
-                f"but one is {low:g} to {high:g}."
-            )
+        raise ValueError(f"bounds must cover 1 to {DIMENSION.high} variables. {LAYOUT}")
+    _check_ends(box.tolist(), LAYOUT, fixed=bool((box[:, 0] < box[:, 1]).any()))
+    if _looks_transposed(bounds, box):
+        ranges = " and ".join(f"{low:g} to {high:g}" for low, high in box.tolist())
+        warnings.warn(f"These bounds are read as {ranges}. {LAYOUT}", stacklevel=_outside())
     box.flags.writeable = False
     return box
+
+
+def _pairs(bounds: Any) -> Any:
+    """From SciPy's `Bounds` or slices, a mapping by name or of `lb` and `ub`, or an iterator."""
+    if isinstance(bounds, Mapping):
+        bounds = SimpleNamespace(**bounds) if {"lb", "ub"} <= {*bounds} else [*bounds.values()]
+    if hasattr(bounds, "lb") and hasattr(bounds, "ub"):
+        return np.column_stack(np.broadcast_arrays(np.ravel(bounds.lb), np.ravel(bounds.ub)))
+    if hasattr(bounds, "__array__"):
+        return bounds
+    return [(it.start, it.stop) if isinstance(it, slice) else it for it in bounds]
+
+
+def _check_ends(box: Iterable[Sequence[float]], hint: str, *, fixed: bool) -> None:
+    for low, high in box:
+        if not -LARGEST_BOUND <= low <= high <= LARGEST_BOUND or (low == high and not fixed):
+            raise ValueError(
+                f"Each range of the box needs low < high, both within ±{exact(LARGEST_BOUND)}, "
+                f"but one is {low:g} to {high:g}. {hint}".strip()
+            )
+
+
+def _looks_transposed(bounds: Any, box: Floats) -> bool:
+    """Two arrays, or a tuple of two lists, that would also make sense as (lower, upper)."""
+    if not isinstance(bounds, list | tuple) or len(bounds) != 2 or len(box) != 2:
+        return False
+    kinds = (np.ndarray, list) if isinstance(bounds, tuple) else (np.ndarray,)
+    return all(isinstance(it, kinds) for it in bounds) and bool((box[0] < box[1]).all())
+
+
+def _outside() -> int:
+    """The stack level of the first caller that is not in this library."""
+    frames = (frame for frame, _ in traceback.walk_stack(inspect.currentframe()))
+    names = (frame.f_globals.get("__name__", "") for frame in frames)
+    return next((level for level, name in enumerate(names) if not name.startswith("ants.")), 1)
 
 
 def read_box(text: str) -> Ranges:
@@ -44,7 +86,9 @@ def read_box(text: str) -> Ranges:
         ranges = tuple(_range(part.strip()) for part in parts or [""])
     except ValueError as error:
         raise ValueError(f"Cannot read the box: {error}. {_EXAMPLE}") from None
-    checked_bounds(ranges)
+    if len(ranges) > DIMENSION.high:
+        raise ValueError(f"The box may have {DIMENSION.high} ranges at most.")
+    _check_ends(ranges, "", fixed=False)
     return ranges
 
 

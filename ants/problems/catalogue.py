@@ -39,6 +39,12 @@ class Benchmark:
 BENCHMARKS: dict[str, Benchmark] = {}
 
 
+def title_of(name: str) -> str:
+    """A problem's name as people read it, and as the page's menus have it."""
+    first, space, rest = name.partition(" ")
+    return BENCHMARKS[first].title + space + rest if first in BENCHMARKS else name
+
+
 def listed(
     title: str,
     tex: str,

@@ -18,20 +18,22 @@ class _Disguised:
     turn: Floats | None
     confined: bool
 
-    def __call__(self, points: Floats) -> Floats:
+    def __call__(self, points: Floats, rng: np.random.Generator | None = None) -> Floats:
         offsets = points - self.new_optimum
         if self.turn is not None:
             offsets = np.einsum("nj,ij->ni", offsets, self.turn)
         original = self.original
         points = original.optimum_at[0] + offsets
         if not self.confined:
-            return original.values(points)
+            return original.values(points, rng)
         # Past its own box such a function could beat its optimum, so there it only gets worse.
         low, high = original.bounds.T
         inside = points.clip(low, high)
-        overshoot: Floats = (np.abs(points - inside) / (high - low)).sum(axis=1)
+        overshoot: Floats = (np.abs(points - inside) / np.where(high > low, high - low, 1)).sum(
+            axis=1
+        )
         slope = original.sign * (1 + abs(original.optimum or 0))
-        return original.values(inside) + slope * overshoot
+        return original.values(inside, rng) + slope * overshoot
 
 
 def disguised(problem: Problem, shift: int | None, rotate: int | None, confined: bool) -> Problem:

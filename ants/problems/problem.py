@@ -9,14 +9,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats
+from ..spelling import rounded
 from .box import checked_bounds
+from .values import all_values, row_by_row
 
 
 @dataclass(frozen=True, eq=False, init=False)
 class Problem:
     """`function` takes (n, d) points and gives n values. `optimum` is None when it is unknown."""
 
-    function: Callable[[Floats], Any] = field(repr=False)
+    function: Callable[..., Any] = field(repr=False)
     bounds: Floats
     _: KW_ONLY
     name: str
@@ -25,11 +27,13 @@ class Problem:
     maximize: bool
     noisy: bool
     """A run adds U[0, 1) to every value, from its own seed. Calling the problem adds nothing."""
+    takes_rng: bool = False
+    """The function is also given a generator, which in a run comes from the run's seed."""
 
     def __init__(
         self,
-        function: Callable[[Floats], Any],
-        bounds: ArrayLike,
+        function: Callable[..., Any],
+        bounds: Any,
         *,
         name: str = "",
         optimum: float | None = None,
@@ -37,19 +41,21 @@ class Problem:
         maximize: bool = False,
         noisy: bool = False,
         vectorized: bool = True,
+        takes_rng: bool = False,
     ) -> None:
         """With `vectorized=False`, `function` takes one point and gives one value."""
         if not callable(function):
             raise ValueError("The function to optimise must be callable.")
         box = checked_bounds(bounds)
         vars(self).update(
-            function=function if vectorized else partial(_row_by_row, function),
+            function=function if vectorized else partial(row_by_row, function),
             bounds=box,
             name=name or getattr(function, "__name__", "function"),
             optimum=None if optimum is None else float(optimum),
             optimum_at=np.array(optimum_at, dtype=float).reshape(-1, len(box)),
             maximize=maximize,
             noisy=noisy,
+            takes_rng=takes_rng,
         )
 
     @property
@@ -69,15 +75,45 @@ class Problem:
         with np.errstate(all="ignore"):
             return self.values(np.atleast_2d(rows)).reshape(rows.shape[:-1])[()]
 
-    def values(self, points: Floats) -> Floats:
+    def values(self, points: Floats, rng: np.random.Generator | None = None) -> Floats:
         """As calling the problem, for points known to be (n, d). The function gets its own copy."""
-        values = np.array(self.function(points.copy()), dtype=float)
-        if values.size != len(points):
-            raise ValueError(
-                f"The function must give one value for each point, but it gave "
-                f"{values.size} for {len(points)}. If it takes one point, pass vectorized=False."
-            )
-        return values if values.ndim == 1 else values.ravel()
+        if self.takes_rng:
+            return all_values(self.function(points.copy(), rng or np.random.default_rng(0)), points)
+        return all_values(self.function(points.copy()), points)
+
+    @property
+    def built_in(self) -> bool:
+        """Internal: whether it runs none of a user's own code."""
+        function: Any = self.function
+        if original := getattr(function, "original", None):  # A shifted or rotated problem.
+            return isinstance(original, Problem) and original.built_in
+        function = getattr(function, "func", function)
+        home = getattr(function, "__module__", None) or ""
+        return home.startswith(f"{__package__}.") and function not in (row_by_row, _with_fixed)
+
+    @property
+    def one_by_one(self) -> bool:
+        """Internal: whether it was made with `vectorized=False`."""
+        return getattr(self.function, "func", None) is row_by_row
+
+    def beaten_by(self, value: float) -> str:
+        """Internal: a warning, if a value is better than the optimum by more than its rounding."""
+        if self.optimum is None:
+            return ""
+        if not (lead := self.sign * (self.optimum - value)) > 1e-8 + 1e-4 * abs(self.optimum):
+            return ""
+        return (
+            f"The stated optimum, {rounded(self.optimum, 6)}, was beaten by {rounded(lead)}: "
+            f"a point has the value {rounded(value, 6)}."
+        )
+
+    def free_part(self) -> "Problem":
+        """Internal: the problem in those variables whose ends differ."""
+        if (free := self.bounds[:, 0] < self.bounds[:, 1]).all():
+            return self
+        function = partial(_with_fixed, self.function, self.bounds)
+        places = self.optimum_at[:, free]
+        return replace(self, function=function, bounds=self.bounds[free], optimum_at=places)
 
     def error(self, values: ArrayLike) -> Floats:
         """How far values are from the optimum. If that is unknown: the values, to minimise."""
@@ -86,7 +122,7 @@ class Problem:
             errors = np.maximum(errors - self.sign * self.optimum, 0)
         return errors
 
-    def within(self, bounds: ArrayLike, *, holds_outside: bool = False) -> "Problem":
+    def within(self, bounds: Any, *, holds_outside: bool = False) -> "Problem":
         """The same function in another box, with the optimum only if it is surely still that."""
         box = checked_bounds(bounds)
         if len(box) != self.dim:
@@ -99,5 +135,16 @@ class Problem:
         return replace(self, bounds=box, optimum=None, optimum_at=np.empty((0, self.dim)))
 
 
-def _row_by_row(function: Callable[[Floats], Any], points: Floats) -> list[Any]:
-    return [function(point) for point in points]
+def whole_points(bounds: Floats, free: Floats) -> Floats:
+    """Points of the free part, with the fixed variables put back."""
+    points = np.tile(bounds[:, 0], (*free.shape[:-1], 1))
+    points[..., bounds[:, 0] < bounds[:, 1]] = free
+    return points
+
+
+def _with_fixed(function: Callable[..., Any], bounds: Floats, free: Floats, *more: Any) -> Any:
+    return function(whole_points(bounds, free), *more)
+
+
+_row_by_row = row_by_row
+"""Pickles of release 1 hold this name."""

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from ..problems import Problem, benchmark
+from ..run import attach
+from ..spelling import counted
 from .findings import Findings, StudyError
 from .job import Job
 from .study import Study, Variation
@@ -61,8 +63,8 @@ def run_study(
     findings = Findings(study, job.outcomes)
     try:
         run_job(job, workers, scheduler, progress)
-    except StudyError as error:
-        error.findings = findings
+    except BaseException as error:
+        attach(error, "findings", findings, f"the {counted(job.done, 'run')} that finished")
         raise
     return findings
 

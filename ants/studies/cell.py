@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Floats
-from ..problems import BENCHMARKS, Problem
+from ..problems import Problem
+from ..problems.catalogue import title_of
 from ..solvers.setting import Setting
 from .trial import Outcome
 
@@ -23,20 +24,22 @@ class Cell:
     problem: Problem
     setting: Setting
     outcomes: list[Outcome]
+    target: float = SOLVED
+    """Errors up to this tie."""
+    beaten: str = ""
+    """The warning, if some run of the study beat the stated optimum."""
 
     @property
     def title(self) -> str:
-        """The function as people read it, and as the page's menus have it."""
-        name, space, rest = self.function.partition(" ")
-        return BENCHMARKS[name].title + space + rest if name in BENCHMARKS else self.function
+        return title_of(self.function)
 
     @property
     def measure(self) -> str:
-        """With no known optimum there is no error, and raw values stand in."""
-        return "value" if self.problem.optimum is None else "error"
+        """With no optimum to trust there is no error, and raw values stand in."""
+        return "value" if self.problem.optimum is None or self.beaten else "error"
 
     def measured(self, values: Floats) -> Floats:
-        return values if self.problem.optimum is None else self.problem.error(values)
+        return values if self.measure == "value" else self.problem.error(values)
 
     @cached_property
     def finals(self) -> Floats:
@@ -45,9 +48,9 @@ class Cell:
     @cached_property
     def scores(self) -> Floats:
         """The finals as they are ranked: lower is better, and all solved runs tie."""
-        if self.problem.optimum is None:
+        if self.measure == "value":
             return self.problem.sign * self.finals
-        return np.maximum(self.finals, SOLVED)
+        return np.maximum(self.finals, self.target)
 
     def progress(self, evaluations: Floats) -> Floats:
         """(runs, evaluations): the best value by then, infinite before the first valid point."""
@@ -76,7 +79,7 @@ class Cell:
             spread = self.finals.std(ddof=1) if len(self.finals) > 1 else np.nan
             figures = {"median": np.median(self.finals), "mean": self.finals.mean(), "sd": spread}
         success = ert = np.nan
-        if self.problem.optimum is not None:
+        if self.measure == "error":
             hits = np.array([self._hits(o, np.array([target]))[0] for o in self.outcomes])
             reached = np.count_nonzero(hits < np.inf)
             spent = np.minimum(hits, [outcome.nfev for outcome in self.outcomes]).sum()

@@ -1,5 +1,6 @@
 """Where a job runs: in this process, in a worker pool, or on Dask. The outcomes are the same."""
 
+import logging
 import math
 import pickle
 import queue
@@ -22,7 +23,7 @@ _WORTH_WORKERS_SECONDS = 1.5
 """Workers take about a third of this to start."""
 _FIRST_LOOK_SECONDS = 0.1
 _DASK_BACKLOG = 1000
-_DASK_PATIENCE_SECONDS = 10
+_DASK_PATIENCE_SECONDS, _DASK_LOOK_SECONDS = 10, 2
 
 
 def run_job(
@@ -112,6 +113,7 @@ def _on_dask(job: Job, scheduler: str) -> Generator[None, None, None]:
     client = _dask_client(scheduler)
     indices: dict[Any, int] = {}
     finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
+    told = False
     with client:
         while job.left:
             while job.waiting and len(indices) < _DASK_BACKLOG:
@@ -121,10 +123,16 @@ def _on_dask(job: Job, scheduler: str) -> Generator[None, None, None]:
                 indices[future] = index
                 future.add_done_callback(finished.put)
             try:
-                future = finished.get(timeout=_DASK_PATIENCE_SECONDS)
+                future = finished.get(timeout=_DASK_LOOK_SECONDS)
             except queue.Empty:
-                if client.status != "running" or not client.nthreads():
-                    raise TrialError(f"The Dask cluster at {scheduler} has no workers.") from None
+                if client.status != "running":
+                    raise TrialError(f"The Dask scheduler at {scheduler} has gone.") from None
+                if not (told or client.nthreads()):
+                    told = True
+                    logging.getLogger("ants").warning(
+                        "Waiting for the Dask cluster at %s to start a worker. Ctrl-C stops.",
+                        scheduler,
+                    )
                 continue
             index = indices.pop(future)
             try:

@@ -6,13 +6,13 @@ from typing import Any
 
 from ..knob import Knob
 from ..problems import Problem
-from ..spelling import rounded
+from ..spelling import printable, rounded
 from . import ioh, tables
 from .cell import SOLVED, Cell
 from .ranking import Ranking, rank
 from .study import Study
 from .trial import Outcome
-from .verdicts import Verdict, judge
+from .verdicts import Verdict, judge, warning
 
 TARGET = Knob("target", "Target", float, SOLVED, 1e-300, 1e100, "The error that counts as success.")
 
@@ -23,23 +23,38 @@ class StudyError(RuntimeError):
     findings: "Findings | None" = None
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Findings:
     study: Study
     outcomes: list[Outcome | None]
     """In the order of the study's trials. None is a run that has not finished."""
 
-    def cells(self) -> list[list[Cell]]:
+    def cells(self, target: float = SOLVED) -> list[list[Cell]]:
         """For each problem with a finished run, a cell for each solver with one."""
         problems, settings = self.study.problems, self.study.settings
-        stride, grid = len(problems) * len(settings), []
+        stride, grid, target = len(problems) * len(settings), [], TARGET.read(target)
         for row, (name, problem) in enumerate(zip(_names(problems), problems, strict=True)):
-            cells = []
-            for first, setting in enumerate(settings, row * len(settings)):
-                if done := [outcome for outcome in self.outcomes[first::stride] if outcome]:
-                    cells.append(Cell(name, problem, setting, done))
-            grid += [cells] if cells else []
+            runs = [
+                (setting, done)
+                for first, setting in enumerate(settings, row * len(settings))
+                if (done := [outcome for outcome in self.outcomes[first::stride] if outcome])
+            ]
+            if runs:
+                best = min(problem.sign * it.fun for _, done in runs for it in done)
+                beaten = problem.beaten_by(problem.sign * best)
+                grid.append([Cell(name, problem, *own, target, beaten) for own in runs])
         return grid
+
+    @property
+    def partial(self) -> str:
+        """Internal: says so, if some runs did not finish."""
+        done, total = sum(map(bool, self.outcomes)), len(self.outcomes)
+        return f"Partial: only {done:,} of {total:,} runs finished." * (done < total)
+
+    def notes(self) -> list[str]:
+        """Internal: what must be known before the table is read."""
+        warnings = [f"{row[0].title}: {text}" for row in self.cells() if (text := warning(row))]
+        return [self.partial] * bool(self.partial) + warnings
 
     def _flat(self) -> list[Cell]:
         return [cell for cells in self.cells() for cell in cells]
@@ -74,51 +89,54 @@ class Findings:
             for outcome, final in zip(cell.outcomes, cell.finals, strict=True)
         ]
 
-    def verdicts(self) -> list[Verdict]:
+    def verdicts(self, target: float = SOLVED) -> list[Verdict]:
         """One for each function. A sweep has too many pairs to test, and gets none."""
-        return [] if self.study.variations else [judge(cells) for cells in self.cells()]
+        return [] if self.study.variations else [judge(cells) for cells in self.cells(target)]
 
-    def _ranked(self) -> list[list[Cell]]:
+    def _ranked(self, target: float) -> list[list[Cell]]:
         """The functions on which every solver has run, if that makes a contest."""
         solvers = len(self.study.settings)
-        grid = [cells for cells in self.cells() if len(cells) == solvers]
+        grid = [cells for cells in self.cells(target) if len(cells) == solvers]
         return grid if min(len(grid), solvers) > 1 else []
 
-    def ranking(self) -> Ranking | None:
+    def ranking(self, target: float = SOLVED) -> Ranking | None:
         """The verdict over all functions. It takes two or more of them, and of the solvers."""
-        return rank(grid) if (grid := self._ranked()) else None
+        return rank(grid) if (grid := self._ranked(target)) else None
 
     def readable(self, target: float = SOLVED) -> list[tables.Grid]:
         """Internal: the table and then any ranks, rounded for people."""
         rows = zip(self.table(target), self._flat(), strict=True)
         grids = [tables.readable([row | {"function": cell.title} for row, cell in rows], target)]
-        if ranking := self.ranking():
-            names = [*(cells[0].title for cells in self._ranked()), "Mean rank"]
+        if ranking := self.ranking(target):
+            names = [*(cells[0].title for cells in self._ranked(target)), "Mean rank"]
             ranks = zip(names, [*ranking.ranks, ranking.mean_ranks], strict=True)
             lines = [[name, *map(rounded, row)] for name, row in ranks]
             grids.append([["Rank", *ranking.solvers], *lines])
         return grids
 
     def to_dict(self, target: float = SOLVED) -> dict[str, Any]:
-        ranking = self.ranking()
+        ranking = self.ranking(target)
         return {
             "budget": self.study.budget,
             "target": target,
+            "partial": bool(self.partial),
+            "notes": self.notes(),
             "table": self.table(target),
-            "verdicts": [asdict(verdict) for verdict in self.verdicts()],
+            "verdicts": [asdict(verdict) for verdict in self.verdicts(target)],
             "ranking": ranking and asdict(ranking),
             "runs": self.runs(),
         }
 
-    def to_csv(self) -> str:
+    def to_csv(self, target: float = SOLVED) -> str:
         """With several functions, each run also has its solver's rank there and its mean rank."""
         runs = self.runs()
-        if ranking := self.ranking():
+        if ranking := self.ranking(target):
             rows = dict(zip(ranking.functions, ranking.ranks, strict=True))
             for run in runs:
                 column, ranks = ranking.solvers.index(run["solver"]), rows.get(run["function"])
                 run |= {"rank": ranks and ranks[column], "mean_rank": ranking.mean_ranks[column]}
-        return tables.as_csv(runs)
+        mark = {"partial": self.partial} if self.partial else {}
+        return tables.as_csv([run | mark for run in runs])
 
     def to_markdown(self, target: float = SOLVED) -> str:
         return "\n".join(map(tables.as_markdown, self._blocks(target)))
@@ -127,19 +145,29 @@ class Findings:
         return "\n".join(map(tables.as_latex, self._blocks(target)))
 
     def _blocks(self, target: float) -> list[tables.Grid | str]:
-        ranking = self.ranking()
-        return [*self.readable(target), *([ranking.text] if ranking else [])]
+        ranking = self.ranking(target)
+        return [*self.readable(target), *([ranking.text] if ranking else []), *self.notes()]
 
     def to_ioh(self, folder: str | Path) -> None:
         """Write the IOHprofiler format into a folder that is new or empty."""
         ioh.check_unused(Path(folder))
-        for name, text in ioh.files(self._flat()):
+        for name, text in ioh.files(self._flat(), self.partial):
             file = Path(folder, name)
             file.parent.mkdir(parents=True, exist_ok=True)
             file.write_text(text, encoding="utf-8")
 
+    def _verdict_lines(self) -> list[str]:
+        lines = [f"{verdict.title}: {verdict.text}" for verdict in self.verdicts()]
+        return [line for line in lines if line not in self.notes()]
+
     def __str__(self) -> str:
-        return "\n".join([self.to_markdown(), *(f"{v.title}: {v.text}" for v in self.verdicts())])
+        return printable("\n".join([self.to_markdown(), *self._verdict_lines()]))
+
+    def __repr__(self) -> str:
+        return f"<Findings of {sum(map(bool, self.outcomes)):,} runs>"
+
+    def _repr_html_(self) -> str:
+        return "".join(map(tables.as_html, [*self._blocks(SOLVED), *self._verdict_lines()]))
 
 
 def _names(problems: tuple[Problem, ...]) -> list[str]:

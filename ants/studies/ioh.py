@@ -2,8 +2,9 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from zlib import crc32
 
 from .cell import Cell
 from .trial import Outcome
@@ -14,16 +15,17 @@ def check_unused(folder: Path) -> None:
         raise ValueError(f"{folder} is in use. The IOHprofiler format needs a new or empty folder.")
 
 
-def files(cells: list[Cell]) -> Iterator[tuple[str, str]]:
+def files(cells: list[Cell], note: str = "") -> Iterator[tuple[str, str]]:
     """Each file's path and text.
 
-    `raw_y` is the function's own value. Only the best point is kept by a run, so the rows have no
-    coordinates. Readers keep `instance` in 16 bits, so it counts the runs and is not the seed.
+    As IOHexperimenter writes it, `raw_y` is the distance from a known optimum, and else the value.
+    Only the best point is kept by a run, so the rows have no coordinates. Readers keep `instance`
+    in 16 bits, so it counts the runs and is not the seed.
     """
-    functions = list(dict.fromkeys(cell.function for cell in cells))
+    numbers = _numbers(cell.function for cell in cells)
     solvers = list(dict.fromkeys(str(cell.setting) for cell in cells))
     for cell in cells:
-        number, solver = functions.index(cell.function) + 1, str(cell.setting)
+        number, solver = numbers[cell.function], str(cell.setting)
         folder = f"{solvers.index(solver) + 1}_{_slug(solver)}"
         stem = f"f{number}_{_slug(cell.function)}"
         data = f"data_{stem}/IOHprofiler_f{number}_DIM{cell.problem.dim}.dat"
@@ -34,7 +36,7 @@ def files(cells: list[Cell]) -> Iterator[tuple[str, str]]:
                 "evals": outcome.nfev,
                 "best": {
                     "evals": int(outcome.improvements[-1, 0]),
-                    "y": outcome.fun,
+                    "y": float(cell.measured(outcome.improvements[-1:, 1])[0]),
                     "x": outcome.x.tolist(),
                 },
             }
@@ -45,18 +47,34 @@ def files(cells: list[Cell]) -> Iterator[tuple[str, str]]:
             "suite": "formicarium",
             "function_id": number,
             "function_name": cell.function,
-            "maximization": cell.problem.maximize,
-            "algorithm": {"name": solver, "info": f"Seeds from {cell.outcomes[0].seed}"},
+            "maximization": cell.problem.maximize and cell.measure == "value",
+            "algorithm": {
+                "name": solver,
+                "info": f"Seeds from {cell.outcomes[0].seed}. {note}".strip(". "),
+            },
             "attributes": ["evaluations", "raw_y"],
             "scenarios": [{"dimension": cell.problem.dim, "path": data, "runs": runs}],
         }
         yield f"{folder}/IOHprofiler_{stem}.json", json.dumps(index, indent=1)
-        yield f"{folder}/{data}", "".join(map(_rows, outcomes))
+        yield f"{folder}/{data}", "".join(_rows(cell, outcome) for outcome in outcomes)
 
 
-def _rows(outcome: Outcome) -> str:
-    rows = {int(evaluation): value for evaluation, value in outcome.improvements.tolist()}
-    rows[outcome.nfev] = outcome.fun
+def _numbers(functions: Iterable[str]) -> dict[str, int]:
+    """BBOB's own. The rest come from the name, so that separate studies can be read together."""
+    numbers: dict[str, int] = {}
+    for name in sorted({*functions}):
+        bbob = re.fullmatch(r"bbob_f(\d+)", name)
+        number = int(bbob[1]) if bbob else 1000 + crc32(name.encode()) % 30_000
+        while number in numbers.values():
+            number += 1
+        numbers[name] = number
+    return numbers
+
+
+def _rows(cell: Cell, outcome: Outcome) -> str:
+    at, values = outcome.improvements.T
+    rows = dict(zip(at.astype(int).tolist(), cell.measured(values).tolist(), strict=True))
+    rows[outcome.nfev] = rows[int(at[-1])]
     return "evaluations raw_y\n" + "".join(f"{at} {value!r}\n" for at, value in rows.items())
 
 

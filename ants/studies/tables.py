@@ -3,7 +3,9 @@
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Mapping, Sequence
+from html import escape
 from typing import Any
 
 from ..spelling import rounded
@@ -17,6 +19,13 @@ _LATEX = {
     "|": r"\textbar{}", "<": r"\textless{}", ">": r"\textgreater{}", "[": "{[}", "*": "{*}",
     "π": r"$\pi$", "−": "$-$", "×": r"$\times$", "·": r"$\cdot$", "√": r"$\surd$", "–": "--",
     **{raised: f"$^{digit}$" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
+    **{lowered: f"$_{digit}$" for digit, lowered in enumerate("₀₁₂₃₄₅₆₇₈₉")},
+    "≤": r"$\leq$", "≥": r"$\geq$", "≠": r"$\neq$", "±": r"$\pm$", "÷": r"$\div$", "⁻": "$^-$",
+    "∑": r"$\sum$", "∏": r"$\prod$", "∞": r"$\infty$", "⋅": r"$\cdot$", "‖": r"$\|$", "⁄": "/",
+}  # fmt: skip
+_GREEK_CAPITALS = {
+    "alpha": "A", "beta": "B", "epsilon": "E", "zeta": "Z", "eta": "H", "iota": "I", "kappa": "K",
+    "mu": "M", "nu": "N", "omicron": "O", "rho": "P", "tau": "T", "chi": "X",
 }  # fmt: skip
 
 
@@ -69,11 +78,41 @@ def as_markdown(block: Grid | str) -> str:
     return "".join(f"| {' | '.join(row)} |\n" for row in (heading, rule, *rows))
 
 
+def as_html(block: Grid | str) -> str:
+    """A table, or a paragraph. A notebook would take dollar signs for TeX."""
+
+    def tagged(tag: str, *texts: str) -> str:
+        return "".join(
+            f"<{tag}>{escape(it).replace('$', '<span>$</span>')}</{tag}>" for it in texts
+        )
+
+    if isinstance(block, str):
+        return tagged("p", block)
+    rows = "".join(f"<tr>{tagged('td', *row)}</tr>" for row in block[1:])
+    return f"<table><thead><tr>{tagged('th', *block[0])}</tr></thead><tbody>{rows}</tbody></table>"
+
+
+def _in_latex(character: str) -> str:
+    """What plain LaTeX has no command for stays as it is, for XeLaTeX or LuaLaTeX."""
+    if character in _LATEX or character.isascii():
+        return _LATEX.get(character, character)
+    if greek := re.fullmatch(
+        r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(character, "")
+    ):
+        name = greek[2].replace("LAMDA", "LAMBDA").lower()
+        if greek[1] == "SMALL":
+            return "o" if name == "omicron" else f"$\\{name}$"
+        latin = _GREEK_CAPITALS.get(name)
+        return latin or f"$\\{name.title()}$"
+    folded = unicodedata.normalize("NFKC", character)
+    return character if folded == character else "".join(map(_in_latex, folded))
+
+
 def as_latex(block: Grid | str) -> str:
     """A table, or a paragraph."""
 
     def escaped(text: str) -> str:
-        return "".join(_LATEX.get(c, c if c.isascii() else f"<U+{ord(c):04X}>") for c in text)
+        return "".join(map(_in_latex, text))
 
     if isinstance(block, str):
         return f"{escaped(block)}\n"

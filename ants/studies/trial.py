@@ -5,7 +5,6 @@ import pickle
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from ..plugins import Plugin, describe, install
 from ..problems import Problem
 from ..run import Result, Run
 from ..solvers import SOLVERS
+from ..threads import one_thread
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,24 +39,21 @@ class Trial:
     @property
     def built_in(self) -> bool:
         """Whether it runs none of a user's own code."""
-        function: Any = self.problem.function
-        while hasattr(function, "original"):  # a shifted or rotated problem
-            function = function.original.function
-        home = getattr(getattr(function, "func", function), "__module__", None) or ""
-        own = home.startswith("ants.problems.") and home != Problem.__module__
-        return own and SOLVERS[self.solver.partition(":")[0]].__module__.startswith("ants.")
+        solver = SOLVERS[self.solver.partition(":")[0]]
+        return self.problem.built_in and solver.__module__.startswith("ants.")
 
     def advance(self, run: Run | None = None, seconds: float = math.inf) -> Outcome | Run:
         """Start or continue the run. If it is not over in `seconds`, give it back as it stands."""
         deadline = time.monotonic() + seconds
         try:
-            going = run or Run(self.problem, self.solver, self.budget, self.seed)
 
             def over() -> bool:
                 return going.done or going.generation >= self.generations
 
-            if not over():
-                going.advance(until=lambda: over() or time.monotonic() > deadline)
+            with one_thread():
+                going = run or Run(self.problem, self.solver, self.budget, self.seed)
+                if not over():
+                    going.advance(until=lambda: over() or time.monotonic() > deadline)
             if not over():
                 return going
             with np.errstate(all="ignore"):

@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
 
 from ..arrays import Floats
+from ..run import NO_VALUE
 from ..spelling import counted, rounded
-from .cell import SOLVED, Cell
+from .cell import Cell
 
 LEVEL = 0.05
 _FEWEST_RUNS = 5
@@ -56,17 +57,35 @@ def runs_needed(pairs: int) -> int:
 def judge(cells: list[Cell], labels: Sequence[str] = ()) -> Verdict:
     """The verdict on the cells of one function. `labels` replace their solvers' names."""
     names = dict(zip(cells, labels or [cell.setting.label for cell in cells], strict=True))
-    blank, couples = Verdict(cells[0].function, "", (), cells[0].title), [*combinations(cells, 2)]
-    if not couples:
-        return replace(blank, text="There is only one solver, so nothing to compare.")
+    text, pairs = _judged(names) if any(map(_found, cells)) else ("", [])
+    return Verdict(
+        cells[0].function, f"{warning(cells)} {text}".strip(), tuple(pairs), cells[0].title
+    )
+
+
+def _found(cell: Cell) -> bool:
+    return any(outcome.success for outcome in cell.outcomes)
+
+
+def warning(cells: list[Cell]) -> str:
+    """What must be known before the figures of one function are read."""
+    if not any(map(_found, cells)):
+        return NO_VALUE
+    return cells[0].beaten and f"{cells[0].beaten} So values are shown, and no errors."
+
+
+def _judged(names: dict[Cell, str]) -> tuple[str, list[Pair]]:
+    cells = [*names]
+    if not (couples := [*combinations(cells, 2)]):
+        return "There is only one solver, so nothing to compare.", []
     have, need = min(len(cell.outcomes) for cell in cells), runs_needed(len(couples))
     if have < need:
         note = f"Too few runs for a verdict: {have} of each solver, where it takes {need} or more."
-        return replace(blank, text=note)
+        return note, []
     p, effects = np.array([_test(one.scores, other.scores) for one, other in couples]).T
     pairs = [_pair(names, *c, *test) for c, *test in zip(couples, holm(p), effects, strict=True)]
     pairs.sort(key=lambda pair: (not pair.clear, -pair.effect))
-    return replace(blank, text=_headline([*names.values()], pairs), pairs=tuple(pairs))
+    return _headline([*names.values()], pairs), pairs
 
 
 def _test(one: Floats, other: Floats) -> tuple[float, float]:
@@ -97,7 +116,7 @@ def _pair(names: dict[Cell, str], one: Cell, other: Cell, p: float, effect: floa
             f"{ahead} beats {behind}: its run is the better one {effect:.0%} of the time, "
             f"a {size} effect (p = {rounded(p, 2)})."
         )
-    elif one.measure == "error" and max(one.scores.max(), other.scores.max()) <= SOLVED:
+    elif one.measure == "error" and max(one.scores.max(), other.scores.max()) <= one.target:
         text = f"No clear difference between {ahead} and {behind}: every run of both solved it."
     else:
         text = (

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...spelling import rounded
+from ...threads import one_thread
 from ..parameters import Parameters, parameter
 from ..scene import Layer, Role
 from ..solver import Solver, phase
@@ -74,7 +75,8 @@ class Cmaes(Solver[CmaesParameters]):
 
     @phase("Draw λ points from the distribution.", SAMPLE, ELLIPSE)
     def sample(self) -> None:
-        self.drawn = np.array([self.cma.ask() for _ in range(self.cma.population_size)])
+        with one_thread():
+            self.drawn = np.array([self.cma.ask() for _ in range(self.cma.population_size)])
         self.points = self.low + self.width * self.drawn[:, : self.dim]
         self.values = self.evaluate(self.points)
 
@@ -82,8 +84,9 @@ class Cmaes(Solver[CmaesParameters]):
     def adapt(self) -> None:
         if self.converged:  # Past this point its matrix would degenerate.
             return
-        self.cma.tell(list(zip(self.drawn, self.values.clip(-1e300, 1e300), strict=True)))
-        self.converged = self.cma.should_stop()
+        with one_thread():
+            self.cma.tell(list(zip(self.drawn, self.values.clip(-1e300, 1e300), strict=True)))
+            self.converged = self.cma.should_stop()
         if self.converged and self.p.restart:
             self._begin(min(2 * self.cma.population_size, _LARGEST_POPULATION))
             self.events.append("Restart")

@@ -1,0 +1,99 @@
+"""Turns whatever a user's function gives into plain numbers, or says what is wrong with it."""
+
+import math
+import reprlib
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Floats
+
+ONE_POINT_HINT = "If it takes one point, pass vectorized=False."
+_MISSING = ("NoneType", "MaskedConstant", "NAType", "NaTType")
+_MOST_WRAPPINGS = 8
+_VALUES_SO_FAR = "_values_so_far"
+
+
+def one_value(given: Any, point: Floats) -> float:
+    """A number, or anything that holds just one. A missing value of any kind is NaN."""
+    if isinstance(given, float):
+        return given
+    value = given
+    for _ in range(_MOST_WRAPPINGS):
+        if type(value).__name__ in _MISSING:
+            return math.nan
+        if isinstance(value, complex | np.complexfloating):
+            if value.imag and not math.isnan(value.imag):
+                raise ValueError(f"The function gave the complex value {value} at {_place(point)}.")
+            return float(value.real + value.imag)
+        if hasattr(value, "detach"):  # A tensor that records its gradient.
+            value = value.detach().tolist()
+        elif hasattr(value, "__array__") and not isinstance(value, np.generic):
+            if (array := np.asanyarray(value)).size != 1:
+                break
+            value = array[(0,) * array.ndim]
+        elif isinstance(value, list | tuple | set | frozenset):
+            if len(value) != 1:
+                break
+            (value,) = value
+        else:
+            try:
+                return float(value)
+            except OverflowError:
+                return math.inf
+            except (TypeError, ValueError):
+                break
+    raise ValueError(
+        f"The function must give one number, but at {_place(point)} it gave {reprlib.repr(given)}."
+    )
+
+
+def all_values(given: Any, points: Floats) -> Floats:
+    """One for each of (n, d) points, in an array of their own."""
+    if type(given) is not np.ndarray or given.dtype.kind not in "fiub":
+        if given is None:
+            return np.full(len(points), np.nan)
+        given = _one_by_one(given, points)
+    if given.size != len(points):
+        raise ValueError(
+            f"The function must give one value for each point, but it gave "
+            f"{given.size} for {len(points)}. {ONE_POINT_HINT}"
+        )
+    values: Floats = given.astype(float)
+    return values if values.ndim == 1 else values.ravel()
+
+
+def _one_by_one(given: Any, points: Floats) -> Floats:
+    items = given
+    if not (isinstance(given, list | tuple) and len(given) == len(points)):
+        try:
+            items = np.asanyarray(given.detach() if hasattr(given, "detach") else given)
+        except ValueError:
+            raise ValueError(
+                f"The function must give one number for each point, not {reprlib.repr(given)}."
+            ) from None
+        items = items.reshape(-1) if np.ma.isMaskedArray(items) else np.asarray(items).ravel()
+    if len(items) != len(points):
+        return np.empty(len(items))
+    return np.array([one_value(item, point) for item, point in zip(items, points, strict=True)])
+
+
+def row_by_row(function: Callable[..., Any], points: Floats, *more: Any) -> Floats:
+    """If a call fails, `values_before` gives the values of the rows that came before it."""
+    values: list[float] = []
+    try:
+        for point in points:
+            values.append(one_value(function(point, *more), point))
+    except BaseException as error:
+        vars(error)[_VALUES_SO_FAR] = values
+        raise
+    return np.array(values)
+
+
+def values_before(error: BaseException) -> Floats:
+    return np.array(vars(error).pop(_VALUES_SO_FAR, ()), dtype=float)
+
+
+def _place(point: Floats) -> str:
+    return f"x = {reprlib.repr(point.tolist())}"

@@ -1,0 +1,121 @@
+"""`minimize`, which is called much as SciPy's optimisers are."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial, update_wrapper
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .arrays import Floats
+from .problems.box import LAYOUT, checked_bounds
+from .problems.problem import Problem
+from .run import Result, Run
+
+_EQUIVALENTS = {
+    "maxiter maxfun maxfev max_nfev maxeval niter iters n n_calls n_trials": (
+        "budget=, which counts evaluations"
+    ),
+    "method strategy algorithm sampling_method": 'solver=, such as solver="de"',
+    "popsize mutation recombination init n_particles initial_temp visit accept": (
+        'a solver\'s parameters, as in solver="de:population=40,weight=0.7"'
+    ),
+    "options": 'budget=, and a solver\'s parameters as in solver="api:ants=10"',
+    "tol atol ftol xtol xatol fatol f_min f_min_rtol vol_tol len_tol eps": (
+        "target=, a value to stop at, or a callback= that gives True"
+    ),
+    "rng random_state": "seed=, a whole number",
+    "func f": "fun=",
+    "ranges": "bounds=",
+    "workers updating n_jobs": "vectorized=True, which hands your function a generation at once",
+    "disp verbose": "callback=, to print each generation's result",
+    "constraints": "bounds=, and have your function give inf where a point is not allowed",
+    "integrality": "round() inside your function",
+    "jac hess hessp polish no_local_search minimizer_kwargs finish": (
+        "result.x as the x0 of scipy.optimize.minimize, for these solvers use no gradients"
+    ),
+    "direction goal": "maximize=True",
+}
+
+
+def minimize(
+    fun: Callable[..., Any],
+    bounds: Any = None,
+    solver: str = "api",
+    budget: int = 10_000,
+    seed: int | None = None,
+    *,
+    vectorized: bool = False,
+    args: Any = (),
+    x0: ArrayLike | None = None,
+    callback: Callable[[Result], object] | None = None,
+    target: float | None = None,
+    maximize: bool = False,
+    **others: Any,
+) -> Result:
+    """Minimise `fun(x, *args)` in the box `bounds`, a (low, high) pair for each variable.
+
+    `fun` takes one point, or with `vectorized=True` an (n, d) array of them. It may also be a
+    problem, which brings its own box and goal if `bounds` is left out. `x0` is evaluated first.
+    `callback` is given the result so far after each generation, and True stops the run. So does
+    the end of the generation that reaches `target`.
+    """
+    for keyword in others:
+        use = next((it for names, it in _EQUIVALENTS.items() if keyword in names.split()), "")
+        raise TypeError(f"minimize has no keyword {keyword!r}." + (use and f" Use {use}."))
+    if callback is not None and not callable(callback):
+        raise ValueError("callback must be callable. It is given the result so far.")
+    if target is not None and (not isinstance(target, Real) or math.isnan(target)):
+        raise ValueError(f"target must be a number, not {target!r}.")
+    if x0 is not None and bounds is not None:
+        bounds = checked_bounds(bounds, np.size(x0))
+    problem = as_problem(fun, bounds, vectorized=vectorized, args=args, maximize=maximize)
+    run, reason, errors = Run(problem, solver, budget, seed, x0=x0), "", np.geterr()
+
+    def stops(*, ask: bool = True) -> bool:
+        nonlocal reason
+        if ask and callback:
+            with np.errstate(**errors):
+                reason = "The callback stopped the run." * _wants_a_stop(callback, run.result())
+        best = run.solver.evaluate.best
+        if target is not None and best < math.inf and best <= problem.sign * target:
+            reason = "The target is reached."
+        return bool(reason)
+
+    if not stops(ask=False):
+        run.advance(stops)
+    return run.result(reason)
+
+
+def _wants_a_stop(callback: Callable[[Result], object], result: Result) -> bool:
+    """Only True stops it: a callback such as `lambda r: file.write(...)` gives a count."""
+    try:
+        answer = callback(result)
+    except StopIteration:
+        return True
+    return isinstance(answer, bool | np.bool_) and bool(answer)
+
+
+def as_problem(
+    fun: Callable[..., Any], bounds: Any, *, vectorized: bool, args: Any, maximize: bool
+) -> Problem:
+    args = args if isinstance(args, tuple) else (args,)
+    if isinstance(fun, Problem):
+        if args:
+            raise ValueError("args are for a plain function. A problem takes none.")
+        problem = fun if bounds is None else fun.within(bounds)
+        if maximize and not problem.maximize:
+            return replace(problem, maximize=True, optimum=None, optimum_at=np.empty(0))
+        return problem
+    if bounds is None:
+        raise ValueError(f"These solvers search a box, so they need bounds. {LAYOUT}")
+    if args and callable(fun):
+        fun = update_wrapper(partial(_with_args, fun, args), fun, ("__name__",), ())
+    return Problem(fun, bounds, vectorized=vectorized, maximize=maximize)
+
+
+def _with_args(fun: Callable[..., Any], args: tuple[Any, ...], x: Floats) -> Any:
+    return fun(x, *args)
