@@ -1,7 +1,7 @@
 // A replay file: the same player, fed from the packs stored in the page.
 /** @import { Source } from "../player/data/types.js" */
 import { startDialogs } from "../common/dialogs.js";
-import { byId } from "../common/dom.js";
+import { byId, make } from "../common/dom.js";
 import { readOthers } from "../player/data/packs.js";
 import { Player } from "../player/player.js";
 
@@ -37,6 +37,7 @@ const file = {
   },
 };
 
+document.body.append(make("script", "", new TextDecoder().decode(await unzipped("plotly.js"))));
 byId("explain").hidden = !plan.view.explain;
 startDialogs();
 const player = new Player(file);

@@ -9,7 +9,7 @@ from ants import Problem
 from ants.arrays import Floats
 
 from ..serving.replies import float64s, pack
-from .sampling import outline, shade_grid
+from .sampling import SAMPLES_IN_A_CELL, SAMPLES_IN_A_COLUMN, outline, shade_grid
 
 HOLE = 2**16 - 1
 """In a pack a shade is 16 bits, from 0 to one less than this."""
@@ -18,6 +18,15 @@ _STEPS = 1024
 _COLUMNS_FOR_A_CELL = 3
 _THUMBNAIL_SIDE = 112
 _HUE = (58, 106, 150)
+
+
+def points_of_a_grid(size: int, dim: int) -> int:
+    """How many it evaluates."""
+    return (
+        SAMPLES_IN_A_CELL * size**2
+        if dim == 2
+        else SAMPLES_IN_A_COLUMN * _COLUMNS_FOR_A_CELL * size
+    )
 
 
 def packed_grid(problem: Problem, window: Floats, size: int, scale: str = "auto") -> bytes:

@@ -5,6 +5,7 @@ import logging
 import threading
 import time
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
 from weakref import WeakValueDictionary
@@ -103,7 +104,10 @@ def _redis_cache(server: Flask, url: str) -> Any:
 def _code_version() -> str:
     """Changes with the code, so that a shared cache never serves another version's runs."""
     digest = hashlib.sha256(repr((np.__version__, [p.source for p in LOADED])).encode())
-    for folder in (Path(ants.__file__).parent, Path(__file__).parents[1]):
-        for file in sorted(folder.rglob("*.py")):
+    folders = (Path(ants.__file__).parent, Path(__file__).parents[1])
+    files = [file for folder in folders for file in folder.rglob("*.py")]
+    files += [file for plugin in LOADED for file in Path(plugin.path).parent.glob("*.py")]
+    for file in sorted(files):
+        with suppress(OSError):
             digest.update(file.read_bytes())
     return digest.hexdigest()

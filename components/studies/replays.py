@@ -1,5 +1,7 @@
 """Links from a study's runs to their animation."""
 
+import numpy as np
+
 from ants.problems.recipe import Recipe
 from ants.solvers.setting import Setting
 from ants.studies.cell import Cell
@@ -19,5 +21,7 @@ def replay_link(recipe: Recipe, setting: Setting, budget: int, outcome: Outcome)
 
 def median_run(cell: Cell) -> int:
     """Its index. Of an even number of runs, it is the better of the middle two."""
-    order = cell.problem.error([outcome.fun for outcome in cell.outcomes]).argsort(kind="stable")
+    order = np.argsort(
+        [cell.problem.sign * outcome.fun for outcome in cell.outcomes], kind="stable"
+    )
     return int(order[(len(order) - 1) // 2])

@@ -9,7 +9,7 @@ from ants.spelling import rounded
 from ants.studies import ranking
 from ants.studies.cell import Cell
 from ants.studies.findings import Findings
-from ants.studies.verdicts import Verdict
+from ants.studies.verdicts import Verdict, warning
 
 from ..figures import blank
 from ..forms.controls import edit_button, folded, select, table
@@ -88,10 +88,12 @@ def _table(
 
 
 def _median_score(cell: Cell) -> float:
-    return float(cell.problem.error(cell.outcomes[median_run(cell)].fun))
+    return cell.problem.sign * cell.outcomes[median_run(cell)].fun
 
 
 def _best(cells: list[Cell]) -> Any:
+    if caution := warning(cells):
+        return html.P(caution)
     best = min(cells, key=_median_score)
     figure = rounded(best.finals[median_run(best)])
     return html.P(
@@ -102,8 +104,8 @@ def _best(cells: list[Cell]) -> Any:
 
 def _verdicts(settings: StudySettings, findings: Findings) -> Any:
     """With a ranking, the functions' own verdicts fold away, but for the one on show."""
-    verdicts, overall = findings.verdicts(), findings.ranking()
-    lines = [_verdict(verdict, len(verdicts) > 1) for verdict in verdicts]
+    verdicts, overall = findings.verdicts(settings.target), findings.ranking(settings.target)
+    lines = [_verdict(verdict, len(verdicts) > 1, settings.target) for verdict in verdicts]
     if not overall:
         return lines
     problems = [cells[0].problem for cells in findings.cells()]
@@ -144,11 +146,11 @@ def _rank_grid(settings: StudySettings, overall: ranking.Ranking, numbers: dict[
     return html.Div(table(rows, 1, "Ranks"), id="ranks")
 
 
-def _verdict(verdict: Verdict, named: bool) -> Any:
+def _verdict(verdict: Verdict, named: bool, target: float) -> Any:
     pairs = html.Ul([html.Li(pair.text) for pair in verdict.pairs])
     method = html.Small(
         "Mann-Whitney tests on the final errors, with Holm's correction, at 5%. "
-        "Errors under 1e-8 tie."
+        f"Errors up to the target, {rounded(target)}, tie."
     )
     return html.Div(
         [

@@ -58,7 +58,7 @@ def export(page: str, kind: str) -> Response:
     if not findings.cells():
         raise ValueError("No run has finished, or the server has dropped them. Reload the page.")
     content = {
-        "csv": lambda: findings.to_csv().encode("utf-8-sig"),
+        "csv": lambda: findings.to_csv(settings.target).encode("utf-8-sig"),
         "md": lambda: findings.to_markdown(settings.target).encode(),
         "tex": lambda: findings.to_latex(settings.target).encode(),
         "zip": lambda: _zipped(findings),
@@ -69,6 +69,8 @@ def export(page: str, kind: str) -> Response:
 def _zipped(findings: Findings) -> bytes:
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, text in ioh.files([cell for cells in findings.cells() for cell in cells]):
+        for name, text in ioh.files(
+            [cell for cells in findings.cells() for cell in cells], findings.partial
+        ):
             archive.writestr(name, text)
     return file.getvalue()

@@ -8,7 +8,7 @@ from ..serving.replies import float64s, pack
 from ..serving.store import Store
 from ..serving.turns import Turn
 from .frames import FrameWriter
-from .history import History, Recorder
+from .history import MOST_SECONDS, History, Recorder
 from .settings import WatchSettings
 
 CHUNK = 30
@@ -18,7 +18,8 @@ CHUNK = 30
 class CachedRun:
     """One run. Everything that it gives is cached, and is rebuilt if the cache has lost it."""
 
-    def __init__(self, store: Store, panel: WatchSettings) -> None:
+    def __init__(self, store: Store, panel: WatchSettings, seconds: float = MOST_SECONDS) -> None:
+        self._seconds = seconds
         self._store, self._panel, self._problem = store, panel, panel.recipe.build()
         self._name = store.key("run", panel.fields())
 
@@ -43,7 +44,7 @@ class CachedRun:
 
         It is two packs, after the length of the first.
         """
-        run, recorder = self._start(), Recorder(self._problem)
+        run, recorder = self._start(), Recorder(self._problem, self._seconds)
         writer = FrameWriter(self._problem, self._panel.solvers[0].solver)
         writer.next_generation()
         with Turn() as turn, np.errstate(all="ignore"):
@@ -61,7 +62,7 @@ class CachedRun:
             return pack({"split": len(history), "whole": run.done}, history + writer.packed())
 
     def _run_through(self) -> History:
-        run, recorder = self._start(), Recorder(self._problem)
+        run, recorder = self._start(), Recorder(self._problem, self._seconds)
         with Turn() as turn, np.errstate(all="ignore"):
             recorder.note(run)
             while not run.done:

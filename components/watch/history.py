@@ -38,8 +38,8 @@ class History:
 
 
 class Recorder:
-    def __init__(self, problem: Problem) -> None:
-        self._problem, self._deadline = problem, time.monotonic() + MOST_SECONDS
+    def __init__(self, problem: Problem, seconds: float) -> None:
+        self._problem, self._deadline = problem, time.monotonic() + seconds
         self._batches: list[tuple[Floats, Floats]] = []
         self._events: list[tuple[int, str]] = []
         self._gauges: dict[str, dict[int, float]] = defaultdict(dict)

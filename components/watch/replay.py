@@ -5,6 +5,7 @@ import gzip
 import json
 import struct
 from collections.abc import Iterator
+from dataclasses import dataclass
 from html import escape
 from itertools import chain
 from typing import Any
@@ -17,7 +18,7 @@ from ants.arrays import Floats
 from ..forms.link import Link, spell_link
 from ..landscape.pictures import packed_grid
 from ..landscape.shading import SCALE
-from ..serving.files import ASSETS, head_scripts, modules_js, plotly_js
+from ..serving.files import ASSETS, head_scripts, modules_js, plotly_js, zipped
 from ..serving.replies import to_json
 from ..serving.store import Store
 from .cached_run import CHUNK, CachedRun
@@ -26,19 +27,32 @@ from .player import lesson_card, player
 from .settings import WatchSettings
 
 MOST_BYTES = 40 * 2**20
-_WHOLE_GRID, _CLOSER_GRID = 256, 80
+WHOLE_GRID, _CLOSER_GRID = 256, 80
 _ATTRIBUTES = {"className": "class", "htmlFor": "for"}
 
 
-def replay_page(store: Store, settings: WatchSettings, link: Link, seeds: bytes | None) -> str:
+@dataclass(frozen=True)
+class Grids:
+    """How finely the landscape is stored: over the whole box, and closer in for Follow."""
+
+    size: int = WHOLE_GRID
+    closer: bool = True
+
+
+def replay_page(
+    store: Store, settings: WatchSettings, link: Link, seeds: bytes | None, grids: Grids
+) -> str:
     """`seeds` is the pack of the other seeds."""
     described, problem = plan(settings, link), settings.recipe.build()
     packs, size = {}, 0
-    for name, data in chain(_packs(store, settings, described["view"]), [("seeds", seeds or b"")]):
+    for name, data in chain(
+        _packs(store, settings, described["view"], grids), [("seeds", seeds or b"")]
+    ):
         packs[name] = base64.b64encode(gzip.compress(data, 3)).decode()
         if (size := size + len(packs[name])) > MOST_BYTES:
             limit = f"{MOST_BYTES // 2**20} MB"
             raise ValueError(f"This replay is past the limit of {limit}. Lower the budget.")
+    packs["plotly.js"] = base64.b64encode(zipped(plotly_js())).decode()
     # With every < escaped, nothing in the data can close its script element.
     stored = to_json({"plan": described, "packs": packs}).replace("<", "\\u003c")
     styles = "".join(file.read_text("utf-8") for file in sorted(ASSETS.glob("*.css")))
@@ -51,13 +65,12 @@ def replay_page(store: Store, settings: WatchSettings, link: Link, seeds: bytes 
 <script>{modules_js()}</script>
 </head><body><main class="workbench replay">{markup([lesson_card(), player(live=False)])}</main>
 <script type="application/json" id="replay">{stored}</script>
-<script>{plotly_js().decode()}</script>
 <script type="module">import "pages/replay.js";</script>
 </body></html>"""
 
 
 def _packs(
-    store: Store, settings: WatchSettings, view: dict[str, Any]
+    store: Store, settings: WatchSettings, view: dict[str, Any], grids: Grids
 ) -> Iterator[tuple[str, bytes]]:
     """Each pack under the name by which the player asks for it.
 
@@ -65,7 +78,7 @@ def _packs(
     """
     problem = settings.recipe.build()
     for scale in SCALE.choices:
-        yield _grid(problem, problem.bounds, _WHOLE_GRID, scale)
+        yield _grid(problem, problem.bounds, grids.size, scale)
     for panel in settings.panels():
         run, query = CachedRun(store, panel), spell_link(panel.fields())
         history = run.history()
@@ -77,7 +90,7 @@ def _packs(
             yield f"frames?{query}&chunk={chunk}", frames
             if view["explain"]:
                 yield f"frames?{query}&chunk={chunk}&phases=on", run.frames(chunk, phases=True)
-            for focus in _foci(frames):
+            for focus in _foci(frames) if grids.closer else ():
                 closer = _closer(problem, window, focus[: problem.dim])
                 if closer is not None:
                     yield _grid(problem, window := closer, _CLOSER_GRID, view["scale"])

@@ -22,7 +22,7 @@ from .export import history_csv, python_lines
 from .names import panel_names
 from .page import form
 from .plan import plan
-from .replay import replay_page
+from .replay import Grids, replay_page
 from .seeds import OtherSeeds
 from .settings import FIELDS, MOST_GENERATIONS, WatchSettings
 
@@ -130,4 +130,6 @@ def run_csv() -> Response:
 def run_html() -> Response:
     settings, link = _asked()
     others = OtherSeeds(settings).awaited(scheduler()) if settings.seeds else None
-    return file_reply(replay_page(store(), settings, link, others), "formicarium-replay.html")
+    return file_reply(
+        replay_page(store(), settings, link, others, Grids()), "formicarium-replay.html"
+    )

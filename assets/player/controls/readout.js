@@ -121,7 +121,7 @@ export class Readout {
     const spent = this.timeline.spent(frames);
     const bests = this.timeline.histories.map((run, panel) => bestBy(run, spent[panel]));
     return bests.map((best, panel) => {
-      const [, value, error, place] = this.rows[panel].children;
+      const [name, value, error, place] = this.rows[panel].children;
       const none = best === undefined;
       const ahead = bests.filter(
         (other) => problem.sign * (Number(other) - Number(best)) < 0,
@@ -129,6 +129,10 @@ export class Readout {
       const rank = none || bests.length < 2 ? 0 : ahead + 1;
       setText(value, none ? (spent[panel] ? "no valid point yet" : "none yet") : rounded(best, 6));
       setText(error, none || !problem.optimum ? "" : rounded(errorOf(problem, best)));
+      const lead = problem.sign * ((problem.optimum ?? Number.NaN) - Number(best));
+      const beaten = lead > 1e-8 + 1e-4 * Math.abs(Number(problem.optimum));
+      const warning = beaten ? `: beats the stated optimum by ${rounded(lead)}` : "";
+      setText(name, this.plan.panels[panel].name + warning);
       setText(place, PLACES[rank - 1] ?? "");
       this.rows[panel].classList.toggle("leader", rank === 1);
       return rank;

@@ -1,0 +1,91 @@
+"""`animate`: the replay file's player, for any Python function."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from flask import Flask
+
+from ants import benchmark
+from ants.knob import Knob
+from ants.limits import SEED
+from ants.scipy_style import as_problem
+from ants.solvers.setting import Setting
+
+from ..forms.link import Link
+from ..landscape.pictures import packed_grid, points_of_a_grid
+from ..serving.store import Store
+from ..watch.cached_run import CachedRun
+from ..watch.replay import WHOLE_GRID, Grids, replay_page
+from ..watch.settings import MOST_PANELS, WATCH_BUDGET, WatchSettings
+from .recorded import Given, Recorded
+
+LANDSCAPE = Knob("landscape", "Landscape", int, 65_536, 150, 10**9)
+
+
+@dataclass(frozen=True)
+class Animation:
+    html: str = field(repr=False)
+    landscape_calls: int
+    """The points that were evaluated to draw the landscape, besides the runs' own."""
+
+    def save(self, path: str | Path) -> None:
+        """Write one HTML file that plays with no server."""
+        Path(path).expanduser().write_text(self.html, encoding="utf-8")
+
+    def _repr_html_(self) -> str:
+        frame = (
+            '<iframe title="Formicarium" sandbox="allow-scripts" allow="fullscreen" '
+            f'style="width:100%;height:680px;border:0" srcdoc="{escape(self.html)}"></iframe>'
+        )
+        cost = f"The landscape took {self.landscape_calls:,} extra calls. landscape= lowers that."
+        return frame + f"<small>{cost}</small>" * bool(self.landscape_calls)
+
+
+def animate(
+    fun: Callable[..., Any] | str,
+    bounds: Any = None,
+    solver: str | Sequence[str] = "api",
+    budget: int = 10_000,
+    seed: int = 1,
+    *,
+    vectorized: bool = False,
+    args: Any = (),
+    maximize: bool = False,
+    landscape: int = LANDSCAPE.default,
+    explain: bool = False,
+) -> Animation:
+    """Play one to four solvers on a function of one or two variables, as `ants.minimize` runs them.
+
+    `landscape` is the most extra calls that drawing your function may take. `explain` includes
+    the phases, which makes the result several times as large.
+    """
+    given = benchmark(fun) if isinstance(fun, str) else fun
+    problem = as_problem(given, bounds, vectorized=vectorized, args=args, maximize=maximize)
+    if (problem := problem.free_part()).dim > 2:
+        raise ValueError(
+            f"The map shows 1 or 2 variables, not {problem.dim}. Equal ends hold the others fixed."
+        )
+    solvers = tuple(map(Setting.read, [solver] if isinstance(solver, str) else solver))
+    if not 1 <= len(solvers) <= MOST_PANELS:
+        raise ValueError(f"animate takes 1 to {MOST_PANELS} solvers, not {len(solvers)}.")
+    recorded, calls = Recorded(problem), LANDSCAPE.read(landscape)
+    shown = problem if problem.built_in else recorded.problem()
+    numbers = SEED.read(seed), WATCH_BUDGET.read(budget)
+    settings = WatchSettings(Given(problem=shown), solvers, *numbers, seeds=0)
+    if settings.budget > settings.most_budget():
+        raise ValueError(f"These solvers allow a budget of {settings.most_budget():,} at most.")
+    store, grids = Store(Flask(__name__)), Grids()
+    for panel in settings.panels():
+        CachedRun(store, panel, seconds=math.inf).history()
+    runs = recorded.calls
+    if not problem.built_in:
+        size = max(n for n in range(2, WHOLE_GRID + 1) if points_of_a_grid(n, problem.dim) <= calls)
+        grids = Grids(size, closer=False)
+        packed_grid(shown, shown.bounds, size)
+        recorded.closed = True
+    link = Link([("explain", str(explain))])
+    return Animation(replay_page(store, settings, link, None, grids), recorded.calls - runs)

@@ -1,0 +1,48 @@
+"""The figures of Compare and Sweep, for findings that were made in Python."""
+
+from typing import Any
+
+from ants.spelling import read_name
+from ants.studies.cell import Cell
+from ants.studies.findings import Findings
+
+from ..figures import plain
+from ..forms.solvers import colours
+from ..studies import charts
+
+_OF_A_COMPARISON = ("convergence", "finals", "targets")
+
+
+def figure(findings: Findings, which: str | None = None, function: str | None = None) -> Any:
+    """A Plotly figure: "convergence", "finals" or "targets", or a sweep's own.
+
+    The first two are of one function: the first, unless `function` names another.
+    """
+    from plotly.graph_objects import Figure
+
+    if not (isinstance(findings, Findings) and (grid := findings.cells())):
+        raise ValueError("figure takes the findings of ants.compare or ants.sweep, with some runs.")
+    study = findings.study
+    kinds = ("sweep",) * bool(study.variations) + _OF_A_COMPARISON
+    kind = read_name(str(which or kinds[0]).replace("curves", "convergence"), kinds, "figure")
+    rows = {cells[0].function: cells for cells in grid}
+    cells = rows[read_name(function, rows, "function")] if function else grid[0]
+    palette = dict(zip(study.settings, colours(study.settings), strict=True))
+
+    def colour(cell: Cell) -> str:
+        return palette[cell.setting]
+
+    made = {
+        "convergence": lambda: charts.convergence(cells, study.budget, colour),
+        "finals": lambda: charts.finals(cells, colour, _no_link),
+        "targets": lambda: charts.targets([c for row in grid for c in row], study.budget, colour),
+        "sweep": lambda: charts.sweep(study, cells, colour(cells[0]), _no_link),
+    }[kind]()
+    title = "All functions" if kind == "targets" and len(grid) > 1 else plain(cells[0].title)
+    return Figure(made).update_layout(
+        title={"text": title, "y": 0.98}, margin={"t": 70}, paper_bgcolor="#ffffff", template="none"
+    )
+
+
+def _no_link(_cell: Cell, _run: int) -> str:
+    return ""

@@ -1,0 +1,66 @@
+"""A user's function, which the player may go over many times but which is called only once."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ants import Problem
+from ants.arrays import Floats
+from ants.problems.catalogue import title_of
+from ants.problems.recipe import Recipe
+
+
+class Recorded:
+    """It may be slow or noisy, so each batch's values are kept, and the generator's state after."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.source = problem
+        self.calls = 0
+        """In points."""
+        self.closed = False
+        """Once closed, a point of a 1-D function that is only to be drawn is interpolated."""
+        self._batches: dict[tuple[bytes, str], tuple[Floats, Mapping[str, Any]]] = {}
+        self._curve: Floats | None = None
+
+    def __call__(self, points: Floats, rng: np.random.Generator) -> Floats:
+        generator, random = rng.bit_generator, self.source.takes_rng
+        key = points.tobytes(), repr(generator.state) if random else ""
+        if key not in self._batches:
+            if self.closed and self.source.dim == 1:
+                return self._interpolated(points[:, 0])
+            self._batches[key] = self.source.values(points, rng), generator.state
+            self.calls += len(points)
+        values, state = self._batches[key]
+        if random:
+            generator.state = state
+        return values
+
+    def _interpolated(self, places: Floats) -> Floats:
+        if self._curve is None:
+            known = np.hstack(
+                [(np.frombuffer(at), it) for (at, _), (it, _) in self._batches.items()]
+            )
+            self._curve = known[:, known[0].argsort()]
+        values: Floats = np.interp(places, self._curve[0], self._curve[1])
+        return values
+
+    def problem(self) -> Problem:
+        return replace(self.source, function=self, takes_rng=True)
+
+
+@dataclass(frozen=True)
+class Given(Recipe):
+    """The recipe of a problem that no link could spell."""
+
+    problem: Problem | None = None
+
+    def build(self) -> Problem:
+        assert self.problem
+        return self.problem
+
+    @property
+    def title(self) -> str:
+        name = self.build().name
+        return "Your function" if name == "<lambda>" else title_of(name)
