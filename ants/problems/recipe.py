@@ -37,7 +37,7 @@ class Recipe:
     @property
     def weight(self) -> float:
         """Roughly how many evaluations of a benchmark one of its own costs."""
-        steps = len(read_formula(self.formula).steps) if self.formula else 0
+        steps = len(read_formula(self.formula, self.build().dim).steps) if self.formula else 0
         return max(steps / _STEPS_OF_A_BENCHMARK, 1)
 
     def fields(self) -> list[tuple[str, str]]:

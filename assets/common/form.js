@@ -118,6 +118,12 @@ export class Form {
         this.#dragging = false;
       });
     }
+    // A one-line box would turn a pasted formula's line breaks into spaces, and so into products.
+    on("paste", "input[name^=formula]", (_box, event) => {
+      const text = /** @type {ClipboardEvent} */ (event).clipboardData?.getData("text") ?? "";
+      event.preventDefault();
+      document.execCommand("insertText", false, text.trim().replace(/\r?\n|\r/g, "↵"));
+    });
     on("click", "button.edit", (button) => this.edit([button.name, button.value]));
   }
 

@@ -1,5 +1,6 @@
 """The function or formula: its fields in a link, and its controls."""
 
+import re
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -100,12 +101,15 @@ def formula_controls(link: Link, recipe: Recipe | None, control: str = "formula"
     for notes in (link.errors, link.typed):
         if "formula" in notes:
             notes[control] = notes.pop("formula")
-    box = text_box(link, control, recipe.formula if recipe else "", placeholder="x^2 + 3sin(y)")
+    text = re.sub(r"\r?\n|\r", "↵", recipe.formula) if recipe else ""
+    box = text_box(link, control, text, placeholder="x^2 + 3sin(y)")
     rows = [html.Div(row(link, control, "Or type a formula", box), className="wide")]
     if recipe:
-        goals = select([("min", "Minimise"), ("max", "Maximise")], recipe.goal, name="goal")
+        program = read_formula(recipe.formula)
+        choices, stated = [("min", "Minimise"), ("max", "Maximise")], program.goal or None
+        goals = select(choices, stated or recipe.goal, name="goal", disabled=stated)
         # Dash typesets a formula only when it first appears, so each needs an id of its own.
-        tex = read_formula(recipe.formula).tex
+        tex = program.tex
         reading = html.Div(typeset(tex), id=f"reading-{crc32(tex.encode())}")
         rows += [reading, row(link, "goal", "Goal", goals)]
     return html.Div(rows if recipe else [*rows, message(link, "goal")])

@@ -216,7 +216,8 @@ def test_the_manuals_gunicorn_command_takes_the_longest_formula():
             connection = http.client.HTTPConnection(*listener.getsockname(), timeout=60)
             try:
                 connection.request("GET", f"/api/history?{query}&{query}&{query}&{query}")
-                assert connection.getresponse().status == 200
+                reply = connection.getresponse()
+                assert reply.status == 200, reply.read()
             finally:
                 connection.close()
                 it.terminate()

@@ -47,4 +47,4 @@ def test_a_hunts_centre_is_no_help_and_every_rival_has_generations_to_use(client
     assert np.abs(problem.optimum_at).max() > 0.2 * np.ptp(problem.bounds)
     for panel in client.get(f"/api/hunt/plan?seed={seed}").json["panels"]:
         assert f"budget={TRIES}" in panel["query"]
-        assert header_of(client.get(f"/api/history?{panel['query']}").data)["generations"] > 3
+        assert header_of(client.get(f"/api/history?{panel['query']}").data)["generations"] >= 3

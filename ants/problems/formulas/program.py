@@ -19,6 +19,8 @@ class Program:
     dim: int
     """The fewest variables that it needs."""
     last_variable_at: int
+    goal: str = ""
+    """Either min or max, if its first word says so."""
 
     def __call__(self, points: Floats) -> Floats:
         stack: list[Any] = []

@@ -1,28 +1,40 @@
-"""Cuts a formula into tokens, and decides what each comma, bar and letter means."""
+"""Cuts an expression into tokens, and decides what each comma, bar and letter means."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
-from typing import NoReturn
 
 from ...spelling import quoted, read_name
-from .symbols import plain
-from .vocabulary import CONSTANTS, FUNCTIONS, SYNONYMS, FormulaError
+from .source import Source
+from .vocabulary import CONSTANTS, FUNCTIONS, OF_LISTS, SYNONYMS
 
 MOST_NESTING = 50
-
-_HEADER = re.compile(
-    r"\s*(?:\w+\s*=\s*)?(?:@\s*\(([^()]*)\)|lambda\s([^:]*):)|\s*(?:\w+\s*(?:\(([^()]*)\))?\s*)?:?="
+DIMENSION_NAMES = ("n", "d", "dim", "end")
+LISTS = re.compile(
+    rf"[∑∏]|[\w)]\s*@|(?<![a-z])({'|'.join(OF_LISTS)}|length|numel|product|fsum)(?![a-z])"
+    r"|x(_\{?|[\[(])([nd]|end)\b|(max|min)\s*\([^,;]*$|(?<![\w)|])\|\|[^|]+\|\|"
 )
+"""The signs of a formula that may treat its variables as one list."""
+
 _NUMBER = re.compile(r"(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII)
 _COMMA_NUMBER = re.compile(r"\d+,\d+(e[+-]?\d+)?", re.ASCII)
 _INDEX = re.compile(
-    r"\[\s*(?::\s*,\s*)?(?P<square>\d{1,4})\s*]|\(\s*(?P<round>\d{1,4})\s*\)"
-    r"|_\{(?P<braced>\d{1,4})}|_?(?P<plain>\d{1,4})(?![.\d])",
+    r"\[\s*(?P<square>\d{1,4})\s*]|\(\s*(?P<round>\d{1,4})\s*\)"
+    r"|_\{\s*(?P<braced>\d{1,4})\s*}|_?(?P<plain>\d{1,4})(?![.\d])",
     re.ASCII,
 )
-_KINDS = {"+": "PLUS", "-": "MINUS", "*": "TIMES", "/": "OVER", "^": "POWER", "§": "FRACTION"}
+_SIGN = re.compile(r"[<>=!]=|&&|[-+*/^§@<>=?:&∑∏]")
+_KINDS = {
+    "+": "PLUS", "-": "MINUS", "*": "TIMES", "/": "OVER", "^": "POWER", "§": "FRACTION",
+    "@": "DOT", "?": "THEN", ":": "COLON", "&": "AND", "&&": "AND",
+}  # fmt: skip
+_WORDS = ("and", "or", "not", "if", "else")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
-_ENDS_A_TERM = ("NUMBER", "CONSTANT", "VARIABLE", "CLOSE", "BAR_CLOSE")
+_ENDS_A_TERM = ("NUMBER", "CONSTANT", "VARIABLE", "KNOWN", "CLOSE", "BAR_CLOSE")
+_ENDS_A_BODY = ("COMPARE", "COMMA", "AND", "OR", "THEN", "COLON", "IF", "ELSE")
+_TAKE_ONE_OR_TWO = ("ln", "round", "arctan", "floor", "ceil", "norm")
+_UNDER, _OVER, _SCRIPT = map(re.compile, (r"\s*_\s*", r"\s*\^\s*", r"(?s)\d+|."))
+_BODY = "a sum's body"
 
 
 @dataclass
@@ -32,40 +44,60 @@ class Piece:
     at: int
     spaced: bool
     index: int = 0
-    """Of a variable, from 0."""
+    """Of a variable, as it is written. Of a sum, 1 if it may run over the items of a list."""
+    style: str = ""
+    """How a variable or a function is written, or the name of a sum's index."""
 
 
 class Tokens:
-    def __init__(self, typed: str) -> None:
-        self.typed, self.source = typed, plain(typed)
-        self.text = self.source.text
-        self.pieces: list[Piece] = []
-        self.open: list[tuple[Piece, bool]] = []
-        """The unclosed brackets and bars, and whether each holds a list of arguments."""
-        self.commas: dict[str, int] = {}
-        header = _HEADER.match(self.text)
-        self.at = header.end() if header else 0
-        listed = next((names for names in header.groups() if names), "") if header else ""
-        self.names = [name.strip() for name in re.split("[,;]", listed)] if listed else []
-        if not all(re.fullmatch(r"[^\W\d]\w*", name) for name in self.names):
-            self._refuse("The heading must list names, as in f(x, y) =.", 0)
-        if len(set(self.names)) < len(self.names) or set(self.names) & {*FUNCTIONS, "pi"}:
-            self._refuse("Each variable in the heading needs a name of its own.", 0)
-        self.vector = self.names[0] if len(self.names) == 1 else "" if self.names else "x"
-        self.letters = self.names or ["x", "y", "z"]
-        self.styles: dict[str, list[Piece]] = {}
-        while self.at < len(self.text):
-            self._next()
-        self._finish()
+    """A sum's body gets brackets here: it runs to the next + or −, as in print."""
 
-    def _refuse(self, cause: str, at: int | None = None) -> NoReturn:
-        raise FormulaError(cause, self.typed, self.source.places[self.at] if at is None else at)
+    def __init__(
+        self, source: Source, names: list[str], terms: Collection[str], lists: bool
+    ) -> None:
+        """`names` are the heading's variables, and `terms` the names defined so far."""
+        self.source, self.text, self.at = source, source.text, 0
+        self.pieces: list[Piece] = []
+        self.open: list[tuple[Piece, str]] = []
+        """The unclosed brackets and bars, and the function that each belongs to."""
+        self.commas: dict[str, int] = {}
+        self.vector = names[0] if len(names) == 1 else "" if names else "x"
+        self.letters, self.terms, self.lists = names or ["x", "y", "z"], terms, lists
+        under = re.findall(r"[∑∏]\s*(?:\^\S+?)?_\s*(?:\{\s*([a-z]\w*)|([a-z]))", self.text)
+        self.indices = ["".join(found) for found in under]
+        if re.search(r"[∑∏](?!\s*_)", self.text):
+            self.indices += re.findall(r"x_?\{?([ijk])", self.text)
+        self._scan(len(self.text))
+        self._end_bodies()
+        if self.open:
+            self._refuse_at(f"This {self.open[-1][0].text} is never closed.", self.open[-1][0].at)
+        if len(self.commas) > 1:
+            cause = "This comma could be a decimal comma. Separate the arguments with ;."
+            self._refuse_at(cause, self.commas["separator"])
+
+    def _refuse_at(self, cause: str, place: int) -> None:
+        self.source.refuse(cause, self.source.places.index(place))
+
+    def _scan(self, stop: int) -> None:
+        while self.at < stop:
+            self._next()
+
+    @property
+    def _after_a_term(self) -> bool:
+        return bool(self.pieces) and self.pieces[-1].kind in _ENDS_A_TERM
 
     def _add(self, kind: str, text: str, length: int = 1) -> Piece:
-        spaced = self.text[self.at - 1].isspace()
+        if kind in _ENDS_A_BODY or (self._after_a_term and kind in ("PLUS", "MINUS")):
+            self._end_bodies()
+        spaced = self.text[self.at - 1 : self.at].isspace()
         self.pieces.append(Piece(kind, text, self.source.places[self.at], spaced))
         self.at += length
         return self.pieces[-1]
+
+    def _end_bodies(self) -> None:
+        while self.open and self.open[-1][1] == _BODY:
+            self.open.pop()
+            self._add("CLOSE", "the sum's end", 0)
 
     def _next(self) -> None:
         character = self.text[self.at]
@@ -75,103 +107,202 @@ class Tokens:
             self._number(number[0])
         elif character.isalpha():
             self._word()
-        elif character in _KINDS:
-            self._add(_KINDS[character], character)
+        elif sign := _SIGN.match(self.text, self.at):
+            self._sign(sign[0])
         elif character in _CLOSERS:
             before = self.pieces[-1] if self.pieces else None
-            lists = bool(before and before.kind == "NAME" and FUNCTIONS[before.text].arguments != 1)
-            self._open(self._add("OPEN", character), lists)
+            owner = before.text if before and before.kind == "NAME" else ""
+            self._open(self._add("OPEN", character), owner)
         elif character in _CLOSERS.values():
-            if not self.open or _CLOSERS.get(self.open.pop()[0].text) != character:
-                self._refuse(f"This {character} has no partner before it.")
+            self._close(character)
             self._add("CLOSE", character)
         elif character == "|":
             self._bar()
         elif character in ",;":
             self._add("COMMA", character)
         else:
-            self._refuse(
-                f"A formula cannot hold {quoted(self.typed[self.source.places[self.at]])}."
-            )
+            typed = self.source.typed[self.source.places[self.at] :][:1]
+            hint = " For a remainder, write mod(a, b)." * (typed == "%")
+            self.source.refuse(f"A formula cannot hold {quoted(typed)}.{hint}", self.at)
 
-    def _open(self, piece: Piece, lists: bool) -> None:
-        self.open.append((piece, lists))
+    def _sign(self, sign: str) -> None:
+        if sign in "∑∏":
+            self._big_sign(sign)
+        elif sign == "=" and all(owner == _BODY for _, owner in self.open):
+            self.source.refuse("A formula is one expression, and not an equation.", self.at)
+        else:
+            self._add(_KINDS.get(sign, "COMPARE"), "==" if sign == "=" else sign, len(sign))
+
+    def _open(self, piece: Piece, owner: str) -> None:
+        self.open.append((piece, owner))
         if len(self.open) > MOST_NESTING:
-            self._refuse(f"Brackets may nest {MOST_NESTING} deep at most.", piece.at)
+            self._refuse_at(f"Brackets may nest {MOST_NESTING} deep at most.", piece.at)
+
+    def _close(self, character: str) -> None:
+        self._end_bodies()
+        if not self.open or _CLOSERS.get(opener := self.open.pop()[0].text, opener) != character:
+            self.source.refuse(f"This {character} has no partner before it.", self.at)
+
+    def _bracketed(self, start: int, stop: int, otherwise: tuple[str, str] = ("COMMA", "")) -> None:
+        """A stretch of the text as one group, or if that is empty the token `otherwise`."""
+        self.at = start
+        self._open(self._add("OPEN", "(", 0), "")
+        if start < stop:
+            self._scan(stop)
+        else:
+            self._add(*otherwise, 0)
+        if self.at > stop:
+            self.source.refuse("Put this index or limit in braces.", start)
+        self._close(")")
+        self._add("CLOSE", ")", 0)
+
+    def _script(self, mark: re.Pattern[str], at: int) -> tuple[int, int, int]:
+        """The start and the stop of a lowered or raised part at `at`, and where it all ends."""
+        found = mark.match(self.text, at)
+        if not (found and (short := _SCRIPT.match(self.text, found.end()))):
+            return at, at, at
+        if short[0] in "{(":
+            return short.end(), (end := self.source.closer(short.start())), end + 1
+        return short.start(), short.end(), short.end()
+
+    def _big_sign(self, sign: str) -> None:
+        """With no limits, the index runs over all the variables."""
+        piece = self._add("BIG", sign)
+        over = self._script(_OVER, self.at)
+        start, stop, end = self._script(_UNDER, over[2])
+        over = over if over[0] < over[1] else self._script(_OVER, end)
+        index, equals, first = self.text[start:stop].partition("=")
+        piece.style = index.strip() or next(iter(self.indices), "")
+        if piece.style not in self.indices:
+            self._refuse_at("Name its index and limits, as in \\sum_{i=1}^{n} x_i.", piece.at)
+        piece.index = bool(equals) and over[0] == over[1]
+        self._bracketed(stop - len(first), stop, ("NUMBER", "1"))
+        self._bracketed(over[0], over[1], ("KNOWN", "all"))
+        self.at = max(end, over[2])
+        self._open(self._add("OPEN", "(", 0), _BODY)
 
     def _number(self, digits: str) -> None:
         if comma := _COMMA_NUMBER.match(self.text, self.at):
-            separates = bool(self.open) and self.open[-1][1] and ";" not in self.text
+            separates = self._separates(comma)
             self.commas["separator" if separates else "decimal"] = self.source.places[self.at]
-            if not separates:
-                digits = comma[0]
+            digits = digits if separates else comma[0]
         if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
             whole, decimal = digits.replace(",", ""), digits.replace(",", ".")
-            self._refuse(f"{digits} could mean {whole} or {decimal}.")
+            self.source.refuse(f"{digits} could mean {whole} or {decimal}.", self.at)
         self._add("NUMBER", digits.replace(",", "."), len(digits))
 
+    def _separates(self, comma: re.Match[str]) -> bool:
+        """Whether a comma between digits parts two arguments, or is a decimal comma."""
+        bracket, owner = next((it for it in reversed(self.open) if it[1] != _BODY), (None, ""))
+        if not bracket or (";" in self.text and "matlab" not in self.source.notations):
+            return False
+        if owner not in _TAKE_ONE_OR_TWO:
+            several = owner in OF_LISTS or (owner in FUNCTIONS and FUNCTIONS[owner].arguments != 1)
+            return several or (self.lists and bracket.text == "[" and not owner)
+        last, zero = self.text[comma.end() :].lstrip()[:1] in (")", "]"), comma[0].startswith("0,")
+        if self.source.notations - {"caret"}:
+            return last or not zero
+        spelled_ln = self.source.typed[: bracket.at].rstrip().lower().endswith("ln")
+        if last and owner in ("ln", "round") and not (spelled_ln or zero):
+            cause = "Is this a decimal comma? Write a point, or a space after it."
+            self.source.refuse(cause, self.at)
+        return False
+
     def _bar(self) -> None:
-        after_term = bool(self.pieces) and self.pieces[-1].kind in _ENDS_A_TERM
-        if not (after_term and self.open and self.open[-1][0].text == "|"):
-            self._open(self._add("BAR_OPEN", "|"), False)
-            return
-        if re.match(r"\|\s*[\w(][^|]*?(?<![-+*/^(,\s])\s*\|\s*[-+\w][^|]*\|", self.text[self.at :]):
-            self._refuse("These bars can be paired in two ways. Write abs(…) or add a *.")
-        self.open.pop()
-        self._add("BAR_CLOSE", "|")
+        inner = next((piece for piece, owner in reversed(self.open) if owner != _BODY), None)
+        within, rest = bool(inner and inner.text == "|"), self.text[self.at :]
+        compared = any(piece.kind == "COMPARE" for piece in self.pieces)
+        either = re.match(r"\|\|?(?=[^|]*[<>=][^|]*$|\s)", rest)
+        if self._after_a_term and not within and compared and either:
+            self._add("OR", "or", either.end())
+        elif not self._after_a_term and (norm := re.match(r"\|\|([^|]+)\|\|(_\{?2\}?)?", rest)):
+            start = self.at
+            self._add("NAME", "norm", 0)
+            self._bracketed(start + norm.start(1), start + norm.end(1))
+            self.at = start + norm.end()
+        elif not (self._after_a_term and within):
+            self._open(self._add("BAR_OPEN", "|"), "")
+        elif re.match(r"\|\s*[\w(][^|]*?(?<![-+*/^(,\s])\s*\|\s*[-+\w][^|]*\|", rest):
+            cause = "These bars can be paired in two ways. Write abs(…) or add a *."
+            self.source.refuse(cause, self.at)
+        else:
+            self._close("|")
+            self._add("BAR_CLOSE", "|")
 
     def _word(self) -> None:
         """Take the longest known name, so that `xy`, `2pix` and `ysin(x)` are products."""
-        known = [*self.letters, *FUNCTIONS, *SYNONYMS, *CONSTANTS]
         word = re.split(r"[\W\d_]", self.text[self.at :])[0]
+        own = [*self.terms, *self.indices, *self.letters]
+        whole = re.findall(r"\w*_\{\w+\}|\w*", self.text[self.at :])[0]
+        if (name := re.sub("[{}]", "", whole)) in own:
+            return self._own(name, len(whole))
+        if word in _WORDS:
+            self._add(word.upper(), word, len(word))
+            return None
+        known = [*own, *FUNCTIONS, *SYNONYMS, *OF_LISTS, *CONSTANTS, "root"]
+        if self.lists and (word in DIMENSION_NAMES or set(word) <= {*own, *DIMENSION_NAMES}):
+            own += DIMENSION_NAMES
+            known += DIMENSION_NAMES
         name = max((k for k in known if self.text.startswith(k, self.at)), key=len, default="")
-        rest = word[len(name) :]
-        if not name or not re.fullmatch(f"(?>{'|'.join(_starts(known))})*", rest):
+        if not name or not re.fullmatch(f"(?>{'|'.join(_starts(known))})*", word[len(name) :]):
             try:
                 read_name(word, known, "name")
             except ValueError as error:
-                self._refuse(str(error))
-            self._refuse(f"Unknown name {quoted(word)}.")
-        if name in self.letters:
-            self._variable(name)
-        elif name in CONSTANTS:
+                self.source.refuse(str(error), self.at)
+            self.source.refuse(f"Unknown name {quoted(word)}.", self.at)
+        if name in own:
+            return self._own(name, len(name))
+        return self._function(name)
+
+    def _function(self, name: str) -> None:
+        start, stop, end = self._script(_UNDER, self.at + len(name))
+        typed = self.source.typed[self.source.places[self.at] :]
+        if name in CONSTANTS:
             self._add("CONSTANT", name, len(name))
+        elif name == "mod" and self._after_a_term and not re.match(r"\s*\(.*[,;]", self.text[end:]):
+            self._add("MOD", name, len(name))
+        elif name == "root":
+            self._add("ROOT", name, len(name))
+        elif name == "log" and start < stop:
+            self._add("LOG_BASE", name, len(name))
+            self._bracketed(start, stop)
+            self.at = end
         else:
-            typed = self.typed[self.source.places[self.at] :]
-            if name == "log" and (typed.startswith("LOG") or self.typed.lstrip().startswith("=")):
-                self._refuse(
-                    "LOG is base 10 in a spreadsheet, but base e in code. Write ln or log10."
-                )
-            self._add("NAME", SYNONYMS.get(name, name), len(name))
+            sheet = typed.startswith("LOG") or "spreadsheet" in self.source.notations
+            piece = self._add("NAME", SYNONYMS.get(name, name), len(name))
+            piece.style = "sheet log" if name == "log" and sheet else name
 
-    def _variable(self, name: str) -> None:
-        indexed = _INDEX.match(self.text, self.at + len(name)) if name == self.vector else None
-        if indexed:
-            style = "square" if indexed["square"] else "round" if indexed["round"] else "numbered"
-            piece = self._add("VARIABLE", name, len(name) + len(indexed[0]))
-            piece.index = int(indexed[indexed.lastgroup or 0])
-            piece.text = f"{name}_{piece.index}"
-        else:
-            style, piece = "letters", self._add("VARIABLE", name, len(name))
-            piece.index = self.letters.index(name)
-        self.styles.setdefault(style, []).append(piece)
-        if len(self.styles) > 1:
-            self._refuse(
-                "Name the variables in one way: x and y, x1 and x2, or x[0] and x[1].", piece.at
-            )
+    def _own(self, name: str, length: int) -> None:
+        """A variable, an index, a named term or the dimension, and any index after it."""
+        is_variable = name in self.letters and name not in (*self.terms, *self.indices)
+        listed = name == self.vector if is_variable else name in self.terms and self.lists
+        piece = self._add("VARIABLE" if is_variable else "KNOWN", name, length)
+        style = {"[": "square", "(": "round"}.get(self.text[self.at : self.at + 1], "numbered")
+        if listed and is_variable and (literal := _INDEX.match(self.text, self.at)):
+            piece.index, self.at = int(literal[literal.lastgroup or 0]), literal.end()
+            piece.style, piece.text = style, f"{name}_{piece.index}"
+        elif listed and (span := self._index_span(self.at)):
+            piece.style = style
+            self._add("AT", style, 0)
+            self._bracketed(span[0], span[1])
+            self.at = span[2]
+        elif is_variable:
+            piece.style, piece.index = "letters", self.letters.index(name)
 
-    def _finish(self) -> None:
-        if self.open:
-            piece = self.open[-1][0]
-            self._refuse(f"This {piece.text} is never closed.", piece.at)
-        if len(self.commas) > 1:
-            cause = "This comma could be a decimal comma. Separate the arguments with ;."
-            self._refuse(cause, self.commas["separator"])
-        for style in ("round", "numbered"):
-            pieces = self.styles.get(style, [])
-            if all(piece.index for piece in pieces):  # With no x0 among them, they count from 1.
-                for piece in pieces:
-                    piece.index -= 1
+    def _index_span(self, at: int) -> tuple[int, int, int] | None:
+        """`x(i+1)` and `xi` are indexed, but `x(y+1)` is a product."""
+        mark = self.text[at : at + 1]
+        if mark == "_":
+            return span if (span := self._script(_UNDER, at))[0] < span[1] else None
+        if mark in self.indices:
+            return at, at + 1, at + 1
+        if mark not in ("[", "("):
+            return None
+        inner = self.text[at + 1 : (end := self.source.closer(at))]
+        words, counters = set(re.findall(r"[a-z]\w*", inner)), {*self.indices, *DIMENSION_NAMES}
+        counts = ":" in inner or (words <= counters | {*self.terms} and words & counters)
+        coded = mark == "[" and (self.lists or re.fullmatch(r"\s*-\d+\s*", inner))
+        return (at + 1, end, end + 1) if counts or coded else None
 
 
 def _starts(names: list[str]) -> list[str]:

@@ -18,16 +18,36 @@ class FormulaError(ValueError):
         super().__init__(cause + place)
 
 
+class MisreadError(Exception):
+    """Its arguments are the cause, and the piece at fault."""
+
+
 class Function(NamedTuple):
     apply: Callable[..., Any]
     tex: str
     """How it is typeset. `#` stands for its arguments."""
     arguments: int = 1
-    """0 means two or more."""
+    """0 means any number."""
 
 
 def _named(name: str, apply: Callable[..., Any], arguments: int = 1) -> tuple[str, Function]:
     return name, Function(apply, rf"\operatorname{{{name}}}\left(#\right)", arguments)
+
+
+def _root(value: Any, degree: Any) -> Any:
+    """An odd root of a negative number is real."""
+    power = np.divide(1, degree)
+    odd = np.sign(value) * np.power(np.abs(value), power)
+    return np.where(np.mod(degree, 2) == 1, odd, np.power(value, power))
+
+
+def _rounded(value: Any, digits: Any) -> Any:
+    scale = np.power(10.0, digits)
+    return np.round(value * scale) / scale
+
+
+def _truth(test: Callable[..., Any]) -> Callable[..., Any]:
+    return lambda *sides: test(*sides) * 1.0
 
 
 FUNCTIONS = dict(
@@ -40,6 +60,14 @@ FUNCTIONS = dict(
             _named(name, getattr(np, name))
             for name in ("arcsin", "arccos", "arctan", "exp", "sign")
         ),
+        *(
+            _named(name, getattr(np, name))
+            for name in ("arcsinh", "arccosh", "arctanh", "log1p", "expm1", "trunc")
+        ),
+        _named("sec", lambda angle: 1 / np.cos(angle)),
+        _named("csc", lambda angle: 1 / np.sin(angle)),
+        _named("cot", lambda angle: 1 / np.tan(angle)),
+        _named("fmod", np.fmod, 2),
         _named("ln", np.log),
         _named("round", np.round),
         _named("arctan2", np.arctan2, 2),
@@ -48,6 +76,10 @@ FUNCTIONS = dict(
         _named("pow", np.power, 2),
         _named("min", lambda *terms: reduce(np.minimum, terms), 0),
         _named("max", lambda *terms: reduce(np.maximum, terms), 0),
+        _named("where", np.where, 3),
+        _named("rounded", _rounded, 2),
+        _named("logbase", lambda value, base: np.log(value) / np.log(base), 2),
+        _named("nthroot", _root, 2),
     ],
     log10=Function(np.log10, r"\log_{10}\left(#\right)"),
     log2=Function(np.log2, r"\log_{2}\left(#\right)"),
@@ -71,6 +103,29 @@ SYNONYMS = {
     "minimum": "min",
     "maximum": "max",
     "ceiling": "ceil",
+    "asinh": "arcsinh",
+    "acosh": "arccosh",
+    "atanh": "arctanh",
+    "rem": "fmod",
+    "lg": "log10",
+    "pmin": "min",
+    "pmax": "max",
+    "ifelse": "where",
+    "length": "len",
+    "numel": "len",
+    "fsum": "sum",
+    "product": "prod",
+    "average": "mean",
+}
+OF_LISTS = {"sum": 0, "prod": 0, "mean": 0, "norm": 1, "len": 1, "dot": 2, "range": 0, "arange": 0}
+"""They take or give a list, such as that of the variables. With each, its number of arguments."""
+COMPARISONS = {
+    "<": (np.less, r"\lt "),
+    ">": (np.greater, r"\gt "),
+    "<=": (np.less_equal, r"\le "),
+    ">=": (np.greater_equal, r"\ge "),
+    "==": (np.equal, "="),
+    "!=": (np.not_equal, r"\ne "),
 }
 CONSTANTS = {"pi": (math.pi, r"\pi "), "e": (math.e, "e")}
 OPERATORS: dict[str, Callable[..., Any]] = {
@@ -79,5 +134,9 @@ OPERATORS: dict[str, Callable[..., Any]] = {
     "*": np.multiply,
     "/": np.divide,
     "negate": np.negative,
+    "and": _truth(np.logical_and),
+    "or": _truth(np.logical_or),
+    "not": _truth(np.logical_not),
+    **{sign: _truth(test) for sign, (test, _) in COMPARISONS.items()},
     **{name: function.apply for name, function in FUNCTIONS.items()},
 }

@@ -50,7 +50,7 @@ def test_formulas_as_people_type_them(text, value):
         ("x +", "ends too soon", 4),
         ("x 2", "operator is missing", 3),
         ("x + z", "3 variables", 5),
-        ("x[1] + x[2]", "3 variables", 8),
+        ("x[0] + x[2]", "3 variables", 8),
         ("sin(x, y)", "takes 1 argument", 1),
         ("x % 2", "cannot hold", 3),
         ("__import__('os')", "cannot hold", 1),

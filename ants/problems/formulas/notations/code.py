@@ -1,0 +1,93 @@
+"""Python, MATLAB, R, Julia and C."""
+
+import re
+
+from ..source import Rewrite, Source
+
+_SIGNS = {
+    "python": r"(?<![a-z\\])(np|numpy|math|jnp|torch)\.[a-z]|\blambda\s|^\s*def\s|\b(range|len)\("
+    r"|\[\s*:|:\s*\]",
+    "matlab": r"[a-z)\]]\s*\.[*/^]|\d\s+\.[*/^]|(^|=)\s*@\s*\(|\bfunction\s+\S+\s*=|\bnumel\(",
+    "r": r"^\s*[\w.]+\s*<-|\bfunction\s*\(|%\*%|%%|\bifelse\(|\bpm(ax|in)\(|[a-z]\.\(|->",
+    "code": r"\*\*|\d\.\d|\breturn\b",
+    "caret": r"\^",
+}
+_COMMENTS = [
+    (r"(?s)\"{3}.*?\"{3}|'{3}.*?'{3}|/\*.*?\*/", " "),
+    (r"#.*", ""),
+    (r"(^ *|; *)(%|//).*", r"\1"),
+    (r"(?<![\\%])(%|//) *[a-z]{2,}( +[a-z']+)+.*", ""),
+    (r"^ *(import|from|using|library)\b.*", ""),
+    (r"((?<!\\)\\|\.\.\.) *\n", " "),
+]
+_RULES = [
+    (r"(?<![a-z])(np|numpy|math|jnp|torch|linalg)\.(?=[a-z])|std::", " "),
+    (r"(?<![a-z])m_pi\b", "pi"),
+    (r"\.?(\*\*|\^)", "^"),
+    (r"\.([*/])", r"\1"),
+    (r"(?<![\d.])\.([-+])|(?<=[a-z])\.(\()", r"\1\2"),
+    (r"(?<![a-z])pi\s*\(\s*\)", "pi "),
+    (r",\s*(axis|dim)\s*=\s*-?[01]\s*(?=\))|,\s*dtype\s*=\s*\w+\s*(?=\))", ""),
+    (r"(?<![a-z])((as)?array|float|atleast_1d)\(", "("),
+    (r"\b(\w+)\.size\b|\b(\w+)\.shape\[-?[01]\]", r" len(\1\2)"),
+    (r"\b(?:size\((\w+),\s*[12]\)|ncol\((\w+)\))", r" len(\1\2)"),
+    (r"\[\s*(:|\.\.\.)\s*,", "["),
+    (r"\b(\w+)\(\s*:\s*,", r"\1("),
+    (r"\b(\w+)\s*\*\s*(\w+)'(?!\s*[*a-z(])", r"\1@\2"),
+    (r"(?<=[\w)])(?:\.?'|\.t\b|\^t\b|\^[({]t[)}])\s*[*@]?\s*(?=[a-z(])|%\*%", "@"),
+    (r"%%", " mod "),
+    (r"~=", "!="),
+    (r"^(\s*[\w.]+)\s*<-", r"\1 ="),
+    (r"\b(const|let|var|double|float|int) +(?=[a-z]\w*\s*[=,)(\[])", ""),
+]
+_LOOP = re.compile(r"\s*(\w+)\s*(?:\sin\s|=)\s*(.*?)\s*", re.DOTALL)
+
+
+def rewrite(source: Source) -> Source:
+    source = source.rewritten(_COMMENTS)
+    for notation, sign in _SIGNS.items():
+        source = source.noted(notation, sign)
+    if "matlab" in source.notations:
+        source = source.rewritten([("%.*", "")])
+    source = source.rewritten(_RULES)
+    while found := re.search(r"(?<=[\w)\]])\.(sum|prod|mean|max|min)\(\s*\)", source.text):
+        operand = slice(_operand_start(source, found.start()), found.start())
+        source = source.spliced(operand.start, found.end(), f" {found[1]}(", operand, ")")
+    for name, sign in (("f?sum", "∑"), ("prod", "∏")):
+        source = source.calls_rewritten(rf"(?<![a-z\\]){name}\s*\(", _generator(sign))
+    return source.calls_rewritten(r"(?<![a-z])log\s*\((?=.*base\s*=)", _with_base)
+
+
+def _operand_start(source: Source, end: int) -> int:
+    """Where the names and brackets that end at `end` begin."""
+    at, depth = end, 0
+    while at and (depth or source.text[at - 1] in ")]_" or source.text[at - 1].isalnum()):
+        at -= 1
+        depth += (source.text[at] in ")]") - (source.text[at] in "([")
+    return at
+
+
+def _with_base(source: Source, given: list[slice]) -> list[str | slice] | None:
+    named = re.match(r"\s*base\s*=", source.text[given[-1]])
+    if not named or len(given) != 2:
+        return None
+    return ["logbase(", given[0], ", ", slice(given[1].start + named.end(), given[1].stop), ")"]
+
+
+def _generator(sign: str) -> Rewrite:
+    """As in `sum(x[i]**2 for i in range(n))`, which becomes a sum over the items of a list."""
+
+    def change(source: Source, given: list[slice]) -> list[str | slice] | None:
+        start, stop = given[0].start, given[-1].stop
+        opener = stop - len(source.text[start:stop].lstrip())
+        if source.text[opener] == "[" and not source.text[source.closer(opener) + 1 : stop].strip():
+            start, stop = opener + 1, source.closer(opener)
+        body, *loops = source.split(r"\sfor\s", start, stop)
+        heads: list[str | slice] = []
+        for part in loops:
+            if not (loop := _LOOP.fullmatch(source.text, part.start, part.stop)):
+                source.refuse("Write the loop as: for i in range(n).", part.start)
+            heads += [f"{sign}_{{", slice(*loop.span(1)), "=(", slice(*loop.span(2)), ")}"]
+        return ["(", *heads, "(", body, "))"] if loops else None
+
+    return change

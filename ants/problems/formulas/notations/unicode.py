@@ -1,0 +1,48 @@
+"""Text from slides and web pages: raised and lowered digits, and mathematical signs."""
+
+import re
+import unicodedata
+
+from ....spelling import MINUS_SIGNS
+from ..source import Source
+
+_RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ˣʸⁿⁱᵈᵀ", "₀₁₂₃₄₅₆₇₈₉₊₋₌ᵢⱼₖₙ"
+_LEVEL = str.maketrans(_RAISED + _LOWERED, "0123456789+-xynidt" + "0123456789+-=ijkn")
+_SIGNS = {
+    **dict.fromkeys(MINUS_SIGNS, "-"),
+    **dict.fromkeys("×·⋅∙∗", "*"),
+    **dict.fromkeys("÷∕⁄", "/"),
+    **dict.fromkeys("\r↵\u2028", "\n"),
+    "π": " pi ", "√": " sqrt ", "∛": " cbrt ", "∣": "|", "ˆ": "^", "$": " ", "`": " ",
+    "Σ": "∑", "Π": "∏", "≤": "<=", "≥": ">=", "≠": "!=", "≔": "=", "∥": "‖", "’": "'",
+    "⌊": " floor(", "⌈": " ceil(", "⌋": ")", "⌉": ")", "∧": " and ", "∨": " or ", "…": "...",
+}  # fmt: skip
+_RULES = [
+    (r"(^|[-+*/(=,]\s*)\^\((\d+)\)\s+sqrt ", r"\1 root[\2]"),
+    (r"‖([^‖]+)‖(?:_\{?2\}?)?", r" norm(\1)"),
+]
+
+
+def read(typed: str) -> Source:
+    text, places = "", []
+    for found in re.finditer(f"([{_RAISED}]+)|([{_LOWERED}]+)|\r\n|.", typed, re.DOTALL):
+        level = found[0].translate(_LEVEL)
+        piece = f"^({level}) " if found[1] else f"_{{{level}}}" if found[2] else _folded(level[0])
+        text += piece
+        places += [found.start()] * len(piece)
+    source = Source(typed, text, (*places, len(typed)))
+    if mixed := re.search(r"\d ?[¼-¾⅐-⅞]", typed):
+        cause = "Is this a mixed number or a product? Add a + or a *."
+        source.refuse(cause, places.index(mixed.end() - 1))
+    return source.rewritten(_RULES)
+
+
+def _folded(character: str) -> str:
+    if unicodedata.category(character) == "Cf":
+        return ""
+    if unicodedata.decomposition(character).startswith("<fraction>"):
+        return f"({unicodedata.normalize('NFKC', character).replace('⁄', '/')})"
+    if unicodedata.decomposition(character).startswith("<super>") or character == "§":
+        return "\0"  # Folding it would lose the power, so it is left to be refused.
+    folded = _SIGNS.get(character) or unicodedata.normalize("NFKC", character)
+    return _SIGNS.get(folded) or folded.lower()

@@ -1,0 +1,142 @@
+"""Reads a whole formula: its notation, its statements, and then its expression for a dimension."""
+
+import re
+
+from ...limits import DIMENSION
+from .expansion import Expansion, Part
+from .grammar import parse
+from .notations import plain
+from .program import Program, Step
+from .source import Source
+from .statements import Statements, name_of, statements
+from .terms import Term
+from .tokens import LISTS, Piece, Tokens
+from .vocabulary import FUNCTIONS, OF_LISTS, FormulaError, MisreadError
+
+MOST_CHARACTERS = 2000
+_USUAL_DIMENSION = 2
+_ONE_CASE = "Names that differ only by case are one name here."
+
+
+def read(text: str, dim: int | None) -> Program:
+    """With no `dim`, a formula for any dimension gets two variables, or as many as it names."""
+    if len(text) > MOST_CHARACTERS:
+        raise FormulaError(f"A formula may have {MOST_CHARACTERS:,} characters, not {len(text):,}.")
+    found = statements(source := plain(text))
+    if not found.result.text.strip():
+        raise FormulaError("The formula is empty. Try x^2 + 3sin(y).")
+    try:
+        return _Reader(source, found).program(dim)
+    except MisreadError as error:
+        raise FormulaError(error.args[0], text, error.args[1].at) from None
+
+
+class _Reader:
+    def __init__(self, source: Source, found: Statements) -> None:
+        self._notations, self._found = source.notations, found
+        self._terms: dict[str, Term] = {}
+        self._spellings: dict[str, str] = {}
+        self._pieces: list[Piece] = []
+        self._unpacked = max(
+            (len(names) for names, it in found.terms if len(it) == 1 < len(names)), default=0
+        )
+        self._lists = bool(self._unpacked or LISTS.search(source.text))
+        for names, values in found.terms:
+            self._define(names, [self._expression(value) for value in values])
+        self._result = self._expression(found.result)
+        self._check_result()
+
+    def _expression(self, source: Source) -> Term:
+        tokens = Tokens(source, self._found.names, self._terms, self._lists)
+        self._pieces += tokens.pieces
+        for piece in tokens.pieces:
+            spelling = self._spellings.get(piece.text, "") if piece.kind == "KNOWN" else ""
+            if not source.typed.startswith(spelling, piece.at):
+                raise MisreadError(_ONE_CASE, piece)
+        return parse(tokens, {k: it for k, it in self._terms.items() if k not in tokens.indices})
+
+    def _define(self, names: list[Source], values: list[Term]) -> None:
+        if len(values) == 1 < len(names):
+            (listed,) = values
+            picks = [Part("unpack", 1, listed.first, (at, len(names))) for at in range(len(names))]
+            values = [
+                Term((*listed.parts, pick), f"x_{{{number}}}", listed.first)
+                for number, pick in enumerate(picks, 1)
+            ]
+        if len(values) != len(names):
+            names[0].refuse("There must be one value for each name.")
+        for source, value in zip(names, values, strict=True):
+            name, start = name_of(source), len(source.text) - len(source.text.lstrip())
+            if name in (*FUNCTIONS, *OF_LISTS) or not re.fullmatch(r"[^\W\d]\w*", name):
+                source.refuse("This cannot be the name of a term.", start)
+            spelling = source.typed[source.places[start] :][: len(name)]
+            spelling = spelling if spelling.lower() == name else ""
+            if self._spellings.setdefault(name, spelling) != spelling:
+                source.refuse(_ONE_CASE, start)
+            self._terms[name] = value
+
+    def _check_result(self) -> None:
+        result = self._result
+        if result.is_condition and not result.inner:
+            cause = "This is a condition, and not a value. Write where(condition, a, b)."
+            raise MisreadError(cause, result.parts[-1].piece)
+        used = {piece.text for piece in self._pieces if piece.kind == "KNOWN"}
+        for name, term in self._terms.items():
+            if not (name in used or term.is_constant or self._found.in_a_function):
+                raise MisreadError(f"{name} is never used. Is it a second formula?", term.first)
+
+    def program(self, dim: int | None) -> Program:
+        whole, size = self._is_a_list(), dim or self._unpacked or _USUAL_DIMENSION
+        for _ in range(2):
+            expansion, steps = self._expanded(size, dim, whole)
+            last, piece = max(expansion.used, key=lambda it: it[0], default=(0, self._result.first))
+            if last < size or dim or not expansion.scales or last >= DIMENSION.high:
+                break
+            size = last + 1
+        if expansion.scales and last >= expansion.dim:
+            raise MisreadError(
+                f"This index goes past the last of {expansion.dim} variables.", piece
+            )
+        needs = max(size if expansion.scales else last + 1, len(self._found.names))
+        return Program(steps, self._result.bare, needs, piece.at, self._found.goal)
+
+    def _is_a_list(self) -> bool:
+        """Whether a bare x is all of the variables. Refuses a mixture of ways to name them."""
+        variables = [piece for piece in self._pieces if piece.kind == "VARIABLE"]
+        could_be, parts = self._lists and len(self._found.names) < 2, self._result.parts
+        whole = could_be and not any(it.index for it in variables if it.style == "letters")
+        styles = [piece for piece in variables if not (whole and piece.style == "letters")]
+        if other := next((it for it in styles if it.style != styles[0].style), None):
+            cause = "Name the variables in one way: x and y, x1 and x2, or x[0] and x[1]."
+            raise MisreadError(cause, other)
+        if could_be and not whole and not any(part.action == "list" for part in parts):
+            for action, operands, piece, _ in parts:
+                if action in ("sum", "prod", "mean", "len") and operands == 1:
+                    raise MisreadError(
+                        "Here x is a list of all variables, so there is no y.", piece
+                    )
+        return whole
+
+    def _expanded(
+        self, size: int, dim: int | None, whole: bool
+    ) -> tuple[Expansion, tuple[Step, ...]]:
+        """Indices count from 1, unless one is 0 or the notation is Python's."""
+        python = "python" in self._notations
+        from_one = bool(self._notations & {"r", "caret", "mathematica"}) and not python
+        first = {"square": int(not python), "round": 1, "numbered": 1}
+        expansion = Expansion(size, whole, first, not from_one)
+        steps = expansion.steps(self._result.parts)
+        lowest, piece = min(expansion.used, key=lambda it: it[0], default=(0, None))
+        highest = max((index for index, _ in expansion.used), default=0)
+        # x[1] + x[2] is Python's if there are variables to spare, and so is x[2] + x[3].
+        spare = not from_one and (lowest > 0 or highest + 1 < (dim or 0))
+        if (
+            piece
+            and first.get(piece.style)
+            and (lowest == -1 or (spare and piece.style == "square"))
+        ):
+            expansion = Expansion(size, whole, first | {piece.style: 0}, not from_one)
+            steps, lowest = expansion.steps(self._result.parts), lowest + 1
+        if piece and lowest < 0:
+            raise MisreadError("This index goes before the first variable.", piece)
+        return expansion, steps
