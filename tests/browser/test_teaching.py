@@ -5,6 +5,8 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+import ants
+import formicarium
 from components.learn.lessons import LESSONS
 from tests.browser.pages import (
     at_generation,
@@ -184,3 +186,21 @@ def test_axe_finds_nothing_serious_and_a_phone_needs_no_sideways_scroll(visit, a
     assert not serious
     page.set_viewport_size({"width": 390, "height": 844})
     page.wait_for_function("document.documentElement.scrollWidth <= 390")
+
+
+def test_two_animations_play_in_one_saved_notebook_with_no_network(visit, tmp_path):
+    def bowl(x):
+        return x @ x
+
+    boxes = ([(-5, 5)] * 2, [(-1, 2)])
+    cells = [formicarium.animate(bowl, box, "gaco", 500, landscape=5000) for box in boxes]
+    (notebook := tmp_path / "saved.html").write_text(
+        "".join(c._repr_html_() for c in cells), "utf-8"
+    )
+    page = visit(notebook.as_uri(), offline=True)
+    for frame, box in zip(page.frames[1:], boxes, strict=True):
+        frame.frame_element().scroll_into_view_if_needed()
+        settle(frame)
+        frame.get_by_label("Timeline").fill("10")
+        at_generation(frame, 10)
+        assert best(frame) == pytest.approx(ants.minimize(bowl, box, "gaco", 500, 1).fun, rel=1e-5)

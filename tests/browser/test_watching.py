@@ -169,3 +169,12 @@ def test_a_plugin_has_controls_and_its_exception_shows_with_its_line(visit):
     page.get_by_label("Algorithm 2").select_option("gaco")
     expect(page.locator("#fault")).to_be_empty()
     settle(page)
+
+
+def test_pasted_code_keeps_its_lines(visit):
+    page = visit("?budget=100", permissions=["clipboard-read", "clipboard-write"])
+    code = "def f(x):\r\n    r = sum(x**2)  # squared\r\n    return r if r < 9 else 9"
+    page.evaluate("text => navigator.clipboard.writeText(text)", code)
+    page.locator("[name=formula]").press("Control+v")
+    expect(page.locator("#form [data-mml-node=mtable]")).to_be_visible()
+    expect(page.locator("#colour-key")).to_have_attribute("aria-label", re.compile(", 9$"))

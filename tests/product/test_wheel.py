@@ -19,9 +19,13 @@ def test_the_installed_commands_run_and_serve_the_whole_dashboard(tmp_path):
     line = [site / "bin" / "ants", "run", "--function", "sphere", "--budget", "50", "--json"]
     assert json.loads(subprocess.check_output(line, cwd=tmp_path, env=env))["nfev"] == 50
 
+    script = "import formicarium; formicarium.animate('beale', budget=40).save('run.html')"
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=env, check=True)
+    assert (tmp_path / "run.html").stat().st_size > 10**6
+
     with Server(command=[str(site / "bin" / "formicarium")], cwd=tmp_path, env=env) as server:
         files = set(re.findall(r'(?:src|href)="/([^"]+)"', server.ask("")[1].decode()))
-        assert any("player/map/scene.js" in file for file in files)
+        assert b"player/map/scene.js" in server.ask(next(it for it in files if "modules" in it))[1]
         assert {server.ask(file)[0] for file in files} == {200}
         assert header_of(server.ask("api/history")[1])["generations"] == 500
         assert server.ask("api/run.html?budget=100")[0] == 200

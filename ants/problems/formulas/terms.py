@@ -15,9 +15,16 @@ from lark.visitors import Transformer_NonRecursive
 from ...spelling import counted
 from .expansion import Part
 from .tokens import Piece
-from .vocabulary import COMPARISONS, CONSTANTS, FUNCTIONS, OF_LISTS, MisreadError
+from .vocabulary import (
+    COMPARISONS,
+    CONSTANTS,
+    FUNCTIONS,
+    MOST_STEPS,
+    OF_LISTS,
+    TOO_LONG,
+    MisreadError,
+)
 
-MOST_STEPS = 500
 _WITH_TWO = {"ln": "logbase", "round": "rounded", "arctan": "arctan2"}
 _INSIDE = "Is this inside the function? Put its argument in brackets."
 
@@ -38,8 +45,7 @@ class Term:
 
     def __post_init__(self) -> None:
         if len(self.parts) > MOST_STEPS or len(self.tex) > 40 * MOST_STEPS:
-            limit = f"{MOST_STEPS} numbers, names and operations"
-            _refuse(f"A formula may have {limit} at most.", self.first)
+            _refuse(TOO_LONG, self.first)
 
     @property
     def bare(self) -> str:

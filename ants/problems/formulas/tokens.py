@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ...spelling import quoted, read_name
 from .source import Source
-from .vocabulary import CONSTANTS, FUNCTIONS, OF_LISTS, SYNONYMS
+from .vocabulary import CONSTANTS, FUNCTIONS, MOST_STEPS, OF_LISTS, SYNONYMS, TOO_LONG
 
 MOST_NESTING = 50
 DIMENSION_NAMES = ("n", "d", "dim", "end")
@@ -61,6 +61,7 @@ class Tokens:
         self.open: list[tuple[Piece, str]] = []
         """The unclosed brackets and bars, and the function that each belongs to."""
         self.commas: dict[str, int] = {}
+        self._words = 0
         self.vector = names[0] if len(names) == 1 else "" if names else "x"
         self.letters, self.terms, self.lists = names or ["x", "y", "z"], terms, lists
         under = re.findall(r"[∑∏]\s*(?:\^\S+?)?_\s*(?:\{\s*([a-z]\w*)|([a-z]))", self.text)
@@ -231,9 +232,11 @@ class Tokens:
 
     def _word(self) -> None:
         """Take the longest known name, so that `xy`, `2pix` and `ysin(x)` are products."""
-        word = re.split(r"[\W\d_]", self.text[self.at :])[0]
+        if (words := self._words + 1) > MOST_STEPS:
+            self.source.refuse(TOO_LONG, self.at)
+        self._words, word = words, re.split(r"[\W\d_]", self.text[self.at :], maxsplit=1)[0]
         own = [*self.terms, *self.indices, *self.letters]
-        whole = re.findall(r"\w*_\{\w+\}|\w*", self.text[self.at :])[0]
+        whole = next(re.finditer(r"\w*_\{\w+\}|\w*", self.text[self.at :]))[0]
         if (name := re.sub("[{}]", "", whole)) in own:
             return self._own(name, len(whole))
         if word in _WORDS:

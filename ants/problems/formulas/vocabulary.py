@@ -7,6 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+MOST_STEPS = 500
+TOO_LONG = f"A formula may have {MOST_STEPS} numbers, names and operations at most."
+
 
 class FormulaError(ValueError):
     """The message names the cause, then shows the place under a line of the formula."""

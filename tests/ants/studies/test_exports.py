@@ -22,8 +22,24 @@ def test_iohinspector_finds_every_run_and_value(tmp_path):
         for instance, outcome in enumerate(cell.outcomes, 1):
             run = {"function_name": cell.function, "algorithm_name": str(cell.setting)}
             rows = data.filter(**run, instance=instance).sort("evaluations")
-            expected = dict(outcome.improvements.tolist()) | {400: outcome.fun}
+            values = dict(outcome.improvements.tolist()) | {400: outcome.fun}
+            expected = {at: float(cell.measured(value)) for at, value in values.items()}
             assert dict(rows.select("evaluations", "raw_y").rows()) == expected
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_iohinspector_scores_a_solved_bbob_function_under_its_own_number(tmp_path):
+    import iohinspector
+
+    ants.compare("bbob_f2", ["cmaes", "random"], runs=3, budget=2000, workers=1).to_ioh(tmp_path)
+    manager = iohinspector.DataManager()
+    manager.add_folder(str(tmp_path))
+    data = manager.load(monotonic=True, include_meta_data=True)
+    assert set(data["function_id"]) == {2}
+    scores = iohinspector.metrics.get_aocc(
+        iohinspector.metrics.transform_fval(data), 2000, free_vars=["algorithm_name"]
+    ).set_index("algorithm_name")["AOCC"]
+    assert scores["cmaes"] > 0.4 > 0.1 > scores["random"]
 
 
 def test_users_text_stays_text():

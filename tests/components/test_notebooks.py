@@ -1,0 +1,58 @@
+import subprocess
+import sys
+
+import nbformat
+import numpy as np
+import pytest
+from nbclient import NotebookClient
+
+import ants
+import formicarium
+from tools.harness import ROOT
+
+
+@pytest.mark.parametrize("box", [[(-5, 5)], [(-5, 5), (0, 1)], [(-5, 5), (2, 2), (0, 1)]])
+def test_a_function_is_called_for_its_runs_and_the_stated_extra_and_no_more(box):
+    calls, rng = [], np.random.default_rng()
+
+    def noisy(x):
+        calls.append(x)
+        return x @ x + rng.random()
+
+    shown = formicarium.animate(noisy, box, ["api", "lifecycle"], 900, landscape=2000, explain=True)
+    assert 1000 < shown.landscape_calls <= 2000
+    assert 1700 < len(calls) - shown.landscape_calls <= 1800
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [((sum, [(0, 1)] * 3), "1 or 2 variables"), (("beale", None, []), "1 to 4")],
+)
+def test_what_cannot_be_shown_is_refused(arguments, words):
+    with pytest.raises(ValueError, match=words):
+        formicarium.animate(*arguments)
+
+
+def test_every_figure_is_a_valid_plotly_figure():
+    study = {"runs": 3, "budget": 200, "workers": 1}
+    findings = ants.compare(["sphere", "beale"], ["de", "gaco"], **study)
+    for which, traces in ((None, 4), ("finals", 4), ("targets", 2)):
+        assert len(formicarium.figure(findings, which).data) == traces
+    assert formicarium.figure(findings, function="Beale").layout.title.text == "Beale"
+    for vary, kind in (({"ants": [5, 9]}, "scatter"), ({"ants": [5], "stage": [2, 3]}, "heatmap")):
+        assert formicarium.figure(ants.sweep("sphere", "gaco", vary, **study)).data[0].type == kind
+
+
+def test_the_library_imports_nothing_of_the_dashboard():
+    code = "import sys, ants; sys.exit(any(map(sys.modules.get, ['dash', 'plotly', 'flask'])))"
+    subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=True)
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_the_example_notebook_runs_in_a_real_kernel():
+    notebook = nbformat.read(ROOT / "examples" / "tour.ipynb", 4)
+    NotebookClient(notebook, timeout=120, resources={"metadata": {"path": ROOT}}).execute()
+    player, table, figure = (c.outputs[-1].data for c in notebook.cells if c.cell_type == "code")
+    assert player["text/html"].startswith("<iframe")
+    assert "<td>dunes</td>" in table["text/html"]
+    assert figure["application/vnd.plotly.v1+json"]["data"]
