@@ -3,6 +3,7 @@ import pytest
 
 import ants
 from ants import plugins
+from ants.problems import recipe
 from tools.harness import ROOT
 
 EXAMPLE = ROOT / "examples" / "my_colony.py"
@@ -39,6 +40,8 @@ def _registries():
     for registry, before in ((ants.SOLVERS, solvers), (ants.BENCHMARKS, benchmarks)):
         registry.clear()
         registry.update(before)
+    if plugins.LOADED:
+        recipe._build.cache_clear()
     plugins.LOADED.clear()
 
 

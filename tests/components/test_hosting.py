@@ -208,14 +208,14 @@ def test_a_lease_and_its_expiry_are_one_command(redis_server):
 def test_the_manuals_gunicorn_command_takes_the_longest_formula():
     manual = (ROOT / "docs" / "hosting.md").read_text("utf-8")
     flags = re.search(r'^gunicorn --workers 4 (.*) "', manual, re.M)[1].split()
-    query = urlencode({"formula": "x" + " + (1.000000000)" * 124, "budget": 20}, quote_via=quote)
-    assert len(query) > 2200
+    query = urlencode({"formula": "x+0." + "１" * 1996, "budget": 20}, quote_via=quote)
+    assert len(query) > 17_000
     with socket.create_server(("127.0.0.1", 0)) as listener:
         line = [sys.executable, "-m", "gunicorn", *flags, "-b", f"fd://{listener.fileno()}"]
         with subprocess.Popen([*line, "app:server"], cwd=ROOT, pass_fds=[listener.fileno()]) as it:
             connection = http.client.HTTPConnection(*listener.getsockname(), timeout=60)
             try:
-                connection.request("GET", f"/api/history?{query}&{query}&{query}&{query}")
+                connection.request("GET", f"/api/history?{query}")
                 reply = connection.getresponse()
                 assert reply.status == 200, reply.read()
             finally:

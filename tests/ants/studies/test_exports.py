@@ -37,7 +37,7 @@ def test_iohinspector_scores_a_solved_bbob_function_under_its_own_number(tmp_pat
     data = manager.load(monotonic=True, include_meta_data=True)
     assert set(data["function_id"]) == {2}
     scores = iohinspector.metrics.get_aocc(
-        iohinspector.metrics.transform_fval(data), 2000, free_vars=["algorithm_name"]
+        iohinspector.metrics.transform_fval(data, ub=100), 2000, free_vars=["algorithm_name"]
     ).set_index("algorithm_name")["AOCC"]
     assert scores["cmaes"] > 0.4 > 0.1 > scores["random"]
 
