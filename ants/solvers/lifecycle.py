@@ -3,13 +3,15 @@
 Equation and section numbers are the paper's. Each phase runs for all the nests at once.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import Any, Literal
 
 import numpy as np
 
 from ..arrays import Box, Floats, Ints
+from ..knob import Value
 from . import lifecycle_view as view
-from .lifecycle_geometry import crossover, distances, far_apart, march
+from .lifecycle_geometry import crossover, distances, far_apart, march, reflected
 from .parameters import Parameters, parameter
 from .scene import Layer
 from .solver import Solver, phase
@@ -49,12 +51,19 @@ class LifecycleParameters(Parameters):
         symbol="G/N",
     )
     max_nests: int = parameter(10, "Most nests", "No nest is founded past this.", range=(1, 20))
+    reading: Literal["literal", "adaptive"] = parameter(
+        "literal", "Reading", "Adaptive adds a reach that grows and shrinks, which the paper lacks."
+    )
     reach_growth: float = parameter(
-        1.5, "Reach after success", "Landmarks fall this many times as far.", range=(1, 4)
+        1.5, "Reach after success", "Adaptive: landmarks fall this many times as far.", range=(1, 4)
     )
     reach_decay: float = parameter(
-        0.85, "Reach after failure", "Landmarks fall this share as far.", range=(0.1, 1)
+        0.85, "Reach after failure", "Adaptive: landmarks fall this share as far.", range=(0.1, 1)
     )
+
+    def __setstate__(self, state: dict[Any, Any]) -> None:
+        """Release 1 had no other reading."""
+        super().__setstate__(state | {"__dict__": {"reading": "adaptive"} | state["__dict__"]})
 
     def generation_size(self) -> int:
         return self.nests * self.offspring
@@ -66,6 +75,23 @@ class Lifecycle(Solver[LifecycleParameters]):
     colour = "#8a63d2"
     setup = "Spread the nests far apart, and give each a queen, males and workers."
     roles = view.ROLES
+
+    @classmethod
+    def implied_by(cls, named: Mapping[str, Value]) -> dict[str, Value]:
+        reaches = {
+            name: cls.model.knobs()[name].default for name in ("reach_growth", "reach_decay")
+        }
+        literal, reaching = named.get("reading") == "literal", reaches.keys() & named.keys()
+        if literal and reaching:
+            raise ValueError(f"{min(reaching)} is for reading=adaptive, and not for literal.")
+        return reaches if literal else {"reading": "adaptive"} if reaching else {}
+
+    def fitness(self, values: Floats) -> Floats:
+        """The paper's 1/f (3.2), until a negative value makes nonsense of it."""
+        if self.p.reading == "literal" and self.evaluate.best >= 0:
+            fitness: Floats = 1 / np.maximum(values, 1e-300)
+            return fitness
+        return super().fitness(values)
 
     def start(self) -> None:
         p, nowhere, nobody = self.p, np.empty((0, self.dim)), np.empty(0, dtype=np.intp)
@@ -98,10 +124,12 @@ class Lifecycle(Solver[LifecycleParameters]):
         self.boundary = gaps.min(axis=1) / 2
 
     def _within(self, centres: Floats, radii: Floats) -> Floats:
-        """A uniform point of each ball, moved to the box's edge if it fell outside."""
+        """A uniform point of each ball, brought back into the box if it fell outside."""
         ways = self.rng.standard_normal(centres.shape)
         lengths = radii * self.rng.random(len(radii)) ** (1 / self.dim)
         offsets = ways * (lengths / np.linalg.norm(ways, axis=1))[:, None]
+        if self.p.reading == "literal":
+            return reflected(centres + offsets, self.low, self.high)
         inside: Floats = (centres + offsets).clip(self.low, self.high)
         return inside
 
@@ -237,7 +265,8 @@ class Lifecycle(Solver[LifecycleParameters]):
     )
     def forage(self) -> None:
         lines = self.p.lines
-        self.reach = np.minimum(self.reach, self.boundary)
+        literal = self.p.reading == "literal"
+        self.reach = self.boundary.copy() if literal else np.minimum(self.reach, self.boundary)
         owners = self.stale.nonzero()[0] // lines
         self.landmarks[self.stale] = self._within(self.queens[owners], self.reach[owners])
         self._keep_workers(np.lexsort((self.worker_values, self.home)))
@@ -269,7 +298,8 @@ class Lifecycle(Solver[LifecycleParameters]):
         self.old_queens, self.moved = self.queens, better.nonzero()[0]
         self.queens = np.where(better[:, None], self.workers[best], self.queens)
         self.queen_values = np.minimum(self.queen_values, self.worker_values[best])
-        self.reach *= np.where(better, self.p.reach_growth, self.p.reach_decay)
+        if self.p.reading == "adaptive":
+            self.reach *= np.where(better, self.p.reach_growth, self.p.reach_decay)
         if len(self.moved):
             self._measure_boundaries()
 
@@ -285,7 +315,10 @@ class Lifecycle(Solver[LifecycleParameters]):
 
     def focus(self) -> Box:
         best = self.queen_values.argmin()
-        return self.queens[best] - 3 * self.reach[best], self.queens[best] + 3 * self.reach[best]
+        queen, reach = self.queens[best], self.reach[best]
+        if self.p.reading == "literal" and len(own := self.workers[self.home == best]):
+            reach = np.median(np.abs(own - queen).max(axis=1))
+        return queen - 3 * reach, queen + 3 * reach
 
     def narrate(self, phase: str) -> str:
         return view.SENTENCES[phase](self) if phase in view.SENTENCES else ""

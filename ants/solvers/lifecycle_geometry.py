@@ -19,6 +19,14 @@ def far_apart(places: Floats, first: int, count: int) -> list[int]:
     return chosen
 
 
+def reflected(points: Floats, low: Floats, high: Floats) -> Floats:
+    """Points outside the box bounce back off its walls, as often as it takes."""
+    width = high - low
+    bounced = high - np.abs((points - low) % (2 * width) - width)
+    inside: Floats = np.where((low <= points) & (points <= high), points, bounced.clip(low, high))
+    return inside
+
+
 def crossover(queen: Floats, male: Floats, alpha: Floats) -> Floats:
     """Eq. 2."""
     return alpha * queen + (1 - alpha) * male

@@ -12,6 +12,11 @@ from ..knob import Knob, Value
 class Parameters(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
+    def __setstate__(self, state: dict[Any, Any]) -> None:
+        """A pickle from before a parameter existed gets its default."""
+        defaults = {name: field.default for name, field in type(self).model_fields.items()}
+        super().__setstate__(state | {"__dict__": defaults | state["__dict__"]})
+
     def generation_size(self) -> int:
         """Roughly how many evaluations a generation costs. The limits on work use it."""
         return int(getattr(self, "ants", 20))

@@ -38,6 +38,7 @@ class Setting:
     def changed(self, values: Mapping[str, object]) -> "Setting":
         knobs = {key: self.knob(key) for key in values}
         update = {knob.name: knob.read(values[key]) for key, knob in knobs.items()}
+        update |= self.solver.implied_by(update)
         return Setting(self.solver, self.parameters.model_copy(update=update))
 
     @property

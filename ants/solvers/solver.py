@@ -1,12 +1,13 @@
 """What every solver is made of."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, TypeVar, get_args
 
 import numpy as np
 
 from ..arrays import Box, Floats
+from ..knob import Value
 from ..objective import Objective
 from ..spelling import rounded
 from .parameters import Parameters
@@ -71,6 +72,11 @@ class Solver(Generic[P]):
         self.generation = 0
         self.events: list[str] = []
         """Names of the notable things that happened in this generation, for the timeline."""
+
+    @classmethod
+    def implied_by(cls, named: Mapping[str, Value]) -> dict[str, Value]:
+        """Internal: the other parameters that change when a setting names these."""
+        return {}
 
     def start(self) -> None:
         """Set up generation 0."""

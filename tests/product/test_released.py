@@ -19,7 +19,7 @@ GENERATIONS_AND_BEST = {
     "acorses:region=0.3": (10, 0.011318438),
     "gaco:shrink=0.1": (8, 1.3025418),
     "icac:ants=8": (32, 2.0009344e-05),
-    "lifecycle:nests=2": (3, 0.043669544),
+    "lifecycle:nests=2,reading=adaptive": (3, 0.043669544),
     "random": (20, 0.91362258),
     "hill": (20, 0.08795538),
     "ga": (3, 0.02729991),

@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from ants.solvers.lifecycle_geometry import crossover, far_apart, march
+from ants.solvers.lifecycle_geometry import crossover, far_apart, march, reflected
+from ants.solvers.setting import Setting
 
 
 def test_the_papers_crossover_example():
@@ -45,7 +46,7 @@ def test_workers_die_of_age_and_the_next_brood_replace_them(solver_of):
 
 
 def test_nurses_are_picked_by_fitness_from_their_own_nest(solver_of):
-    colony = solver_of("lifecycle:nests=2,workers=2")
+    colony = solver_of("lifecycle:nests=2,workers=2,reading=adaptive")
     colony.evaluate.best, colony.worker_values[:] = 0, [0, 3, 1, 1]
     shares = np.bincount(colony._nurses(np.repeat([0, 1], 5000))) / 5000
     assert shares == pytest.approx([0.8, 0.2, 0.5, 0.5], abs=0.02)
@@ -71,10 +72,35 @@ def test_a_breeder_is_crowned_dies_or_founds_a_nest(solver_of, place, value, mos
 
 
 def test_a_nest_migrates_only_to_a_better_place(solver_of):
-    colony = solver_of("lifecycle:nests=2")
+    colony = solver_of("lifecycle:nests=2,reading=adaptive")
     stays, reach = colony.queens[1].copy(), colony.reach.copy()
     colony.worker_values[:] = np.inf
     colony.worker_values[3] = -1
     colony.migrate()
     assert np.array_equal(colony.queens, [colony.workers[3], stays])
     assert colony.reach == pytest.approx(reach * [1.5, 0.85])
+
+
+def test_the_literal_reading_has_the_papers_fitness_and_no_reach_of_its_own(solver_of):
+    colony = solver_of("lifecycle")
+    assert colony.fitness(np.array([0.5, 4, np.inf])).tolist() == [2, 0.25, 0]
+    colony.reach[:], colony.generation = 1e-9, 1
+    colony.forage()
+    assert np.array_equal(colony.reach, colony.boundary)
+    colony.evaluate.best = -1
+    assert colony.fitness(np.array([-1, 0])).tolist() == [1, 0.5]
+
+
+def test_no_ant_piles_up_on_the_edge(solver_of):
+    assert reflected(np.array([-0.25, 0.5, 1.5, 2.25]), 0, 1).tolist() == [0.25, 0.5, 0.5, 0.25]
+    assert (np.abs(solver_of("lifecycle").workers) < 100).all()
+
+
+def test_naming_a_reach_implies_the_adaptive_reading():
+    adaptive = Setting.read("lifecycle:reach_growth=1.5")
+    assert str(adaptive) == "lifecycle:reading=adaptive"
+    assert (
+        str(adaptive.changed({"reach_decay": 0.5}).changed({"reading": "literal"})) == "lifecycle"
+    )
+    with pytest.raises(ValueError, match="reading=adaptive"):
+        Setting.read("lifecycle:reading=literal,reach_decay=0.5")
