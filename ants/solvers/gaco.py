@@ -6,6 +6,7 @@ Equation and section numbers are the paper's.
 from collections import Counter, deque
 from collections.abc import Iterator
 from itertools import product
+from typing import Literal
 
 import numpy as np
 
@@ -38,6 +39,11 @@ class GacoParameters(Parameters):
         range=(0.01, 0.9),
         symbol="u",
         common=True,
+    )
+    reading: Literal["uniform", "per_variable"] = parameter(
+        "uniform",
+        "Reading",
+        "Per variable, the elite tries the ants' values one variable at a time: n times the calls.",
     )
 
 
@@ -82,6 +88,10 @@ class Gaco(Solver[GacoParameters]):
         self.past_regions: deque[Box] = deque(maxlen=12)
         self.ants, self.values = np.empty((0, self.dim)), np.empty(0)
         self._begin_stage()
+        if self.p.reading == "per_variable":
+            self.ants = self.uniform(self.p.ants)
+            self.values = self.evaluate(self.ants)
+            self.elite, self.elite_value = self.ants[self.values.argmin()], self.values.min()
 
     def _begin_stage(self) -> None:
         self.corner, self.sides = self.region[0], self.region[1] - self.region[0]
@@ -97,17 +107,39 @@ class Gaco(Solver[GacoParameters]):
         counts = Counter(quadrant for _, quadrant, _ in self.votes)
         return {quadrant: count / self.dim for quadrant, count in counts.items()}  # Eq. 4
 
-    @phase("Every ant lands at a random point of the region.", ANT, REGION)
+    @phase(
+        "Every ant draws a random point of the region. It is tried whole, or per variable.",
+        ANT,
+        REGION,
+    )
     def scatter(self) -> None:
         if self.winner is not None:
             self._begin_stage()
         self.ants = self.corner + self.sides * self.rng.random((self.p.ants, self.dim))
-        self.values = self.evaluate(self.ants)
+        if self.p.reading == "per_variable":
+            self._try_each_variable(self.ants)
+        else:
+            self.values = self.evaluate(self.ants)
+
+    def _try_each_variable(self, drawn: Floats) -> None:
+        """The vote is the best value of each variable. The last two variables stay on show."""
+        self.choice = np.empty(self.dim)
+        tried: deque[tuple[Floats, Floats]] = deque(maxlen=2)
+        for variable in range(self.dim):
+            copies = self.elite[None].repeat(self.p.ants, 0)
+            copies[:, variable] = drawn[:, variable]
+            values = self.evaluate(copies)
+            best = values.argmin()
+            self.choice[variable] = copies[best, variable]
+            if values[best] <= self.elite_value:
+                self.elite, self.elite_value = copies[best], values[best]
+            tried.append((copies, values))
+        self.ants, self.values = map(np.concatenate, zip(*tried, strict=True))
 
     @phase("The best ant's quadrant gains 1/n pheromone, for n variables.", QUADRANT, VOTE)
     def deposit(self) -> None:
         best = self.values.argmin()
-        place = self.ants[best].copy()
+        place = self.choice if self.p.reading == "per_variable" else self.ants[best].copy()
         self.votes.append((self.values[best], self._quadrant(place), place))
 
     @phase(
@@ -134,6 +166,8 @@ class Gaco(Solver[GacoParameters]):
         """A tie goes to the quadrant on the elite's side, or else to the one with the best vote."""
         quadrants = [quadrant for _, quadrant, _ in self.votes]
         elite = self._quadrant(self.evaluate.best_point)
+        if self.p.reading == "per_variable":  # Each side goes by its own majority.
+            return tuple((2 * np.sum(quadrants, axis=0) + elite > len(quadrants)).tolist())
         ranks = ((-quadrants.count(q), q != elite, value, q) for value, q, _ in self.votes)
         return min(ranks)[-1]
 
@@ -161,7 +195,8 @@ class Gaco(Solver[GacoParameters]):
         if self.votes:
             values, _, places = zip(*self.votes, strict=True)
             numbers = [str(number + 1) for number in range(len(values))]
-            yield Layer(VOTE, places, values=values, labels=numbers)
+            tried = self.p.reading == "uniform"
+            yield Layer(VOTE, places, values=values if tried else None, labels=numbers)
         if self.evaluate.best < np.inf:
             yield Layer(ELITE, self.evaluate.best_point, values=self.evaluate.best)
 
@@ -182,6 +217,8 @@ class Gaco(Solver[GacoParameters]):
         if phase == "start":
             return self.say("The region is the whole box, and no quadrant has pheromone.", region)
         best = self.shown(self.values.min())
+        if self.p.reading == "per_variable" and (told := self._tell_per_variable(phase)):
+            return told
         if phase == "scatter":
             return self.say(
                 f"{counted(self.p.ants, 'ant')} land at random in a region "
@@ -215,6 +252,33 @@ class Gaco(Solver[GacoParameters]):
                 for q in rivals
             ),
             Layer(WINNER, *self._quadrant_box([self.winner]), labels=[share]),
+            Layer(REGION, *self.region, labels=["New region"]),
+            Layer(VOTE, [place for _, _, place in self.votes]),
+        )
+
+    def _tell_per_variable(self, phase: str) -> str:
+        elite = self.shown(self.elite_value)
+        if phase == "scatter":
+            order = "its x, and then its y" if self.dim > 1 else "its x"
+            return self.say(
+                f"Each of {counted(self.p.ants, 'ant')} lends the elite {order}. The elite keeps "
+                f"whichever is best, and now has {elite}.",
+                Layer(ANT, self.ants),
+                Layer(ELITE, self.elite, labels=[f"Elite: {elite}"]),
+            )
+        if phase == "deposit":
+            _, quadrant, place = self.votes[-1]
+            return self.say(
+                f"The best value of each variable makes a vote for the {_compass(quadrant)}.",
+                Layer(QUADRANT, *self._quadrant_box([quadrant])),
+                Layer(VOTE, place, labels=["The vote"]),
+            )
+        if self.winner is None:
+            return ""
+        return self.say(
+            f"Each side goes by its own majority, so the region shrinks toward the "
+            f"{_compass(self.winner)}.",
+            Layer(PAST_REGION, *self.past_regions[-1], labels=["Old region"]),
             Layer(REGION, *self.region, labels=["New region"]),
             Layer(VOTE, [place for _, _, place in self.votes]),
         )

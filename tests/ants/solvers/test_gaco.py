@@ -47,3 +47,17 @@ def test_the_sentence_has_the_runs_numbers(solver_of):
     stage(gaco, [NE, NW, NE, NE, SE])
     told = "The north-east quadrant got 3 of 5 votes, so the region shrinks toward it."
     assert gaco.narrate("shrink") == told
+
+
+def test_per_variable_counts_every_call_and_solves_a_shifted_sphere():
+    run = ants.Run(ants.benchmark("sphere", 30, shift=1), "gaco:reading=per_variable", 450_050, 1)
+    result = run.finish()
+    assert (result.nit, result.fun < 1e-8) == (300, True)
+
+
+def test_per_variable_cuts_each_side_by_its_own_majority(solver_of):
+    gaco = solver_of("gaco:reading=per_variable")
+    votes = [(True, False), (True, False), (False, True), (False, True), (True, True)]
+    gaco.votes = [(0, quadrant, np.zeros(2)) for quadrant in votes]
+    gaco.shrink()
+    assert gaco.winner == (True, True)
