@@ -5,13 +5,15 @@ Section and figure numbers are the paper's.
 
 from collections import deque
 from collections.abc import Iterator
+from typing import Literal
 
 import numpy as np
 
 from ..arrays import Flags, Floats
-from ..spelling import counted
+from . import api_view as view
+from .api_bits import flipped, snapped
 from .parameters import Parameters, parameter
-from .scene import Layer, Role
+from .scene import Layer
 from .solver import Solver, phase
 
 AMPLITUDE = (1e-6, 1)
@@ -81,63 +83,12 @@ class ApiParameters(Parameters):
     nest_y: float | None = parameter(
         None, "First nest, up", "From 0, bottom, to 1, top. Auto is random.", range=(0, 1)
     )
-
-
-REACHES = Role(
-    "An ant's range", "dashed box", "quiet", "Where it may start a site or probe.", minor=True
-)
-SITE_REACH = Role(
-    "Chosen ant's range",
-    "dashed box",
-    "violet",
-    "Where it may start a site. Click an ant.",
-    chosen=True,
-    minor=True,
-)
-LOCAL_REACH = Role(
-    "Chosen ant's probe area",
-    "box",
-    "violet",
-    "Where it probes around its site.",
-    glides=True,
-    chosen=True,
-    minor=True,
-)
-TETHER = Role(
-    "Path to a site",
-    "line",
-    "solver",
-    "Ties a site to the nest.",
-    size=0.6,
-    glides=True,
-    minor=True,
-)
-PAST_NEST = Role("Past nest", "nest", "quiet", "Where the nest has been.", size=1.1, minor=True)
-NEST_MOVE = Role("Nest move", "arrow", "ink", "The latest move of the nest.", minor=True)
-NEST = Role("Nest", "nest", "warm", "Sites are started around it.", size=2.9, glides=True)
-SITE = Role("Hunting site", "site", "solver", "Fades as its ant's patience runs out.", glides=True)
-MISS = Role(
-    "Failed probe", "cross", "poor", "No better than its site.", size=0.9, fleeting=True, minor=True
-)
-CATCH = Role(
-    "Prey caught",
-    "ring",
-    "good",
-    "A better point: the site moves here.",
-    size=0.65,
-    fleeting=True,
-    minor=True,
-)
-TANDEM = Role(
-    "Tandem run",
-    "arrow",
-    "cool",
-    "An ant gives up its best site for a better ant's.",
-    size=1.3,
-    fleeting=True,
-    minor=True,
-)
-ANT = Role("Ant", "ant", "ink", "Hunts alone, one probe a generation.", size=0.9, glides=True)
+    encoding: Literal["real", "binary"] = parameter(
+        "real", "Encoding", "In binary a move flips bits, and a reach is a share of the string."
+    )
+    bits: int = parameter(
+        10, "Bits for each variable", "In binary. Table 1 has 10, and 12 for f2.", range=(2, 30)
+    )
 
 
 class Api(Solver[ApiParameters]):
@@ -145,20 +96,7 @@ class Api(Solver[ApiParameters]):
     title = "API"
     colour = "#d55e00"
     setup = "Put the nest at a random place."
-    roles = (
-        REACHES,
-        SITE_REACH,
-        LOCAL_REACH,
-        TETHER,
-        PAST_NEST,
-        NEST_MOVE,
-        NEST,
-        SITE,
-        TANDEM,
-        ANT,
-        MISS,
-        CATCH,
-    )
+    roles = view.ROLES
 
     def start(self) -> None:
         p = self.p
@@ -168,6 +106,8 @@ class Api(Solver[ApiParameters]):
         for axis, share in enumerate((p.nest_x, p.nest_y)[: self.dim]):
             if share is not None:
                 self.nest[axis] = self.low[axis] + share * self.width[axis]
+        if p.encoding == "binary":
+            self.nest = snapped(self.nest, self.low, self.width, p.bits)
         self.past_nests: deque[Floats] = deque(maxlen=20)
         # All memories share flat arrays: ant i owns the slots from first[i] to first[i] + p - 1.
         self.first = np.arange(p.ants) * p.sites
@@ -180,6 +120,13 @@ class Api(Solver[ApiParameters]):
     def _amplitudes(self, first: float, last: float) -> Floats:
         reaches: Floats = np.geomspace(last, first, self.p.ants)[::-1, None] * self.width
         return reaches
+
+    def _explo(self, centres: Floats, reach: Floats) -> Floats:
+        """O_explo."""
+        if self.p.encoding == "real":
+            return self.around(centres, reach)
+        amplitudes = reach[:, 0] / self.width[0]
+        return flipped(centres, amplitudes, self.low, self.width, self.p.bits, self.rng)
 
     def _erase_memories(self) -> None:
         """An empty slot lies at the nest, so starting a site is a probe like any other."""
@@ -196,11 +143,11 @@ class Api(Solver[ApiParameters]):
     @phase(
         "Each ant starts a site near the nest if it lacks one. If not, it returns to the site "
         "where it just caught prey, or picks one of its sites at random.",
-        ANT,
-        SITE,
-        TETHER,
-        NEST,
-        SITE_REACH,
+        view.ANT,
+        view.SITE,
+        view.TETHER,
+        view.NEST,
+        view.SITE_REACH,
     )
     def choose(self) -> None:
         drawn = self.first + (self.rng.random(self.p.ants) * self.p.sites).astype(int)
@@ -214,17 +161,17 @@ class Api(Solver[ApiParameters]):
 
     @phase(
         "Each ant probes one point nearby. If that is better, the site moves there.",
-        ANT,
-        CATCH,
-        MISS,
-        LOCAL_REACH,
+        view.ANT,
+        view.CATCH,
+        view.MISS,
+        view.LOCAL_REACH,
     )
     def explore(self) -> None:
         slot, founders = self.slot, self.founders
         reach = self.a_local
         if founders is not None:
             reach = np.where(founders[:, None], self.a_site, reach)
-        self.probes = self.around(self.centres, reach)  # O_explo
+        self.probes = self._explo(self.centres, reach)
         self.probe_values = values = self.evaluate(self.probes)
         self.lucky = values < self.values[slot]
         if founders is not None:
@@ -241,7 +188,7 @@ class Api(Solver[ApiParameters]):
         if values[best] < self.best_value:
             self.best_place, self.best_value = self.probes[best], values[best]
 
-    @phase("Forget every site that has failed more than P times in a row.", SITE)
+    @phase("Forget every site that has failed more than P times in a row.", view.SITE)
     def forget(self) -> None:
         self.forgotten = 0
         if 0 < self.p.patience < self.failures[self.failures.argmax()]:
@@ -250,7 +197,7 @@ class Api(Solver[ApiParameters]):
             self.failures[barren], self.empty[barren] = 0, True
             self.forgotten = int(barren.sum())
 
-    @phase("Pick two ants. The one with the worse best site takes over the other's.", TANDEM)
+    @phase("Pick two ants. The one with the worse best site takes over the other's.", view.TANDEM)
     def recruit(self) -> None:
         self.tandem = None
         ants = self.p.ants
@@ -272,10 +219,10 @@ class Api(Solver[ApiParameters]):
     @phase(
         "Every T generations, move the nest to the best point since its last move, and erase "
         "all sites.",
-        NEST,
-        NEST_MOVE,
-        PAST_NEST,
-        REACHES,
+        view.NEST,
+        view.NEST_MOVE,
+        view.PAST_NEST,
+        view.REACHES,
     )
     def relocate(self) -> None:
         if self.p.nest_period and self.generation % self.p.nest_period == 0:
@@ -285,32 +232,7 @@ class Api(Solver[ApiParameters]):
             self.events.append("Nest move")
 
     def scene(self) -> Iterator[Layer]:
-        known = (~self.empty).nonzero()[0]
-        sites = self.sites[known]
-        lifetime = self.p.patience or np.inf
-        strength = 1 - 0.85 * np.minimum(self.failures[known] / lifetime, 1)
-        yield Layer(NEST, self.nest)
-        yield Layer(SITE_REACH, self.nest - self.a_site, self.nest + self.a_site)
-        if self.past_nests:
-            yield Layer(PAST_NEST, self.past_nests)
-            yield Layer(NEST_MOVE, self.past_nests[-1], self.nest)
-        if not len(known):
-            yield Layer(ANT, self.probes)
-            return
-        probed = self.probes is not self.centres
-        yield Layer(
-            ANT, self.probes, values=self.probe_values if probed else self.values[self.slot]
-        )
-        yield Layer(TETHER, self.nest, sites, ids=known, strength=0.55 * strength)
-        yield Layer(SITE, sites, values=self.values[known], ids=known, strength=strength)
-        centres = self.centres
-        if self.founders is not None:
-            centres = np.where(self.founders[:, None], self.probes, centres)
-        yield Layer(LOCAL_REACH, centres - self.a_local, centres + self.a_local)
-        for role, ants in ((CATCH, self.lucky), (MISS, ~self.lucky)):
-            yield Layer(role, self.probes[ants], values=self.probe_values[ants])
-        if self.tandem:
-            yield Layer(TANDEM, *self.tandem[2:])
+        return view.scene(self)
 
     def gauges(self) -> dict[str, float]:
         return {
@@ -319,111 +241,4 @@ class Api(Solver[ApiParameters]):
         }
 
     def narrate(self, phase: str) -> str:
-        if phase == "start":
-            ants = counted(self.p.ants, "ant")
-            nest = Layer(NEST, self.nest, labels=[f"The nest, with {ants}"])
-            return self.say(f"The nest is placed, with {ants} in it and no sites yet.", nest)
-        tell = {
-            "choose": self._tell_choice,
-            "explore": self._tell_probe,
-            "forget": self._tell_forgetting,
-            "recruit": self._tell_tandem,
-        }
-        return tell.get(phase, self._tell_move)()
-
-    def _range(self, centre: Floats, reach: Floats, label: str) -> Layer:
-        low, high = np.maximum(centre - reach, self.low), np.minimum(centre + reach, self.high)
-        return Layer(REACHES, low, high, labels=[label])
-
-    def _tell_choice(self) -> str:
-        ants = self.p.ants
-        if self.founders is not None:
-            founders = self.founders.nonzero()[0]
-            ant = founders[3 * len(founders) // 4]
-            return self.say(
-                f"{counted(len(founders), 'ant')} of {ants} must start a site. "
-                f"Ant {ant + 1} sets out from the nest, for any point within its own range.",
-                self._range(self.nest, self.a_site[ant], f"Ant {ant + 1}'s range"),
-                Layer(NEST, self.nest, labels=["Nest"]),
-            )
-        lucky = self.lucky.nonzero()[0]
-        ant = lucky[-1] if len(lucky) else 3 * ants // 4
-        why = "the site that has just given it prey" if len(lucky) else "a site picked at random"
-        own = self.sites[self.first[ant] : self.first[ant] + self.p.sites]
-        return self.say(
-            f"Each ant goes to one of its hunting sites. Ant {ant + 1} goes to {why}.",
-            Layer(TETHER, self.nest, own),
-            Layer(SITE, own),
-            Layer(NEST, self.nest, labels=["Nest"]),
-            Layer(ANT, self.probes[ant], labels=[f"Ant {ant + 1}, at its site"]),
-        )
-
-    def _tell_probe(self) -> str:
-        values = self.probe_values
-        hunters = np.ones(self.p.ants, bool) if self.founders is None else ~self.founders
-        if not hunters.any():
-            best = self.shown(values.min())
-            return self.say(
-                f"Each ant starts a site where it lands. The best new site has the value {best}.",
-                Layer(SITE, self.probes),
-                Layer(ANT, self.probes[values.argmin()], labels=[f"Best new site: {best}"]),
-                Layer(NEST, self.nest, labels=["Nest"]),
-            )
-        winners = (self.lucky & hunters).nonzero()[0]
-        ant = (winners if len(winners) else hunters.nonzero()[0])[-1]
-        site, probe, value = self.centres[ant], self.probes[ant], self.shown(values[ant])
-        outcome = "better, so its site moves there" if len(winners) else "no better than its site"
-        return self.say(
-            f"{len(winners)} of {counted(int(hunters.sum()), 'probe')} found a better point. "
-            f"Ant {ant + 1} finds {value}: {outcome}.",
-            self._range(site, self.a_local[ant], ""),
-            Layer(SITE, site, labels=["Its old site" if len(winners) else "Its site"]),
-            Layer(CATCH, self.probes[winners]) if len(winners) else Layer(MISS, probe),
-            Layer(ANT, probe, labels=[f"Ant {ant + 1} finds {value}"]),
-        )
-
-    def _tell_forgetting(self) -> str:
-        if not self.forgotten:
-            most = counted(int(self.failures.max()), "failure")
-            limit = f"the limit is {self.p.patience}" if self.p.patience else "there is no limit"
-            text = f"No site is forgotten: the longest dry spell is {most}, and {limit}."
-            return self.say(text, idle=True)
-        barren = self.centres[self.empty[self.slot]]
-        return self.say(
-            f"{counted(self.forgotten, 'site')} gave no prey more than {self.p.patience} times in "
-            "a row, and will be forgotten.",
-            Layer(SITE, barren),
-            Layer(SITE, barren[:1], labels=["Forgotten"]),
-        )
-
-    def _tell_tandem(self) -> str:
-        if not (self.p.recruitment and self.p.ants > 1):
-            return self.say("There is no recruitment in this run.", idle=True)
-        if not self.tandem:
-            same = "The two ants' best sites are equally good, so neither leads."
-            return self.say(same, idle=True)
-        better, worse, left, joined = self.tandem
-        leader, follower = better // self.p.sites + 1, worse // self.p.sites + 1
-        value = self.shown(self.values[better])
-        return self.say(
-            f"Ant {leader} leads ant {follower} to its site, of value {value}.",
-            Layer(TANDEM, left, joined),
-            Layer(ANT, joined, labels=[f"Ant {leader}: the better site"]),
-            Layer(ANT, left, labels=[f"Ant {follower} leaves its own"]),
-        )
-
-    def _tell_move(self) -> str:
-        period = self.p.nest_period
-        if not period:
-            return self.say("The nest never moves in this run.", idle=True)
-        if not self.events:
-            wait = counted(-self.generation % period, "generation")
-            return self.say(f"The nest stays; it moves in {wait}.", idle=True)
-        old, value = self.past_nests[-1], self.shown(self.nest_value)
-        return self.say(
-            f"The nest moves to the best point since its last move, of value {value}, "
-            "and all sites are erased.",
-            Layer(PAST_NEST, old, labels=["Old nest"]),
-            Layer(NEST_MOVE, old, self.nest),
-            Layer(NEST, self.nest, labels=[f"New nest: {value}"]),
-        )
+        return view.narrate(self, phase)

@@ -88,3 +88,18 @@ def test_default_means_are_within_a_quarter_of_the_papers(function, box, publish
     problem = ants.benchmark(function, bounds=box)
     mean = np.mean([ants.minimize(problem, seed=seed).fun for seed in range(50)])
     assert mean == pytest.approx(published, rel=0.25)
+
+
+def test_in_binary_an_ant_flips_from_one_bit_to_its_share_of_the_string(solver_of):
+    api = solver_of("api:encoding=binary,bits=10")
+
+    def codes(points):
+        exact = (points + 100) / 200 * 1023
+        assert exact == pytest.approx(exact.round())
+        return exact.round().astype(int)
+
+    centres = np.tile(api.nest, (3000, 1))
+    for amplitude, most in ((0.001, 1), (0.25, 5), (1, 20)):
+        moved = api._explo(centres, np.full((3000, 2), amplitude * 200))
+        flips = np.bitwise_count(codes(moved) ^ codes(centres)).sum(axis=1, dtype=int)
+        assert np.bincount(flips) / 3000 == pytest.approx([0, *[1 / most] * most], abs=0.025)
