@@ -74,3 +74,22 @@ def test_random_search_matches_its_closed_form():
     problem = ants.formula("x", [(0, 1)])
     bests = [ants.minimize(problem, None, "random", 99, seed).fun for seed in range(400)]
     assert np.mean(bests) == pytest.approx(1 / 100, rel=0.15)
+
+
+@pytest.mark.parametrize(("name", "dim"), [("rastrigin", 10), ("sphere", 10), ("rosenbrock", 5)])
+def test_the_bee_colony_does_as_pygmos_does(name, dim):
+    pygmo, problem = pytest.importorskip("pygmo"), ants.benchmark(name, dim)
+
+    class Peer:
+        def fitness(self, x):
+            return [problem(x)]
+
+        def get_bounds(self):
+            return tuple(problem.bounds.T)
+
+    def theirs(seed):
+        colony = pygmo.algorithm(pygmo.bee_colony(gen=100, limit=20 * dim, seed=seed))
+        return colony.evolve(pygmo.population(Peer(), 20, seed=seed)).champion_f[0]
+
+    ours = [ants.Run(problem, "abc", 4020, seed).finish().fun for seed in range(25)]
+    assert 1 / 3 < np.median(ours) / np.median([theirs(seed) for seed in range(25)]) < 3

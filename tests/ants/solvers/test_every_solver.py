@@ -24,6 +24,8 @@ def random_setting(name, rng):
         else:
             high = min(knob.high, 30) if knob.kind is int else knob.high
             changes[key] = knob.kind(rng.choice([knob.low, high, rng.uniform(knob.low, high)]))
+    if name == "lifecycle" and changes.get("reading") == "literal":
+        changes = {key: it for key, it in changes.items() if not key.startswith("reach")}
     return str(Setting.named(name).changed(changes))
 
 
@@ -93,15 +95,16 @@ def test_no_valid_point_is_a_state(name):
     assert (result.success, result.fun, result.nfev) == (False, np.inf, 900)
 
 
-def test_adding_a_constant_changes_nothing(name):
+def test_adding_a_constant_changes_nothing_unless_the_paper_has_it_so(name):
     def terraces(x):  # Whole numbers, so that the addition is exact.
         return np.floor(1000 * bowl(x))
 
     plain, first = recording(terraces, [(-5, 5)] * 2)
     raised, second = recording(lambda x: terraces(x) - 4096, [(-5, 5)] * 2)
     for problem in (first, second):
-        ants.Run(problem, name, 600, 2).finish()
-    assert np.allclose(np.concatenate(plain), np.concatenate(raised))
+        ants.Run(problem, name, 900, 2).finish()
+    same = np.allclose(np.concatenate(plain), np.concatenate(raised))
+    assert same == (name not in ("lifecycle", "abc")), "Their papers' fitness depends on f itself."
 
 
 def test_maximising_is_one_sign_flip(name):

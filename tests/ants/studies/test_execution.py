@@ -28,7 +28,7 @@ def test_one_process_many_and_dask_agree(example):
     load_plugin(example)
     study = STUDY | {"solvers": list(ants.SOLVERS)}
     alone = ants.compare(**study, workers=1).runs()
-    assert len(alone) == 2 * 13 * 2
+    assert len(alone) == 2 * 14 * 2
     assert ants.compare(**study, workers=2).runs() == alone
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
     with LocalCluster(n_workers=2, **options) as cluster:

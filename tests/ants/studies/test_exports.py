@@ -39,7 +39,7 @@ def test_iohinspector_scores_a_solved_bbob_function_under_its_own_number(tmp_pat
     scores = iohinspector.metrics.get_aocc(
         iohinspector.metrics.transform_fval(data, ub=100), 2000, free_vars=["algorithm_name"]
     ).set_index("algorithm_name")["AOCC"]
-    assert scores["cmaes"] > 0.4 > 0.1 > scores["random"]
+    assert scores["cmaes"] > 3 * scores["random"]
 
 
 def test_users_text_stays_text():

@@ -1,0 +1,149 @@
+"""Karaboga's artificial bee colony. The bees of a phase fly together, not one after another."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...arrays import Floats, Ints
+from ...spelling import counted
+from ..parameters import Parameters, parameter
+from ..scene import Layer, Role
+from ..solver import Solver, phase
+
+
+class AbcParameters(Parameters):
+    sources: int = parameter(
+        20,
+        "Food sources",
+        "Each has an employed bee, and there are as many onlookers.",
+        range=(2, 250),
+        symbol="SN",
+        common=True,
+    )
+    limit: int | None = parameter(
+        None,
+        "Limit",
+        "Failures in a row that a source survives. Auto is SN for each variable.",
+        range=(1, 10_000),
+        common=True,
+    )
+
+    def generation_size(self) -> int:
+        return 2 * self.sources
+
+
+FLIGHT = Role("Flight", "line", "quiet", "Along one variable.", size=0.7, fleeting=True, minor=True)
+SOURCE = Role("Food source", "site", "solver", "Fades as it runs dry.", size=1.6, glides=True)
+EMPLOYED = Role("Employed bee", "dot", "ink", "Works its own source.", size=1.2, fleeting=True)
+ONLOOKER = Role("Onlooker bee", "ring", "cool", "Prefers rich sources.", size=0.7, fleeting=True)
+SCOUT = Role("Scout bee", "flag", "poor", "Replaces a dry source.", size=1.4, fleeting=True)
+
+
+class Abc(Solver[AbcParameters]):
+    name = "abc"
+    title = "Bee colony"
+    colour = "#b8860b"
+    setup = "Scatter the food sources over the box."
+    roles = (FLIGHT, SOURCE, EMPLOYED, ONLOOKER, SCOUT)
+
+    def start(self) -> None:
+        self.limit = self.p.limit or self.p.sources * self.dim
+        self.sources = self.uniform(self.p.sources)
+        self.values = self.evaluate(self.sources)
+        self.failures = np.zeros(self.p.sources, dtype=int)
+        self.flights: dict[str, list[tuple[Floats, Floats, Floats]]] = {}
+        self.scouted: int | None = None
+        self.visits, self.gains = np.zeros(self.p.sources, dtype=int), 0
+
+    def fitness(self, values: Floats) -> Floats:
+        """Karaboga's own, so adding a constant to a function changes the run."""
+        return np.where(values >= 0, 1 / (1 + np.abs(values)), 1 + np.minimum(-values, 1e300))
+
+    def _fly(self, bee: Role, rows: Ints) -> None:
+        """Each of these sources is varied in one variable, by its distance from another source."""
+        count, size = len(rows), self.p.sources
+        others = (rows + self.rng.integers(1, size, count)) % size
+        variables = self.rng.integers(self.dim, size=count)
+        starts, tried = self.sources[rows], self.sources[rows]
+        gaps = self.sources[rows, variables] - self.sources[others, variables]
+        tried[np.arange(count), variables] += self.rng.uniform(-1, 1, count) * gaps
+        values = self.evaluate(tried)
+        better = values < self.values[rows]
+        self.sources[rows[better]], self.values[rows[better]] = tried[better], values[better]
+        self.failures[rows] = np.where(better, 0, self.failures[rows] + 1)
+        self.gains += int(better.sum())
+        self.flights.setdefault(bee.label, []).append((starts, tried, values))
+
+    @phase(
+        "Each employed bee tries a point beside its source, and keeps the better.",
+        EMPLOYED,
+        FLIGHT,
+        SOURCE,
+    )
+    def work(self) -> None:
+        self.flights, self.gains, self.scouted = {}, 0, None
+        self._fly(EMPLOYED, np.arange(self.p.sources))
+
+    @phase(
+        "Each onlooker picks a source, the richer the likelier, and does the same.",
+        ONLOOKER,
+        SOURCE,
+    )
+    def follow(self) -> None:
+        fitness, self.gains = self.fitness(self.values) + 1e-300, 0
+        self.visits = self.rng.multinomial(self.p.sources, fitness / fitness.sum())
+        for turn in range(self.visits.max()):  # Onlookers at one source take turns.
+            self._fly(ONLOOKER, (self.visits > turn).nonzero()[0])
+
+    @phase(
+        "If a source has failed more than the limit, a scout finds a new one anywhere.",
+        SCOUT,
+        SOURCE,
+    )
+    def scout(self) -> None:
+        if self.failures[dry := int(self.failures.argmax())] > self.limit:
+            self.scouted = dry
+            self.sources[dry] = self.uniform(1)[0]
+            self.values[dry], self.failures[dry] = self.evaluate(self.sources[[dry]])[0], 0
+            self.events.append("Source abandoned")
+
+    def scene(self) -> Iterator[Layer]:
+        strength = 1 - 0.8 * np.minimum(self.failures / self.limit, 1)
+        yield Layer(SOURCE, self.sources, values=self.values, strength=strength)
+        for bee in (EMPLOYED, ONLOOKER):
+            if flights := self.flights.get(bee.label):
+                starts, tried, values = map(np.concatenate, zip(*flights, strict=True))
+                yield Layer(bee, tried, values=values)
+                if bee is EMPLOYED:
+                    yield Layer(FLIGHT, starts, tried)
+        if self.scouted is not None:
+            yield Layer(SCOUT, self.sources[self.scouted])
+
+    def gauges(self) -> dict[str, float]:
+        return {"Longest dry spell": int(self.failures.max())}
+
+    def narrate(self, phase: str) -> str:
+        sources = self.best_of(SOURCE, self.sources, self.values)
+        if phase == "start":
+            return self.say(f"{self.p.sources} food sources are scattered.", *sources)
+        if phase == "work":
+            ((starts, tried, _),) = self.flights[EMPLOYED.label]
+            bee = np.abs(tried - starts).sum(axis=1).argmax()
+            return self.say(
+                f"Each employed bee changes one variable of its source, and {self.gains} of "
+                f"{self.p.sources} find a better point.",
+                Layer(FLIGHT, starts[bee], tried[bee]),
+                Layer(SOURCE, starts[bee], labels=["Its source"]),
+                Layer(EMPLOYED, tried[bee], labels=["A bee tries here"]),
+            )
+        if phase == "follow":
+            most = counted(int(self.visits.max()), "onlooker")
+            return self.say(
+                f"Onlookers prefer rich sources: this one draws {most}. In all, {self.gains} "
+                "find a better point.",
+                Layer(SOURCE, self.sources[self.visits.argmax()], labels=[most]),
+            )
+        if self.scouted is None:
+            return self.say(f"No source has failed more than {self.limit} times.", idle=True)
+        scout = Layer(SCOUT, self.sources[self.scouted], labels=["The scout's new source"])
+        return self.say("A source has run dry, so its bee scouts for a new one.", scout)
