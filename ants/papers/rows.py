@@ -2,7 +2,7 @@
 
 import csv
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
@@ -10,12 +10,25 @@ from ..limits import BUDGET
 from ..problems.box import read_box
 from ..problems.recipe import Recipe
 from ..solvers import ANT_SOLVERS
+from ..solvers.setting import Setting
 from ..spelling import read_name
 from ..studies.trial import Trial
 
 PAPERS = tuple(solver.name for solver in ANT_SOLVERS)
 RIVALRIES = ("ahead of GA", "behind GA")
 """Measures of a claim that has no figure: the GA is run too, and its mean is the reference."""
+GAUGES = {"SA": "Spacing SA", "FSA": "Flame spread FSA"}
+KINDS = {
+    "own": "The algorithm's own published figures",
+    "rival": "The paper's rivals, as we built them",
+    "claim": "Claims that have no published figure",
+    "printed step": "The same rows with the step as section 4.2 prints it",
+    "per variable": "The same rows read per variable, at n times the paper's cost",
+}
+"""Only the first are counted. The rest are shown apart."""
+_REACHES = ("site_min", "site_max", "local_min", "local_max")
+_MOST_WORK = 1.2e9
+"""Evaluations × dimensions for a row that is read per variable. Past it there are fewer runs."""
 
 
 @dataclass(frozen=True)
@@ -35,14 +48,18 @@ class Row:
     """As printed, for the digits tell its rounding."""
     sd: str
     quick: bool
+    papers_runs: int
+    variant: str = ""
+
+    @property
+    def kind(self) -> str:
+        if self.variant or not self.published:
+            return self.variant or "claim"
+        return "own" if self.solver.partition(":")[0] == self.paper else "rival"
 
     @property
     def solvers(self) -> tuple[str, ...]:
         return (self.solver, "ga") if self.measure in RIVALRIES else (self.solver,)
-
-    @property
-    def experiment(self) -> tuple[object, ...]:
-        return self.recipe, self.solvers, self.budget, self.generations, self.runs
 
     @property
     def effort(self) -> str:
@@ -60,10 +77,51 @@ class Row:
             for seed in range(1, self.runs + 1)
         ]
 
+    def controls(self, evaluations: int) -> list[Trial]:
+        """Random search with as many evaluations, and then any rival with as many.
+
+        Random search has no spread, and the dearest rows of a variant go without.
+        """
+        problem = self.recipe.build()
+        dear = self.variant and self.runs * evaluations * problem.dim > _MOST_WORK / 4
+        solvers = () if dear or self.measure in GAUGES else ("random:points=500", *self.solvers[1:])
+        seeds = range(1, self.runs + 1)
+        return [Trial(problem, solver, evaluations, seed) for solver in solvers for seed in seeds]
+
 
 def rows(paper: str | None = None, *, quick: bool = False) -> list[Row]:
     papers = PAPERS if paper is None else [read_name(paper, PAPERS, "paper")]
-    return [row for name in papers for row in _read(name) if row.quick or not quick]
+    every = [row for name in papers for row in (*_read(name), *_variants(name))]
+    return [row for row in every if row.quick or not quick]
+
+
+@cache
+def _variants(paper: str) -> list[Row]:
+    vary = {"api": _printed_step, "gaco": _per_variable}.get(paper)
+    return [vary(row) for row in _read(paper) if row.kind == "own"] if vary else []
+
+
+def _printed_step(row: Row) -> Row:
+    setting = Setting.read(row.solver)
+    halved = setting.changed({name: getattr(setting.parameters, name) / 2 for name in _REACHES})
+    return replace(
+        row, id=f"{row.id}-printed", solver=str(halved), quick=False, variant="printed step"
+    )
+
+
+def _per_variable(row: Row) -> Row:
+    """It runs for the generations that the paper's count pays for, each at n times the cost."""
+    dim, setting = row.recipe.build().dim, Setting.read(row.solver)
+    budget = (row.budget or 0) * dim + setting.parameters.generation_size()
+    return replace(
+        row,
+        id=f"{row.id}-per-variable",
+        solver=str(setting.changed({"reading": "per_variable"})),
+        budget=budget,
+        runs=int(min(max(_MOST_WORK / (budget * dim), 3), row.runs)),
+        quick=row.quick and dim < 30,
+        variant="per variable",
+    )
 
 
 @cache
@@ -88,6 +146,7 @@ def _read(paper: str) -> list[Row]:
                 line["published"],
                 line["sd"],
                 line["quick"] == "yes",
+                int(line["runs"]),
             )
             for number, line in enumerate(csv.DictReader(file), 1)
         ]

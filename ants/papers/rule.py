@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
@@ -10,19 +11,21 @@ import numpy as np
 from ..arrays import Floats
 from ..studies.cell import SOLVED
 from ..studies.trial import Outcome
-from .rows import RIVALRIES, Row
+from .rows import GAUGES, RIVALRIES, Row
 
 RULE = (
-    "A row is **reproduced** if the measured figure lies within a tolerance of the published one, "
-    "**better** if it lies past that on the good side, and **not reproduced** otherwise. The "
-    "tolerance is half a unit of the last printed decimal, plus three standard errors of the "
-    "difference between two means, plus 1e-8. The standard error comes from the paper's SD, or "
-    "from ours where it prints none. A best-of-all-runs figure has no standard error, and a "
-    "spread (SA, FSA) has no good side. A claim to be ahead of the GA, or behind it, is "
-    "reproduced if the two measured means differ that way by more than the tolerance."
+    "A row is **reproduced** if the measured figure lies within a tolerance of the published one. "
+    "Otherwise it is a mismatch: **better** on the good side, and **not reproduced** on the other. "
+    "The tolerance is half a unit of the figure's last printed decimal, plus three standard errors "
+    "of the difference between two means, plus 1e-8. The standard error comes from the paper's SD "
+    "exactly as printed, or from ours where it prints none. A best-of-all-runs figure has no "
+    "standard error, and a spread (SA, FSA) has no good side. A claim to be ahead of the GA, or "
+    "behind it, is reproduced if the two measured means differ that way by more than the "
+    "tolerance. Random search is run beside each row with as many evaluations. Where it earns the "
+    "same good verdict, the row **cannot tell** the algorithm from luck."
 )
 VERDICTS = ("reproduced", "better", "not reproduced")
-_GAUGES = {"SA": "Spacing SA", "FSA": "Flame spread FSA"}
+AT_A_HIGHER_COST = {"reproduced": "matched at a higher cost", "better": "better at a higher cost"}
 
 
 def rounding(printed: str) -> float:
@@ -37,50 +40,87 @@ def verdict(gain: float, tolerance: float, *, has_good_side: bool = True) -> str
     return "better" if gain > 0 and has_good_side else "not reproduced"
 
 
+@dataclass(frozen=True)
+class _Judged:
+    measured: float
+    reference: float
+    tolerance: float
+    verdict: str
+
+
+def _judged(row: Row, own: Sequence[Outcome], rivals: Sequence[Outcome]) -> _Judged:
+    sample, sign = _sample(row, own), row.recipe.build().sign
+    measured = float(sample[(sign * sample).argmin()] if row.measure == "best" else sample.mean())
+    sd, errors = float(sample.std(ddof=1)), 3 * math.sqrt(1 / row.runs + 1 / row.papers_runs)
+    if row.measure in RIVALRIES:
+        rival = _sample(row, rivals)
+        reference = float(rival.mean())
+        tolerance = errors * math.hypot(sd, rival.std(ddof=1)) / math.sqrt(2) + SOLVED
+        lead = (reference - measured) * (1 if row.measure == RIVALRIES[0] else -1)
+        return _Judged(measured, reference, tolerance, VERDICTS[0 if lead > tolerance else 2])
+    reference = float(row.published)
+    spread = float(row.sd) if row.sd else 0 if row.measure == "best" else sd
+    tolerance = rounding(row.published) + errors * spread + SOLVED
+    word = verdict(
+        sign * (reference - measured), tolerance, has_good_side=row.measure not in GAUGES
+    )
+    word = AT_A_HIGHER_COST.get(word, word) if row.kind == "per variable" else word
+    return _Judged(measured, reference, tolerance, word)
+
+
 def finding(row: Row, outcomes: Sequence[Outcome]) -> dict[str, Any]:
     """The row's figures and verdict, from the outcomes of its trials in their order."""
     problem, own = row.recipe.build(), outcomes[: row.runs]
-    sample = _sample(row, own)
-    scores = problem.sign * sample
-    measured = sample[scores.argmin()] if row.measure == "best" else sample.mean()
-    sd, errors = float(sample.std(ddof=1)), 3 * math.sqrt(2 / row.runs)
-    if row.measure in RIVALRIES:
-        rival = _sample(row, outcomes[row.runs :])
-        reference = rival.mean()
-        tolerance = errors * math.hypot(sd, rival.std(ddof=1)) / math.sqrt(2) + SOLVED
-        lead = (reference - measured) * (1 if row.measure == RIVALRIES[0] else -1)
-        word = "reproduced" if lead > tolerance else "not reproduced"
-    else:
-        reference = float(row.published)
-        spread = float(row.sd) + rounding(row.sd) if row.sd else 0 if row.measure == "best" else sd
-        tolerance = rounding(row.published) + errors * spread + SOLVED
-        gain = problem.sign * (reference - measured)
-        word = verdict(gain, tolerance, has_good_side=row.measure not in _GAUGES)
-    typical = own[scores.argsort(kind="stable")[(row.runs - 1) // 2]]
-    matching = problem.sign * (sample - reference) <= tolerance
+    sample, judged = _sample(row, own), _judged(row, own, outcomes[row.runs :])
+    typical = own[(problem.sign * sample).argsort(kind="stable")[(row.runs - 1) // 2]]
+    matching = problem.sign * (sample - judged.reference) <= judged.tolerance
     return {
         "id": row.id,
         "paper": row.paper,
+        "kind": row.kind,
         "table": row.table,
         "case": row.case,
         "function": row.recipe.function,
         "dim": problem.dim,
         "solver": row.solver,
         "ran": row.effort,
+        "evaluations": cost(own),
         "measure": row.measure,
-        "published": float(reference),
-        "measured": float(measured),
-        "sd": sd,
+        "published": judged.reference,
+        "measured": judged.measured,
+        "sd": float(sample.std(ddof=1)),
         "median": float(np.median(sample)),
         "success": float(matching.mean()) if row.measure == "best" else None,
-        "tolerance": float(tolerance),
-        "verdict": word,
+        "tolerance": judged.tolerance,
+        "verdict": judged.verdict,
         "median_run": {"seed": typical.seed, "evaluations": typical.nfev, "value": typical.fun},
     }
 
 
+def controlled(
+    row: Row, outcomes: Sequence[Outcome], controls: Sequence[Outcome]
+) -> dict[str, Any]:
+    """The finding, with what random search earns in the row's place, and the GA at equal cost."""
+    found, own, rivals = finding(row, outcomes), outcomes[: row.runs], outcomes[row.runs :]
+    found |= {"random": None, "tells_apart": None, "equal_cost": None}
+    if controls:
+        luck = _judged(row, controls[: row.runs], rivals)
+        found["random"] = {"measured": luck.measured, "verdict": luck.verdict}
+        found["tells_apart"] = luck.verdict != found["verdict"] or luck.verdict == VERDICTS[2]
+    if rivals and controls:
+        fair = _judged(row, own, controls[row.runs :])
+        times = cost(own) / cost(rivals)
+        found["equal_cost"] = {"times": times, "ga": fair.reference, "verdict": fair.verdict}
+    return found
+
+
+def cost(outcomes: Sequence[Outcome]) -> int:
+    """The mean evaluations of a run."""
+    return round(sum(outcome.nfev for outcome in outcomes) / len(outcomes))
+
+
 def _sample(row: Row, outcomes: Sequence[Outcome]) -> Floats:
-    if row.measure in _GAUGES:
-        return np.array([outcome.gauges[_GAUGES[row.measure]] for outcome in outcomes])
+    if row.measure in GAUGES:
+        return np.array([outcome.gauges[GAUGES[row.measure]] for outcome in outcomes])
     values = np.array([outcome.fun for outcome in outcomes])
     return row.recipe.build().error(values) if row.measure == "mean error" else values
