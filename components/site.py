@@ -33,12 +33,20 @@ PAGES: dict[str, tuple[str, Callable[[str], Any]]] = {
 }
 
 
+class _Site(Dash):
+    def interpolate_index(self, *parts: Any, **named: Any) -> str:
+        """Leaves out Dash's table, and its polyfill for browsers that we do not support."""
+        page: Any = super().interpolate_index
+        unused = r'<script src="[^"]*/(polyfill@|dash_table/)[^"]*"></script>'
+        return re.sub(unused, "", page(*parts, **named))
+
+
 def create_app(redis_url: str = "", prefix: str = "") -> Dash:
     if not re.fullmatch(r"[\w/.~-]*", prefix, re.ASCII):
         raise ValueError("The path prefix may hold letters, digits and / . _ ~ - only.")
     files.correct_types()
     home = f"/{prefix.strip('/')}/".replace("//", "/")
-    app = Dash(
+    app = _Site(
         __name__,
         title="Formicarium",
         update_title="",

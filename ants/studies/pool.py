@@ -70,7 +70,7 @@ class WorkerPool:
             job, index, payload = turn
             try:
                 state = worker.advance(job, job.trials[index], payload)
-                if isinstance(state, Outcome):
+                if not isinstance(state, bytes | None):
                     job.finish(index, state)
             except Exception as error:
                 job.cancel(str(error) if isinstance(error, TrialError) else describe(error))

@@ -5,6 +5,7 @@ import pickle
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -62,15 +63,18 @@ class Trial:
             raise TrialError(f"{self} failed. {describe(error)}") from error
 
 
-def work(plugins: Sequence[Plugin], payload: bytes, seconds: float) -> Outcome | bytes:
-    """In another process: advance a pickled (trial, run), and return it pickled if unfinished."""
+def work(plugins: Sequence[Plugin], payload: bytes, seconds: float) -> Any:
+    """In another process: advance a pickled (trial, run), and return it pickled if unfinished.
+
+    Anything with a trial's `advance` will do for one, if what it gives is not bytes.
+    """
     import cloudpickle
 
     for plugin in plugins:  # before the payload is opened, for it may name their classes
         install(plugin)
     trial, run = pickle.loads(payload)
-    state: Outcome | Run = trial.advance(run, seconds)
-    return state if isinstance(state, Outcome) else bytes(cloudpickle.dumps((trial, state)))
+    state = trial.advance(run, seconds)
+    return bytes(cloudpickle.dumps((trial, state))) if isinstance(state, Run) else state
 
 
 def pickled(trial: Trial) -> bytes:

@@ -63,7 +63,8 @@ class Store:
         self._ask("set", key, value, seconds)
 
     def set_many(self, entries: Mapping[str, Any]) -> None:
-        self._ask("set_many", entries)
+        if entries:
+            self._ask("set_many", entries)
 
     def add(self, key: str, value: Any, seconds: int) -> bool:
         return bool(self._ask("add", key, value, seconds))

@@ -19,6 +19,10 @@ class Turn:
     _guard = threading.Lock()
     _last: threading.Event | None = None
 
+    @classmethod
+    def is_taken(cls) -> bool:
+        return bool(cls._last and not cls._last.is_set())
+
     def __enter__(self) -> "Turn":
         self._over = threading.Event()
         with Turn._guard:

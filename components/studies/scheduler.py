@@ -3,6 +3,7 @@
 All state that matters is in the cache, so any server process can answer any poll.
 """
 
+import os
 import threading
 import time
 from collections.abc import Sequence
@@ -15,6 +16,7 @@ from ants.studies.job import Job
 from ants.studies.pool import WorkerPool
 from ants.studies.trial import Outcome, Trial
 
+from ..serving.errands import Errands
 from ..serving.store import Store
 
 PATIENCE_SECONDS = 6
@@ -34,7 +36,8 @@ class Scheduler:
         self._store = store
         self._pool: WorkerPool | None = None
         self.jobs: dict[str, Job] = {}
-        self._lock = threading.Lock()
+        self._lock = threading.RLock()
+        self.errands = Errands(self._started_pool, os.cpu_count() or 1)
 
     def _job(self, work: Work) -> tuple[str, Job]:
         """Its name, and the job as far as the cache has it.
@@ -88,10 +91,14 @@ class Scheduler:
             if not self._store.add(f"{name}:lease", True, _LEASE_SECONDS):
                 return
             self.jobs[name], job.patient = job, patient
+            self._started_pool().submit(job)
+
+    def _started_pool(self) -> WorkerPool:
+        with self._lock:
             if self._pool is None:
                 self._pool = WorkerPool()
                 threading.Thread(target=self._supervise, args=(self._pool,), daemon=True).start()
-            self._pool.submit(job)
+            return self._pool
 
     def _supervise(self, pool: WorkerPool) -> None:
         store = self._store

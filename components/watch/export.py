@@ -8,11 +8,12 @@ from ants.studies.tables import as_csv
 from ..serving.store import Store
 from .cached_run import CachedRun
 from .settings import WatchSettings
+from .stepping import Stepper
 
 
 def history_csv(store: Store, settings: WatchSettings) -> str:
     """A gauge that a solver lacks, or a value that is not finite, is an empty cell."""
-    histories = [CachedRun(store, panel).history() for panel in settings.panels()]
+    histories = [CachedRun(store, Stepper(panel)).history() for panel in settings.panels()]
     names = list(dict.fromkeys(name for history in histories for name in history.columns))
     function, rows = settings.recipe.build().name, []
     for setting, history in zip(settings.solvers, histories, strict=True):

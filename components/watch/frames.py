@@ -58,25 +58,33 @@ class FrameWriter:
         """[role, count, the names of its columns, labels]"""
         if (role := self._roles.get(layer.role.label)) is None:
             raise ValueError(f"{self._solver.title} must list “{layer.role.label}” in its roles.")
-        columns = {"at": self._places(layer.at, layer, -np.inf)}
-        if layer.to is not None:
-            columns["to"] = self._places(layer.to, layer, np.inf)
-        if not all(columns.values()):
+        at = self._places(layer.at, layer, -np.inf)
+        to = at if layer.to is None else self._places(layer.to, layer, np.inf)
+        if not (at and to):
             return None
-        count = max(map(len, columns.values())) // _PAIR
+        count, given = max(len(at), len(to)) // _PAIR, vars(layer)
+        names = "at" if layer.to is None else "at to"
+        self._add(at, _PAIR, count, layer, "at")
+        if layer.to is not None:
+            self._add(to, _PAIR, count, layer, "to")
         for name in _NUMBERS:
-            if (given := getattr(layer, name)) is not None:
+            if (column := given[name]) is not None:
                 flipped = name == "values" and self._problem.maximize
-                columns[name] = _bytes(np.negative(given) if flipped else given)
-        for name, column in columns.items():
-            width = _ONE if name in _NUMBERS else _PAIR
-            if len(column) not in (width, width * count):
+                self._add(
+                    _bytes(np.negative(column) if flipped else column), _ONE, count, layer, name
+                )
+                names += f" {name}"
+        labels = [[str(label) for label in layer.labels]] if layer.labels else []
+        return [role, min(count, MOST_THINGS), names, *labels]
+
+    def _add(self, column: bytes, width: int, count: int, layer: Layer, name: str) -> None:
+        """One row serves for all."""
+        if len(column) != width * count:
+            if len(column) != width:
                 things = f"{count} things but {len(column) / width:g} {name}"
                 raise ValueError(f"“{layer.role.label}” has {things}.")
-            whole = column * count if len(column) == width else column
-            self._numbers.append(whole[: width * MOST_THINGS])
-        labels = [[str(label) for label in layer.labels]] if layer.labels else []
-        return [role, min(count, MOST_THINGS), " ".join(columns), *labels]
+            column *= count
+        self._numbers.append(column[: width * MOST_THINGS])
 
     def _places(self, given: ArrayLike, layer: Layer, edge: float) -> bytes:
         """On a 1-D problem a point sits on the curve, and a box spans the whole height."""

@@ -10,9 +10,9 @@ from ants.watched import roles_of
 
 from ..forms.link import Link, spell_link
 from ..forms.solvers import colours
-from .cached_run import CHUNK
 from .names import Names, panel_names
 from .settings import VIEW, WatchSettings
+from .stepping import CHUNK
 
 OPTIMUM = Role("True optimum", "target", "ink", "The ants do not know where it is.")
 

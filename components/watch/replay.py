@@ -21,10 +21,11 @@ from ..landscape.shading import SCALE
 from ..serving.files import ASSETS, head_scripts, modules_js, plotly_js, zipped
 from ..serving.replies import to_json
 from ..serving.store import Store
-from .cached_run import CHUNK, CachedRun
+from .cached_run import CachedRun
 from .plan import plan
 from .player import lesson_card, player
 from .settings import WatchSettings
+from .stepping import CHUNK, Stepper
 
 MOST_BYTES = 40 * 2**20
 WHOLE_GRID, _CLOSER_GRID = 256, 80
@@ -80,7 +81,7 @@ def _packs(
     for scale in SCALE.choices:
         yield _grid(problem, problem.bounds, grids.size, scale)
     for panel in settings.panels():
-        run, query = CachedRun(store, panel), spell_link(panel.fields())
+        run, query = CachedRun(store, Stepper(panel)), spell_link(panel.fields())
         history = run.history()
         yield f"history?{query}", history.packed()
         yield f"points?{query}", run.points()

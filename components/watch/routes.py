@@ -25,6 +25,7 @@ from .plan import plan
 from .replay import Grids, replay_page
 from .seeds import OtherSeeds
 from .settings import FIELDS, MOST_GENERATIONS, WatchSettings
+from .stepping import Stepper
 
 CHUNK = Knob("chunk", "Chunk", int, 0, 0, 2000)
 AT = Knob("at", "Generation", int, 0, 0, MOST_GENERATIONS)
@@ -42,7 +43,7 @@ def _asked(*extra: str) -> tuple[WatchSettings, Link]:
 
 
 def _cached_run(settings: WatchSettings) -> CachedRun:
-    return CachedRun(store(), settings.panels()[0])
+    return CachedRun(store(), Stepper(settings.panels()[0]), scheduler().errands)
 
 
 @routes.post("/watch/settings")
@@ -67,7 +68,7 @@ def glimpse() -> Response:
     settings, link = _asked("at", "phases")
     generation, phases = link.value(AT), link.value(PHASES)
     link.strictly()
-    return pack_reply(_cached_run(settings).glimpse(generation, phases=phases))
+    return pack_reply(Stepper(settings.panels()[0]).glimpse(generation, phases=phases))
 
 
 @routes.post("/seeds/<any(run, stop):action>")

@@ -8,7 +8,8 @@ import pytest
 import ants
 from components.forms.link import Link
 from components.serving.memory import BoundedCache
-from components.watch import cached_run
+from components.serving.turns import Turn
+from components.watch import stepping
 from components.watch.export import python_lines
 from components.watch.settings import FIELDS, WatchSettings
 from tools.harness import header_of
@@ -21,7 +22,7 @@ def test_every_solver_has_frames_on_every_kind_of_landscape(client, solver):
     for ground in ("function=branin", "function=wiggle", "formula=sqrt(-1-x^2)*y"):
         run = f"{ground}&solver={solver}&budget=900"
         generations = header_of(client.get(f"/api/history?{run}").data)["generations"]
-        chunk, place = divmod(generations, cached_run.CHUNK)
+        chunk, place = divmod(generations, stepping.CHUNK)
         plain, phased = (
             header_of(client.get(f"/api/frames?{run}&chunk={chunk}{more}").data)[place]
             for more in ("", "&phases=on")
@@ -42,10 +43,11 @@ def test_frames_are_the_same_whatever_the_cache_has_lost(app, client):
 
 
 def test_a_crowd_on_one_link_computes_the_run_once(app, monkeypatch):
-    passes, run_through = [], cached_run.CachedRun._run_through
+    passes, run_through = [], stepping.Stepper.run_through
     monkeypatch.setattr(
-        cached_run.CachedRun, "_run_through", lambda run: passes.append(1) or run_through(run)
+        stepping.Stepper, "run_through", lambda run: passes.append(1) or run_through(run)
     )
+    monkeypatch.setattr(Turn, "is_taken", lambda: False)
     paths = [f"/api/history?{RUN}", f"/api/frames?{RUN}&chunk=1"] * 50
     with ThreadPoolExecutor(16) as crowd:
         replies = set(crowd.map(lambda path: app.test_client().get(path).data, paths))
@@ -76,3 +78,14 @@ def test_the_csv_and_the_python_lines_give_the_run(client):
     ends = [row["best so far"] for row in rows if row["evaluations"] == "500"]
     assert ends == [line.split()[0] for line in printed]
     assert rows[0]["function"] == "'=-|x|-y^2"
+
+
+def test_a_busy_server_has_a_worker_make_the_same_frames(app, client, monkeypatch):
+    here = [client.get(f"/api/{path}&{RUN}").data for path in ("history?", "frames?chunk=2")]
+    monkeypatch.setattr(Turn, "is_taken", lambda: True)
+    client.get("/api/history?budget=20")
+    assert app.extensions["scheduler"].errands._first.over.wait(60)
+    app.extensions["store"].memory.clear()
+    monkeypatch.setattr(stepping, "Recorder", None)
+    monkeypatch.setattr(stepping, "FrameWriter", None)
+    assert [client.get(f"/api/{it}&{RUN}").data for it in ("history?", "frames?chunk=2")] == here
