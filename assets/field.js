@@ -1,5 +1,4 @@
-// The one Dash component of our own: a native input or select. Dash's own inputs carry state and
-// styling that we would have to undo. This is a classic script, so it is there before Dash renders.
+// Our own two Dash components. This is a classic script, so it is there before Dash renders.
 (() => {
   const page = /** @type {any} */ (window);
 
@@ -23,7 +22,10 @@
     };
   }
 
-  /** @param {{tag: string, value: string | boolean, attrs: any, children: any}} props */
+  /**
+   * A native input or select. Dash's own carry state and styling that we would have to undo.
+   * @param {{tag: string, value: string | boolean, attrs: any, children: any}} props
+   */
   function Field({ tag, value, attrs, children }) {
     const ref = page.React.useRef(null);
     page.React.useLayoutEffect(() => {
@@ -44,7 +46,18 @@
     return page.React.createElement(tag, { ...attrs, ref }, tag === "input" ? undefined : children);
   }
 
-  page.formicarium = { Field, scaleOf };
+  /**
+   * Tells the server which page to lay out, once. Dash's own `Location` reloads the page whenever
+   * it finds that something else has rewritten the address.
+   * @param {{setProps: (props: object) => void}} props
+   */
+  function Address({ setProps }) {
+    const { pathname, search } = location;
+    page.React.useEffect(() => void setProps({ pathname, search }), []);
+    return null;
+  }
+
+  page.formicarium = { Address, Field, scaleOf };
   page.dash_clientside ??= {};
   page.dash_clientside.formicarium = {
     /** Follows the link of a clicked point. @param {any} click */

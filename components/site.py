@@ -5,7 +5,8 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
-from dash import Dash, Input, Output, State, dcc, html
+from dash import Dash, Input, Output, State, html
+from dash.development.base_component import Component
 from flask_compress import Compress
 
 from . import tabs
@@ -33,11 +34,22 @@ PAGES: dict[str, tuple[str, Callable[[str], Any]]] = {
 }
 
 
+class Address(Component):
+    """The address that the page was opened at. `assets/field.js` fills it in."""
+
+    _namespace, _type = "formicarium", "Address"
+
+    def __init__(self) -> None:
+        self._prop_names = ["id", "pathname", "search"]
+        self._valid_wildcard_attributes = []
+        vars(self).update(id="address")
+
+
 class _Site(Dash):
     def interpolate_index(self, *parts: Any, **named: Any) -> str:
-        """Leaves out Dash's table, and its polyfill for browsers that we do not support."""
+        """Leaves out Dash's table, which no page uses."""
         page: Any = super().interpolate_index
-        unused = r'<script src="[^"]*/(polyfill@|dash_table/)[^"]*"></script>'
+        unused = r'<script src="[^"]*/dash_table/[^"]*"></script>'
         return re.sub(unused, "", page(*parts, **named))
 
 
@@ -72,13 +84,16 @@ def create_app(redis_url: str = "", prefix: str = "") -> Dash:
     for module in (files, picker, watch_routes, study_routes, papers, tabs, sharing, hunt):
         server.register_blueprint(module.routes, url_prefix=f"{home}api")
 
-    app.layout = html.Div([dcc.Location(id="address"), html.Div(id="page")])
+    app.layout = html.Div([Address(), html.Div(id="page")])
 
     def open_page(path: object, query: object) -> list[Any]:
         return page(str(path).removeprefix(home[:-1]).strip("/").lower(), str(query or "")[1:])
 
     app.callback(
-        Output("page", "children"), Input("address", "pathname"), State("address", "search")
+        Output("page", "children"),
+        Input("address", "pathname"),
+        State("address", "search"),
+        prevent_initial_call=True,
     )(open_page)
     picker.connect(app)
     studies.connect(app)

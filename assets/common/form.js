@@ -38,12 +38,6 @@ export class Form {
     this.show = show;
     this.#listen();
     this.#connectPicker();
-    addEventListener("popstate", () => {
-      [this.#link, this.#waiting, this.#drafts] = [address.read(), [], []];
-      if (document.activeElement?.matches("input[type=text]"))
-        /** @type {HTMLElement} */ (document.activeElement).blur();
-      this.#send();
-    });
     this.#send();
   }
 
@@ -92,10 +86,20 @@ export class Form {
   }
 
   #listen() {
-    let typing = 0;
+    let [typing, leaving] = [0, false];
+    addEventListener("popstate", () => {
+      [this.#link, this.#waiting, this.#drafts] = [address.read(), [], []];
+      clearTimeout(typing);
+      // A box with the focus would keep its text, and leaving it must not count as an edit.
+      leaving = true;
+      /** @type {HTMLElement | null} */ (document.querySelector("[type=text]:focus"))?.blur();
+      leaving = false;
+      this.#send();
+    });
     /** @param {HTMLInputElement} field */
     const commit = (field) => {
       clearTimeout(typing);
+      if (leaving) return;
       const { name, type, checked, value } = field;
       this.edit([name, type === "checkbox" ? String(checked) : value]);
       if (field.matches(".adder")) field.value = "";

@@ -16,6 +16,7 @@ export const isDark = () => document.documentElement.dataset.theme === "dark";
 
 /** Two `#rrggbb` colours mixed, as red, green and blue. @param {string} from @param {string} to @param {number} share */
 function mixed(from, to, share) {
+  // Not parseInt: Dash's polyfill replaces it with one that is many times slower.
   const part = (/** @type {string} */ hex, /** @type {number} */ at) =>
     Number(`0x${hex.slice(at, at + 2)}`);
   return [1, 3, 5].map((at) => Math.round(part(from, at) * (1 - share) + part(to, at) * share));

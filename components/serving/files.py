@@ -24,6 +24,7 @@ _TYPES = {
     ".css": "text/css",
     ".svg": "image/svg+xml",
 }
+_JSDOC = re.compile(r"/\*\* .*?\*/|/\*\*\n.*?\*/", re.DOTALL)
 _YEAR = 365 * 24 * 3600
 
 routes = Blueprint("files", __name__)
@@ -81,7 +82,8 @@ def modules_js() -> str:
     sources = {}
     for file in sorted(it for folder in MODULE_FOLDERS for it in (ASSETS / folder).rglob("*.js")):
         name = file.relative_to(ASSETS).as_posix()
-        parts = re.split(r'(?<=from ")(\.[^"]+)', file.read_text("utf-8"))
+        code = _JSDOC.sub(lambda it: "\n" * it[0].count("\n"), file.read_text("utf-8"))
+        parts = re.split(r'(?<=from ")(\.[^"]+)', code)
         parts[1::2] = [posixpath.normpath(f"{name}/../{path}") for path in parts[1::2]]
         sources[name] = "".join(parts)
     data = json.dumps(sources).replace("<", "\\u003c")

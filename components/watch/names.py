@@ -43,5 +43,5 @@ def worded(setting: Setting, parameters: Iterable[str]) -> list[str]:
     for key in parameters:
         label, value = setting.knob(key).label, getattr(setting.parameters, key)
         label = label if label[1:2].isupper() else label[:1].lower() + label[1:]
-        words.append(f"{label} {'auto' if value is None else spell(value)}")
+        words.append(f"{label} {'auto' if value is None else spell(value).replace('_', ' ')}")
     return words

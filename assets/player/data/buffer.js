@@ -76,7 +76,8 @@ export class RunBuffer {
     const { generation, phases, points } = this.#wish;
     const here = Math.floor(generation / this.chunk);
     const behind = generation % this.chunk < 12 ? [here - 1] : [];
-    for (const chunk of [here, here + 1, ...behind, ...(phases || !generation ? [] : [here + 2])]) {
+    const ahead = generation ? [here + 1, ...behind, ...(phases ? [] : [here + 2])] : [];
+    for (const chunk of [here, ...ahead]) {
       const held = this.#chunks.has(chunk + 0.5) || (!phases && this.#chunks.has(chunk));
       if (held || chunk < 0 || chunk * this.chunk > history.generations) continue;
       const path = `frames?${query}&chunk=${chunk}${phases ? "&phases=on" : ""}`;

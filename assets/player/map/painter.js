@@ -70,7 +70,7 @@ export class Painter {
     const example = this.panel.explained ? closeUp(view, frame.named) : null;
     if (camera.share < 0.9) taken.push(drawInset(pen, view, camera, land && backdrop.overview));
     if (example) taken.push(this.#magnify(pen, view, style, type, frame, example));
-    else if (area.width > 14 * type) {
+    else if (area.width > (this.panel.explained ? 14 : 17) * type) {
       // On the surface a box has no inside for its label to stand in.
       const callouts = drawn.callouts.filter(
         ({ inside, strong }) => view.flat || strong || !inside,
