@@ -102,7 +102,7 @@ LESSONS = (
         10,
         "The lone nest ends in a wrong valley in about half of the runs, and the several nests "
         "almost never do. When the lone nest is right, though, it gets closer, for it has had more "
-        "generations. So the rank test finds no clear winner: look at the dots, not the verdict.",
+        "generations. So Compare's rank test finds no clear winner: look at its dots too.",
         "Turn on Explain, and step through a generation. In which phase does a nest move?",
         found=100,
     ),

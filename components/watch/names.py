@@ -1,5 +1,6 @@
 """Names the panels by what differs between them, in the words of the controls."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -38,10 +39,12 @@ def _names(settings: Sequence[Setting], index: int) -> Names:
 
 
 def worded(setting: Setting, parameters: Iterable[str]) -> list[str]:
-    """Each as “shrink 0.4”."""
+    """Each as “shrink 0.4”, and a 0 with the meaning that the control's help gives it."""
     words = []
     for key in parameters:
-        label, value = setting.knob(key).label, getattr(setting.parameters, key)
-        label = label if label[1:2].isupper() else label[:1].lower() + label[1:]
-        words.append(f"{label} {'auto' if value is None else spell(value).replace('_', ' ')}")
+        knob, value = setting.knob(key), getattr(setting.parameters, key)
+        label = knob.label if knob.label[1:2].isupper() else knob.label[:1].lower() + knob.label[1:]
+        never = re.search(r"\b0 (?:is )?(never[^.]*)", knob.help) if value == 0 else None
+        spelled = "auto" if value is None else spell(value).replace("_", " ")
+        words.append(f"{label} {spelled}" + (f" ({never[1]})" if never else ""))
     return words

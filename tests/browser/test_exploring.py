@@ -65,6 +65,11 @@ def test_back_undoes_a_whole_drag_or_a_new_seed_and_playing_adds_nothing(visit):
     expect(shrink).to_have_value("0.25")
     page.go_forward()
     expect(shrink).to_have_value("0.9")
+    shrink.fill("0.3")
+    expect(page).to_have_url(re.compile("shrink=0.3&"))
+    page.go_back()
+    expect(shrink).to_have_value("0.9")
+    expect(page.locator(".panel b")).to_have_text("GACO, shrink 0.9")
 
 
 def test_an_edit_shows_before_the_whole_run_has_come(visit):

@@ -26,6 +26,11 @@ def test_a_card_survives_an_edit_but_a_name_that_is_no_longer_true_does_not(clie
     assert (names(reply), reply["plan"]["lesson"]["edited"]) == (["Shrink 0.05", "Careful"], True)
 
 
+def test_a_panel_is_named_by_what_differs_and_a_zero_by_its_meaning(client):
+    reply = opened(client, "watch", "solver=api&solver=api:nest_period=0")
+    assert names(reply) == ["Nest moves every 50", "Nest moves every 0 (never)"]
+
+
 def test_a_teachers_words_survive_the_link_and_labels_follow_their_panels(client):
     ask = "Is 1+1 = 2 & <b>100%</b> sûr? 蚂蚁 #1"
     edits = [["ask", f" {ask}\u202e\n"], ["label.2", "C++"]]

@@ -88,7 +88,8 @@ export class Readout {
         playing || explains
           ? undefined
           : this.events.find((it) => it.panel === panel && it.position === Math.floor(position));
-      const leads = ranks[panel] === 1 && ranks.some((rank) => rank > 1);
+      // Before the start a leader would only prejudice the prediction.
+      const leads = position >= 1 && ranks[panel] === 1 && ranks.some((rank) => rank > 1);
       setText(badge, leads ? (position < last || partial ? "Leads" : "Wins") : (event?.name ?? ""));
       badge.classList.toggle("leads", leads);
     });

@@ -3,6 +3,7 @@
 import { rounded } from "../../common/numbers.js";
 import { ticks } from "../../common/scales.js";
 import { FONT, tone } from "../../common/theme.js";
+import { margins } from "./layout.js";
 import { valueOfShade } from "./shades.js";
 import { shares } from "./view.js";
 
@@ -47,8 +48,11 @@ export function drawAxes(pen, view, dim, type, grid) {
     );
     if (dim === 2) return;
   }
-  for (const { value, text } of across)
-    pen.fillText(text, view.pixel(shares(view, value, 0)[0], 0)[0], bottom + 5);
+  const edge = area.left + area.width + margins(type).right;
+  for (const { value, text } of across) {
+    const [x] = view.pixel(shares(view, value, 0)[0], 0);
+    pen.fillText(text, Math.min(x, edge - pen.measureText(text).width / 2), bottom + 5);
+  }
   Object.assign(pen, { textAlign: "right", textBaseline: "middle" });
   for (const { value, text } of up)
     pen.fillText(text, area.left - 4, view.pixel(0, shares(view, 0, value)[1])[1], area.left - 4);

@@ -24,10 +24,10 @@ export function keyOf(panels, lead) {
 export function drawKey(pen, { left, top, width }, type, grid, whose) {
   const marks = keyMarks(grid);
   if (!marks.length) return;
-  const words = [whose ? `${whose}: better` : "Better", "worse"];
+  const words = [whose ? `${whose}: better` : "Better", whose ? "worse" : "Worse"];
   Object.assign(pen, { font: `${type}px ${FONT}`, textBaseline: "middle" });
   const [before, after] = words.map((word) => pen.measureText(word).width + 0.6 * type);
-  const length = Math.min(width - before - after, 24 * type);
+  const length = Math.min(width - before - after - 1.5 * type, 24 * type);
   const start = left + (width - length + before - after) / 2;
   const shades = pen.createLinearGradient(start, 0, start + length, 0);
   shades.addColorStop(0, tone("low"));
