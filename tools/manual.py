@@ -2,16 +2,15 @@
 
 import inspect
 import sys
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ants import BENCHMARKS
 from ants.knob import spell
-from ants.papers import stored
 from ants.papers.notes import notes
-from ants.papers.rows import rows
+from ants.papers.rows import KINDS, icac_rivals, rows
 from ants.papers.rule import RULE, VERDICTS
+from ants.papers.tallies import LUCK, sentence, tally
 from ants.solvers import ANT_SOLVERS, BASELINES
 from ants.solvers.solver import Solver
 
@@ -37,7 +36,7 @@ def _parameters(solver: type[Solver[Any]]) -> str:
 def _algorithms() -> Iterator[str]:
     yield "# The algorithms"
     yield (
-        "Five ant algorithms, [seven baselines](#baselines) and [the functions](#functions). "
+        "Five ant algorithms, [eight baselines](#baselines) and [the functions](#functions). "
         "[The papers' results](papers.md) tells where a paper had to be interpreted."
     )
     for solver in ANT_SOLVERS:
@@ -62,19 +61,29 @@ def _papers() -> Iterator[str]:
     yield "# The papers' results"
     yield (
         "`python -m ants papers` reruns each paper's experiments with the seeds 1, 2, 3 and so on, "
-        "and the dashboard's Papers page shows every row. A whole rerun takes about 20 minutes on "
-        f"2 cores. `--quick` runs {len(rows(quick=True))} of the {len(rows())} rows in full: those "
-        "marked so in `ants/papers/published`."
+        "and the dashboard's Papers page shows every row. A whole rerun takes about 50 minutes on "
+        f"2 cores. `--quick` runs {len(rows(quick=True))} of the {len(rows())} rows in full."
     )
-    grid: list[list[object]] = [["Paper", *(word.capitalize() for word in VERDICTS)]]
+    yield f"{sentence()} API supplies most of them, so read the count paper by paper."
+    grid: list[list[object]] = [
+        ["Paper", "Reproduced", "Of those, random search too", "Better", "Not reproduced"]
+    ]
+    apart: list[list[object]] = [["Paper", "Not counted", "Verdicts"]]
     for solver in ANT_SOLVERS:
-        tally = Counter(stored()[row.id]["verdict"] for row in rows(solver.name))
-        grid.append([solver.title, *(tally[word] for word in VERDICTS)])
-    yield from (_table(grid), RULE)
+        counts = tally(solver.name)
+        grid.append([solver.title, *(counts[it] for it in (VERDICTS[0], LUCK, *VERDICTS[1:]))])
+        for kind, title in [*KINDS.items()][1:]:
+            words = [
+                f"{n} {word}" for word, n in tally(solver.name, kind).most_common() if word != LUCK
+            ]
+            apart += [[solver.title, title, ", ".join(words)]] if words else []
+    yield from (_table(grid), _table(apart), RULE)
     for solver in ANT_SOLVERS:
         text = notes(solver.name)
         yield from (f"## {solver.title}", text["Source"], text["Findings"])
-        yield from ("### Misprints and readings", text["Readings"])
+        if solver.name == "icac":
+            yield from ("The paper's own figures, with its rivals':", _table(icac_rivals()))
+        yield from ("### Misprints, readings and departures", text["Readings"])
 
 
 def pages() -> dict[str, str]:

@@ -11,7 +11,7 @@ from typing import Any
 from ..knob import spell
 from ..limits import DIMENSION, ROTATE, SHIFT
 from ..papers import rerun
-from ..papers.rows import Row, rows
+from ..papers.rows import KINDS, Row, rows
 from ..problems import BENCHMARKS, Problem
 from ..problems.box import read_box
 from ..problems.recipe import GOAL, Recipe
@@ -126,13 +126,17 @@ def _report_papers(chosen: list[Row], arguments: Namespace, found: list[dict[str
         say(f"Partial: only {len(found)} of {len(chosen)} rows finished.")
         chosen = [row for row in chosen if row.id in {finding["id"] for finding in found}]
     words = ("paper", "table", "case", "function", "dim", "ran", "measure", "verdict")
-    grid = [[*(word.capitalize() for word in words), "Published", "Measured"]]
-    for row, finding in zip(chosen, found, strict=True):
-        published = row.published or f"GA: {rounded(finding['published'], 6)}"
-        grid.append([*(str(finding[w]) for w in words), published, rounded(finding["measured"], 6)])
-    show_table(grid, len(words))
-    tally = Counter(finding["verdict"] for finding in found)
-    say(", ".join(f"{count} {word}" for word, count in tally.most_common()) + ".")
+    for kind, title in KINDS.items():
+        grid = [[*(word.capitalize() for word in words), "Published", "Measured", "Random search"]]
+        own = [(row, it) for row, it in zip(chosen, found, strict=True) if row.kind == kind]
+        for row, it in own:
+            published = row.published or f"GA: {rounded(it['published'], 6)}"
+            luck = rounded(it["random"]["measured"], 6) if it["random"] else "not run"
+            luck += " (cannot tell)" * (it["tells_apart"] is False)
+            grid.append([*(str(it[w]) for w in words), published, rounded(it["measured"], 6), luck])
+        if tally := Counter(it["verdict"] for _, it in own):
+            show_table(grid, len(words))
+            say(f"{title}: {', '.join(f'{count} {word}' for word, count in tally.most_common())}.")
 
 
 def _problems(arguments: Namespace) -> list[Problem]:

@@ -78,13 +78,9 @@ class Row:
         ]
 
     def controls(self, evaluations: int) -> list[Trial]:
-        """Random search with as many evaluations, and then any rival with as many.
-
-        Random search has no spread, and the dearest rows of a variant go without.
-        """
+        """Random search with as many evaluations, and then any rival with as many."""
         problem = self.recipe.build()
-        dear = self.variant and self.runs * evaluations * problem.dim > _MOST_WORK / 4
-        solvers = () if dear or self.measure in GAUGES else ("random:points=500", *self.solvers[1:])
+        solvers = () if self.measure in GAUGES else ("random:points=500", *self.solvers[1:])
         seeds = range(1, self.runs + 1)
         return [Trial(problem, solver, evaluations, seed) for solver in solvers for seed in seeds]
 
@@ -150,3 +146,12 @@ def _read(paper: str) -> list[Row]:
             )
             for number, line in enumerate(csv.DictReader(file), 1)
         ]
+
+
+def icac_rivals() -> list[list[str]]:
+    """The paper's own figures for ICAC, and for two rivals that we could not identify."""
+    own = {(row.case, row.measure): row.published for row in _read("icac")}
+    text = (Path(__file__).parent / "published" / "icac_rivals.csv").read_text(encoding="utf-8")
+    (_, _, *rivals), *lines = csv.reader(text.splitlines())
+    body = [[case, measure, own[case, measure], *theirs] for case, measure, *theirs in lines]
+    return [["Function", "Figure", "ICAC", *rivals], *body]

@@ -21,8 +21,8 @@ RULE = (
     "exactly as printed, or from ours where it prints none. A best-of-all-runs figure has no "
     "standard error, and a spread (SA, FSA) has no good side. A claim to be ahead of the GA, or "
     "behind it, is reproduced if the two measured means differ that way by more than the "
-    "tolerance. Random search is run beside each row with as many evaluations. Where it earns the "
-    "same good verdict, the row **cannot tell** the algorithm from luck."
+    "tolerance. Random search is run beside each row but a spread, with as many evaluations. Where "
+    "it earns the same good verdict, the row **cannot tell** the algorithm from luck."
 )
 VERDICTS = ("reproduced", "better", "not reproduced")
 AT_A_HIGHER_COST = {"reproduced": "matched at a higher cost", "better": "better at a higher cost"}

@@ -1,6 +1,5 @@
 """Published figures beside measured ones, with a way to rerun or watch each row."""
 
-from collections import Counter
 from decimal import Decimal
 from typing import Any
 
@@ -11,8 +10,9 @@ from flask import Blueprint, Response
 from ants import SOLVERS
 from ants.papers import stored
 from ants.papers.notes import notes
-from ants.papers.rows import PAPERS, Row, rows
-from ants.papers.rule import RULE, VERDICTS, finding, rounding
+from ants.papers.rows import KINDS, PAPERS, Row, icac_rivals, rows
+from ants.papers.rule import RULE, finding, rounding
+from ants.papers.tallies import LUCK, is_luck, sentence
 from ants.solvers.setting import Setting
 from ants.spelling import quoted, read_name, rounded
 from ants.studies.cell import SOLVED
@@ -26,6 +26,7 @@ from ..watch.settings import WatchSettings
 
 _LOOKS = {
     "reproduced": ("#00996e", "circle"),
+    LUCK: ("#7d8590", "circle-open"),
     "better": ("#0a7fc2", "triangle-down"),
     "not reproduced": ("#d55e00", "x"),
 }
@@ -36,50 +37,56 @@ routes = Blueprint("papers", __name__)
 def layout(query: str) -> Any:
     link = Link.parse(query, ["paper"])
     paper = link.one("paper", lambda text: read_name(text, PAPERS, "paper")) or PAPERS[0]
-    own, text = rows(paper), notes(paper)
-    tally = Counter(stored()[row.id]["verdict"] for row in own)
-    counts = [
-        html.Span([html.B(tally[word]), f" {word}"], className=_look(word)) for word in VERDICTS
-    ]
-    hint = (
-        "A mark is a row; on the line the two agree. No error is drawn below the paper's rounding."
-    )
-    heading = [
-        "Table",
-        "Case",
-        "Function",
-        "Ran",
-        "Figure",
-        "Verdict",
-        "Published (SD)",
-        "Measured (SD)",
-        "Check",
-    ]
+    text = notes(paper)
+    kinds = {kind: [row for row in rows(paper) if row.kind == kind] for kind in KINDS}
+    hint = "On the line we agree, and above it we do worse. Errors stop at the paper's rounding."
     words = [
-        html.H2(SOLVERS[paper].title),
-        dcc.Markdown(text["Source"], className="source"),
-        html.P(counts, className="tallies"),
         dcc.Markdown(text["Findings"]),
+        folded("The paper", [dcc.Markdown(text["Source"])]),
         folded("How a verdict is reached", [dcc.Markdown(RULE)]),
-        folded("Misprints, and how we read the paper", [dcc.Markdown(text["Readings"])]),
+        folded("Misprints, readings and departures", [dcc.Markdown(text["Readings"])]),
     ]
+    apart = [
+        folded(f"{KINDS[kind]} ({len(own)} rows)", [_table(own)])
+        for kind, own in kinds.items()
+        if own and kind != "own"
+    ]
+    if paper == "icac":
+        title = "CACO and AGA as the paper prints them. We could not identify them, and ran neither"
+        apart.append(folded(title, [table(icac_rivals(), 2, "ICAC's rivals")]))
+    chart = figure_card("agreement", "Published against measured", hint, _chart(kinds["own"]))
     return html.Main(
         [
             html.H1("Do the papers' results come out?"),
             tabs([(SOLVERS[p].title, href("papers", [("paper", p)]), p == paper) for p in PAPERS]),
             message(link, "paper", "link"),
-            html.Div(
-                [
-                    html.Div(words),
-                    figure_card("agreement", "Published and measured", hint, _chart(own)),
-                ],
-                className="columns",
-            ),
-            table([heading, *map(_line, own)], 6, "Every row"),
+            html.H2(sentence(paper), id="outcome"),
+            html.Div([chart, html.Div(words)], className="columns"),
+            html.H3(KINDS["own"]),
+            _table(kinds["own"]),
+            *([html.H3("Not counted")] if apart else []),
+            *apart,
         ],
         className="reading",
         **attributes(data_page="papers"),
     )
+
+
+def _table(own: list[Row]) -> Any:
+    words = ["Table", "Case", "Function", "Ran", "Figure", "Verdict"]
+    figures = ["Published (SD)", "Measured (SD)", "Random search", "Check"]
+    return table([words + figures, *map(_line, own)], len(words), KINDS[own[0].kind])
+
+
+def _verdict(found: dict[str, Any]) -> list[Any]:
+    parts: list[Any] = [html.Span(found["verdict"], className=_look(found["verdict"]))]
+    if found["tells_apart"] is False:
+        parts.append(html.Small("cannot tell it from random search"))
+    if fair := found["equal_cost"]:
+        times, ga = rounded(fair["times"], 2), rounded(fair["ga"], 6)
+        note = f"at {times} times the GA's cost. At equal cost: {fair['verdict']} (GA: {ga})"
+        parts.append(html.Small(note))
+    return parts
 
 
 def _look(verdict: str) -> str:
@@ -107,12 +114,13 @@ def _line(row: Row) -> list[Any]:
     return [
         row.table.replace(" ", "\u00a0"),
         row.case,
-        f"{row.recipe.title}, {found['dim']}-D",
+        f"{row.recipe.title}, {found['dim']}\u2011D",
         row.effort.replace(" ", "\u00a0"),
         row.measure,
-        html.Span(found["verdict"], className=_look(found["verdict"])),
+        _verdict(found),
         f"{published} ({row.sd})" if row.sd else published,
         _measured(row, found),
+        rounded(found["random"]["measured"], _digits(row)) if found["random"] else "not run",
         [_watch(row, found), rerun, html.Output()],
     ]
 
@@ -136,18 +144,28 @@ def _chart(own: list[Row]) -> Figure:
         floor = max(SOLVED, rounding(row.published))
         return np.maximum(row.recipe.build().error(both) if is_value else both, floor)
 
-    drawn = [row for row in own if row.published]
-    every = np.array([errors(row) for row in drawn])
+    every = np.array([errors(row) for row in own])
     ends = [every.min() / 3, every.max() * 3]
     diagonal = {"x": ends, "y": ends, "mode": "lines", "showlegend": False}
     data: list[Any] = [diagonal | {"line": {"color": GREY, "width": 1}, "hoverinfo": "skip"}]
     for word, (colour, symbol) in _LOOKS.items():
-        if chosen := [row for row in drawn if stored()[row.id]["verdict"] == word]:
+        if chosen := [
+            row
+            for row in own
+            if (LUCK if is_luck(stored()[row.id]) else stored()[row.id]["verdict"]) == word
+        ]:
             x, y = np.array([errors(row) for row in chosen]).T
             labels = [f"{row.case}: {row.recipe.title}, {row.measure}" for row in chosen]
             marker = {"color": colour, "symbol": symbol, "size": 9, "opacity": 0.8}
             data.append(
-                {"x": x, "y": y, "name": word, "mode": "markers", "marker": marker, "text": labels}
+                {
+                    "x": x,
+                    "y": y,
+                    "name": word.replace(LUCK, "random search does too"),
+                    "mode": "markers",
+                    "marker": marker,
+                    "text": labels,
+                }
             )
     return figure(data, axis("Published error", type="log"), axis("Measured error", type="log"))
 

@@ -6,12 +6,14 @@ from ants.papers import rerun, stored
 from ants.papers.notes import notes
 from ants.papers.rows import PAPERS, rows
 from ants.papers.rule import rounding, verdict
+from ants.papers.tallies import sentence
 
 
 def test_every_published_row_has_a_stored_result_for_its_current_settings():
-    assert Counter(row.paper for row in rows()) == dict(
-        zip(PAPERS, (126, 14, 30, 12, 29), strict=True)
-    )
+    own = Counter(row.paper for row in rows() if row.kind == "own")
+    assert own == dict(zip(PAPERS, (105, 14, 30, 12, 23), strict=True))
+    apart = Counter(row.kind for row in rows() if row.kind != "own")
+    assert apart == {"rival": 21, "claim": 6, "printed step": 105, "per variable": 30}
     for row in rows():
         found = stored()[row.id]
         assert (found["solver"], found["ran"], found["case"]) == (row.solver, row.effort, row.case)
@@ -23,6 +25,7 @@ def test_a_sample_of_rows_gives_the_stored_values():
         "api-122",
         "acorses-12",
         "gaco-17",
+        "gaco-17-per-variable",
         "gaco-2",
         "icac-7",
         "icac-9",
@@ -31,6 +34,9 @@ def test_a_sample_of_rows_gives_the_stored_values():
     for found in rerun([row for row in rows() if row.id in names], workers=1):
         kept = stored()[found["id"]]
         assert found["measured"] == pytest.approx(kept["measured"], rel=1e-6)
+        assert found["tells_apart"] == kept["tells_apart"]
+        if kept["random"]:
+            assert found["random"]["measured"] == pytest.approx(kept["random"]["measured"])
         assert (found["verdict"], found["median_run"]["seed"]) == (
             kept["verdict"],
             kept["median_run"]["seed"],
@@ -53,7 +59,29 @@ def test_the_rule():
     ]
     assert verdict(2, 1, has_good_side=False) == "not reproduced"
     # API on f3: 5.26 (2.80) over 50 runs.
-    assert stored()["api-38"]["tolerance"] == pytest.approx(0.005 + 3 * 2.805 * 0.2)
+    assert stored()["api-38"]["tolerance"] == pytest.approx(0.005 + 3 * 2.80 * 0.2)
+
+
+def test_only_an_algorithms_own_figures_count_and_better_is_a_mismatch():
+    assert sentence().startswith("Of 184 published figures")
+    assert sentence("icac") == (
+        "Of 12 published figures, 1 comes out and 11 do not (we do better on 3)."
+    )
+    assert sentence("acorses").endswith("Random search also reproduces 3 of the 11.")
+
+
+def test_a_row_read_per_variable_is_never_called_reproduced():
+    for row in rows("gaco"):
+        if row.kind == "per variable":
+            found, usual = stored()[row.id], stored()[row.id.removesuffix("-per-variable")]
+            assert found["verdict"] not in ("reproduced", "better")
+            assert found["evaluations"] >= found["dim"] * usual["evaluations"]
+
+
+def test_the_life_cycles_early_lead_is_also_judged_at_equal_cost():
+    camel = stored()["lifecycle-24"]
+    assert (camel["verdict"], camel["equal_cost"]["verdict"]) == ("reproduced", "not reproduced")
+    assert camel["equal_cost"]["times"] > 4
 
 
 @pytest.mark.parametrize("paper", PAPERS)

@@ -1,0 +1,28 @@
+"""The stored findings, counted. Only an algorithm's own published figures count."""
+
+from collections import Counter
+from typing import Any
+
+from . import stored
+from .rows import rows
+
+LUCK = "cannot tell"
+
+
+def is_luck(found: dict[str, Any]) -> bool:
+    return found["tells_apart"] is False and found["verdict"] == "reproduced"
+
+
+def tally(paper: str | None = None, kind: str = "own") -> Counter[str]:
+    """By verdict, and under `LUCK` the reproduced rows that random search also reproduces."""
+    found = [stored()[row.id] for row in rows(paper) if row.kind == kind]
+    return Counter([it["verdict"] for it in found] + [LUCK for it in found if is_luck(it)])
+
+
+def sentence(paper: str | None = None) -> str:
+    counts = tally(paper)
+    same, better, worse = (counts[word] for word in ("reproduced", "better", "not reproduced"))
+    misses = f"{better + worse} do not" + f" (we do better on {better})" * bool(better)
+    luck = f" Random search also reproduces {counts[LUCK]} of the {same}." * bool(counts[LUCK])
+    comes = "comes" if same == 1 else "come"
+    return f"Of {same + better + worse} published figures, {same} {comes} out and {misses}.{luck}"
