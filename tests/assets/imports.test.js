@@ -5,7 +5,7 @@ import { test } from "node:test";
 
 const ASSETS = new URL("../../assets/", import.meta.url);
 const FOLDERS = ["data", "playback", "map", "curve", "controls", "export", "player.js"];
-const ORDER = ["common", ...FOLDERS.map((name) => `player/${name}`), "pages"];
+const ORDER = ["boot", "common", ...FOLDERS.map((name) => `player/${name}`), "pages"];
 const rank = (path) => ORDER.findIndex((start) => path.startsWith(start));
 
 test("imports run one way", () => {
