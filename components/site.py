@@ -16,7 +16,7 @@ from .hunt import page as hunt
 from .learn import page as learn
 from .papers import page as papers
 from .serving import files, sharing
-from .serving.replies import PACK_TYPE, refusal
+from .serving.replies import PACK_TYPE, QUICK_GZIP, refusal
 from .serving.store import Store
 from .studies import page as studies
 from .studies import routes as study_routes
@@ -74,7 +74,7 @@ def create_app(redis_url: str = "", prefix: str = "") -> Dash:
         HOME=home,
         MAX_CONTENT_LENGTH=2**18,
         COMPRESS_ALGORITHM=["gzip"],
-        COMPRESS_LEVEL=3,
+        COMPRESS_LEVEL=QUICK_GZIP,
         COMPRESS_MIMETYPES=["text/html", "text/javascript", "application/json", PACK_TYPE],
         COMPRESS_STREAMS=False,
     )

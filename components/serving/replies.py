@@ -1,18 +1,20 @@
 """What the routes send: JSON, packs of numbers, files and refusals."""
 
+import gzip
 import json
 import struct
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from flask import Response, current_app
+from flask import Response, current_app, request
 from numpy.typing import ArrayLike
 from werkzeug.exceptions import HTTPException
 
 from ants.plugins import describe
 
 PACK_TYPE = "application/x-formicarium-pack"
+QUICK_GZIP = 3
 
 
 def to_json(data: Any) -> str:
@@ -50,6 +52,12 @@ def float64s(arrays: Sequence[ArrayLike]) -> bytes:
 
 def pack_reply(data: bytes) -> Response:
     return Response(data, mimetype=PACK_TYPE)
+
+
+def gzipped_pack_reply(data: bytes) -> Response:
+    if not request.accept_encodings["gzip"]:
+        return pack_reply(gzip.decompress(data))
+    return Response(data, mimetype=PACK_TYPE, headers={"Content-Encoding": "gzip"})
 
 
 def file_reply(content: str | bytes, name: str) -> Response:

@@ -1,5 +1,6 @@
 """A run for the player. One pass gives its history and checkpoints, and frames come on demand."""
 
+import gzip
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -38,6 +39,9 @@ class CachedRun:
         return bytes(self._once("points", lambda: self._stepper.points(self.history().generations)))
 
     def frames(self, chunk: int, *, phases: bool) -> bytes:
+        return gzip.decompress(self.gzipped_frames(chunk, phases=phases))
+
+    def gzipped_frames(self, chunk: int, *, phases: bool) -> bytes:
         def write() -> Any:
             checkpoint = self._before(chunk) if chunk else b""
             return self._made(name, partial(self._stepper.frames, name, chunk, checkpoint, phases))

@@ -14,7 +14,7 @@ from ..forms.editing import posted
 from ..forms.link import Link, spell_link
 from ..landscape.pictures import packed_grid
 from ..landscape.shading import SCALE
-from ..serving.replies import file_reply, json_reply, pack_reply
+from ..serving.replies import file_reply, gzipped_pack_reply, json_reply, pack_reply
 from ..serving.store import store
 from ..studies.scheduler import scheduler
 from .cached_run import CachedRun
@@ -94,7 +94,7 @@ def frames() -> Response:
     settings, link = _asked("chunk", "phases")
     chunk, phases = link.value(CHUNK), link.value(PHASES)
     link.strictly()
-    return pack_reply(_cached_run(settings).frames(chunk, phases=phases))
+    return gzipped_pack_reply(_cached_run(settings).gzipped_frames(chunk, phases=phases))
 
 
 @routes.get("/landscape")

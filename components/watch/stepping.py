@@ -1,5 +1,6 @@
 """Steps a run to make entries for the cache. It needs no cache itself, so a worker can do it."""
 
+import gzip
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from ants.watched import WatchedRun
 
 from ..serving.errands import Entries
-from ..serving.replies import float64s, pack
+from ..serving.replies import QUICK_GZIP, float64s, pack
 from ..serving.turns import Turn
 from .frames import FrameWriter
 from .history import MOST_SECONDS, Recorder
@@ -71,6 +72,7 @@ class Stepper:
         return run.freeze()
 
     def frames(self, name: str, chunk: int, checkpoint: bytes, phases: bool) -> Entries:
+        """Gzipped, or a class's frames would push its checkpoints out of the cache."""
         run = WatchedRun.thaw(checkpoint, self.panel.recipe.build()) if chunk else self._start()
         writer = self._writer()
         with Turn() as turn, np.errstate(all="ignore"):
@@ -81,7 +83,7 @@ class Stepper:
                 turn.share()
                 writer.next_generation()
                 run.next_frames(writer.add, each_phase=phases)
-            return {name: writer.packed()}
+        return {name: gzip.compress(writer.packed(), QUICK_GZIP, mtime=0)}
 
     def points(self, generations: int) -> bytes:
         run, places = self._start(), []
