@@ -16,6 +16,8 @@ from .turns import Turn
 Entries = dict[str, Any]
 """For the cache."""
 _PATIENCE_SECONDS = 5
+_FOR_A_WORKER = 4
+"""A short queue keeps a worker busy while this process is slow to hand it more."""
 
 
 @dataclass(frozen=True)
@@ -27,8 +29,8 @@ class _Errand:
 
 
 class Errands:
-    def __init__(self, pool: Callable[[], WorkerPool], most: int) -> None:
-        self._pool, self._places = pool, threading.Semaphore(most)
+    def __init__(self, pool: Callable[[], WorkerPool], workers: int) -> None:
+        self._pool, self._places = pool, threading.Semaphore(_FOR_A_WORKER * workers)
         self._first: Job | None = None
 
     def send(self, make: Callable[[], Entries]) -> Entries:

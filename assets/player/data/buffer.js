@@ -7,6 +7,8 @@ import { readFrames, readGlimpse, readHistory, readPoints } from "./packs.js";
 const MOST_CHUNKS = 12;
 /** After a glimpse, the whole run waits this long: in a drag the next edit comes first. */
 const GLIMPSE_MS = 150;
+/** One chunk ahead is enough, unless the last one was played in less than this. */
+const HURRIED_MS = 2000;
 
 export class RunBuffer {
   /** @type {History | null} */
@@ -19,6 +21,7 @@ export class RunBuffer {
   #loading = false;
   #closer = new AbortController();
   #wish = { generation: 0, phases: false, points: false };
+  #entered = { chunk: 0, at: -Infinity, hurried: false };
 
   /** @type {{generation: number, phases: boolean, frames?: Frame[]} | undefined} */
   #glimpse;
@@ -50,6 +53,9 @@ export class RunBuffer {
   /** @param {number} generation @param {boolean} phases @param {boolean} points */
   want(generation, phases, points) {
     this.#wish = { generation, phases, points };
+    const [chunk, at] = [Math.floor(generation / this.chunk), performance.now()];
+    if (chunk !== this.#entered.chunk)
+      this.#entered = { chunk, at, hurried: at - this.#entered.at < HURRIED_MS };
     this.#load();
   }
 
@@ -76,7 +82,8 @@ export class RunBuffer {
     const { generation, phases, points } = this.#wish;
     const here = Math.floor(generation / this.chunk);
     const behind = generation % this.chunk < 12 ? [here - 1] : [];
-    const ahead = generation ? [here + 1, ...behind, ...(phases ? [] : [here + 2])] : [];
+    const further = this.#entered.hurried && !phases ? [here + 2] : [];
+    const ahead = generation ? [here + 1, ...behind, ...further] : [];
     for (const chunk of [here, ...ahead]) {
       const held = this.#chunks.has(chunk + 0.5) || (!phases && this.#chunks.has(chunk));
       if (held || chunk < 0 || chunk * this.chunk > history.generations) continue;
