@@ -63,6 +63,10 @@ class WatchedRun(Run):
         """Generation 0."""
         return self._frame(-1, "start")
 
+    def closing(self) -> Frame:
+        """The end of the generation that has just run."""
+        return self._frame(len(self.solver.phases) - 1, "")
+
     def next_frames(self, take: Callable[[Frame], None], *, each_phase: bool) -> None:
         """Run one generation, and hand over its end or, with a sentence, each of its phases."""
         phases = self.solver.phases

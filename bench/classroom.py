@@ -21,7 +21,7 @@ SEED = 987654
 """Stands in the recording for each student's own."""
 CONNECTIONS = 6
 ARRIVAL_SECONDS, START_SECONDS, PLAY_SECONDS = 10, 3, 30
-CLASSES = (40, 60, 80, 100)
+CLASSES = (30, 60, 80, 100)
 
 COUNTED = """
 from ants.solvers.api import Api

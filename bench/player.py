@@ -68,6 +68,7 @@ def delays(browser: Browser, url: str) -> Iterator[Figure]:
             for share in (1, 0.5, 0.75, 0.25):
                 jumps.append(page.evaluate("to => probes.jump(to)", int(share * last)))
                 page.wait_for_timeout(600)
+            page.evaluate("to => probes.jump(to)", min(40, last))
             knob = next(iter(ants.SOLVERS[name].model.knobs().values()))
             changes = []
             for value in np.arange(1, 8) + int(knob.default or 0):

@@ -45,7 +45,7 @@ class Stepper:
             return entries | {"history": recorder.history(run)}
 
     def glimpse(self, generation: int, *, phases: bool) -> bytes:
-        """The history up to a generation, and its frames: all that an edit must show at once."""
+        """The history up to a generation or the end, and its frames: what an edit shows at once."""
         run, writer = self._start(), self._writer()
         recorder = Recorder(run.problem, self.seconds)
         writer.next_generation()
@@ -55,11 +55,13 @@ class Stepper:
                 writer.add(run.opening())
             while not run.done and run.generation < generation:
                 turn.share()
-                if run.generation + 1 == generation:
-                    run.next_frames(writer.add, each_phase=phases)
+                if phases and run.generation + 1 == generation:
+                    run.next_frames(writer.add, each_phase=True)
                 else:
                     run.step()
                 recorder.note(run)
+            if run.generation and not phases:
+                writer.add(run.closing())
             history = recorder.history(run).packed()
             return pack({"split": len(history), "whole": run.done}, history + writer.packed())
 

@@ -89,3 +89,11 @@ def test_a_busy_server_has_a_worker_make_the_same_frames(app, client, monkeypatc
     monkeypatch.setattr(stepping, "Recorder", None)
     monkeypatch.setattr(stepping, "FrameWriter", None)
     assert [client.get(f"/api/{it}&{RUN}").data for it in ("history?", "frames?chunk=2")] == here
+
+
+def test_a_hundred_students_whole_runs_fit_in_the_cache(app, client):
+    for solver, chunks in (("api", 17), ("gaco", 7)):
+        for chunk in range(chunks):
+            assert client.get(f"/api/frames?solver={solver}&chunk={chunk}").status_code == 200
+    memory = app.extensions["store"].memory
+    assert 0 < 100 * memory.bytes < memory.most_bytes

@@ -59,3 +59,11 @@ def test_a_glimpse_is_the_start_of_the_whole_run(client, solver):
     body, split = pack[4 + int.from_bytes(pack[:4], "little") :], header_of(pack)["split"]
     assert (header_of(pack)["whole"], header_of(body)["generations"]) == (False, 7)
     assert header_of(body[split:]) == header_of(client.get(f"/api/frames?{run}").data)[7:8]
+
+
+def test_a_glimpse_past_the_end_has_the_last_frame(client):
+    pack = client.get("/api/glimpse?solver=gaco&budget=500&at=40").data
+    body, split = pack[4 + int.from_bytes(pack[:4], "little") :], header_of(pack)["split"]
+    assert (header_of(pack)["whole"], header_of(body)["generations"]) == (True, 10)
+    whole = header_of(client.get("/api/frames?solver=gaco&budget=500").data)
+    assert header_of(body[split:]) == whole[-1:]

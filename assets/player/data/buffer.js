@@ -72,7 +72,8 @@ export class RunBuffer {
       return [
         path,
         (pack) => {
-          const { history, frames } = readGlimpse(pack, glimpse.generation);
+          const { history, frames } = readGlimpse(pack);
+          glimpse.generation = history.generations;
           [this.history, glimpse.frames] = [history, frames.length ? frames : undefined];
         },
       ];

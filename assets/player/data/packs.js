@@ -50,12 +50,12 @@ export function readFrames(pack, first) {
   );
 }
 
-/** The history up to a generation, and that generation's frames. @param {ArrayBuffer} pack @param {number} generation */
-export function readGlimpse(pack, generation) {
+/** The history up to a generation, and that generation's frames. @param {ArrayBuffer} pack */
+export function readGlimpse(pack) {
   const { header, take } = open(pack);
   const start = take().byteOffset;
   const history = readHistory(pack.slice(start, start + header.split));
-  const [frames] = readFrames(pack.slice(start + header.split), generation);
+  const [frames] = readFrames(pack.slice(start + header.split), history.generations);
   return { history: { ...history, partial: !header.whole }, frames };
 }
 
