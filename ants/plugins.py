@@ -7,7 +7,8 @@ import sys
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
-from importlib.util import decode_source
+from importlib.machinery import ModuleSpec, SourceFileLoader
+from importlib.util import decode_source, module_from_spec
 from pathlib import Path
 from types import ModuleType
 from typing import Any, NamedTuple
@@ -48,7 +49,8 @@ def load_plugin(path: str | Path) -> None:
 def install(plugin: Plugin) -> None:
     if plugin in LOADED:
         return
-    module = ModuleType(f"ants_plugin_{hashlib.sha256(plugin.source.encode()).hexdigest()[:12]}")
+    unique = f"ants_plugin_{hashlib.sha256(plugin.source.encode()).hexdigest()[:12]}"
+    module = module_from_spec(ModuleSpec(unique, SourceFileLoader(unique, plugin.path)))
     module.__file__ = plugin.path
     sys.modules[module.__name__] = module
     try:
