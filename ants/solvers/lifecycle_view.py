@@ -111,7 +111,7 @@ def _start(colony: "Lifecycle") -> str:
         f"The best queen has {value}.",
         Layer(BOUNDARY, colony.queens, radius=colony.boundary, groups=nests),
         Layer(QUEEN, colony.queens, groups=nests),
-        Layer(QUEEN, colony.queens[best], groups=best, labels=[f"Best queen: {value}"]),
+        Layer(QUEEN, colony.queens[best], groups=best, labels=["The best queen"]),
     )
 
 

@@ -23,6 +23,7 @@ test("a lucky leader is told from a usual one", () => {
     "B leads here, but only in 1 of 3 other seeds. A leads in 2.",
   );
   assert.match(standing(LOW, three, [panel("A", 3), panel("B", 4)]), /A leads here, and in 2 of/);
+  assert.match(standing(LOW, others([1, 2]), [panel("A", 5), panel("B", 4)]), /but in none of 1/);
 });
 
 test("quartiles are those of NumPy's nearest method", () => {

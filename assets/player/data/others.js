@@ -64,7 +64,8 @@ export function standing(problem, { runs }, panels) {
   }
   const usual = panels.findIndex((_, at) => wins(at) > Math.max(led, runs.length / 2));
   const rival = usual < 0 ? "" : ` ${panels[usual].name} leads in ${wins(usual)}.`;
-  return `${name} leads here, ${2 * led > runs.length ? "and" : "but only"} in ${led} of ${all}.${rival}`;
+  const often = led ? `${2 * led > runs.length ? "and" : "but only"} in ${led}` : "but in none";
+  return `${name} leads here, ${often} of ${all}.${rival}`;
 }
 
 /**
