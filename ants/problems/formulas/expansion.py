@@ -107,6 +107,9 @@ class Expansion:
                 return self._range(part, given)
             case "len":
                 return _number(len(_items(given[0])))
+            case "cumsum":
+                items = _items(given[0])
+                return [self._folded("+", items[: at + 1], piece) for at in range(len(items))]
             case "sum" | "prod" | "mean" | "norm" | "dot":
                 return self._gathered(part, given)
             case "min" | "max" if len(given) == 1:

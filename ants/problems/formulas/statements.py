@@ -14,7 +14,7 @@ _GOAL = re.compile(
 )
 _FUNCTION = re.compile(
     r"\s*(?:def\s+\w+\s*\(([^()]*)\)\s*(?:->[^:]*)?:"
-    r"|(?:[\w.]+\s*=\s*)?function\s*(?:\w+\s*=\s*)?\w*\s*\(([^()]*)\)(?:\s*\{)?"
+    r"|(?:[\w.]+\s*=\s*)?function\s*(?:\[?\s*\w+\s*\]?\s*=\s*)?\w*\s*\(([^()]*)\)(?:\s*\{)?"
     rf"|{_NAME}\s*\(([^()]*)\)\s*\{{(?=\s*(?:\n|return)))"
 )
 _LAMBDA = re.compile(

@@ -165,7 +165,7 @@ class Builder(Transformer_NonRecursive[Token, Term]):
         return replace(called, form=_call_form(name, term))
 
     def call_raised(self, name: Token, power: Token, exponent: Term, term: Term) -> Term:
-        if not exponent.bare.isdigit():
+        if not exponent.bare[0].isdigit() or "-" in exponent.bare:
             cause = "A power on a function's name could mean its inverse. Write it out."
             _refuse(cause, power.value)
         called = self.call(name, term)

@@ -120,7 +120,8 @@ SYNONYMS = {
     "product": "prod",
     "average": "mean",
 }
-OF_LISTS = {"sum": 0, "prod": 0, "mean": 0, "norm": 1, "len": 1, "dot": 2, "range": 0, "arange": 0}
+OF_LISTS = dict.fromkeys(("sum", "prod", "mean", "range", "arange"), 0)
+OF_LISTS |= {"cumsum": 1, "norm": 1, "len": 1, "dot": 2}
 """They take or give a list, such as that of the variables. With each, its number of arguments."""
 COMPARISONS = {
     "<": (np.less, r"\lt "),

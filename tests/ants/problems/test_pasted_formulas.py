@@ -29,6 +29,10 @@ RASTRIGIN = [
     "f <- function(x) {\n  d <- length(x)\n  return(10*d + sum(x^2 - 10*cos(2*pi*x)))\n}",
     "x -> 10length(x) + sum(x[i]^2 - 10cos(2pi*x[i]) for i in 1:length(x))",
     "10 n + Sum[x[[i]]^2 - 10 Cos[2 Pi x[[i]]], {i, 1, n}]",
+    "function [y] = rastr(xx)\ny = 10*length(xx) + sum(xx.^2 - 10*cos(2*pi*xx));\nend",
+    "rastr <- function(xx)\n{\n  d <- length(xx)\n  sum <- sum(xx^2 - 10*cos(2*pi*xx))\n"
+    "  y <- 10*d + sum\n  return(y)\n}",
+    r"10n + \sum_{i=1}^{n} \left(x_i^2 - 10\cos 2\pi x_{i}\right)",
     "minimise 10 d + x'*x - 10*sum(cos(2*pi*x))",
 ]
 ROSENBROCK = [
@@ -38,6 +42,8 @@ ROSENBROCK = [
     "function(x) sum(100*(x[2:n] - x[1:(n-1)]^2)^2 + (1 - x[1:(n-1)])^2)",
 ]
 GRIEWANK = [
+    "griewank <- function(xx)\n{\n  ii <- c(1:length(xx))\n  sum <- sum(xx^2/4000)\n"
+    "  prod <- prod(cos(xx/sqrt(ii)))\n  y <- sum - prod + 1\n  return(y)\n}",
     r"1 + \frac{1}{4000}\sum_{i=1}^n x_i^2 - \prod_{i=1}^n \cos\left(\frac{x_i}{\sqrt{i}}\right)",
     "1 + np.dot(x, x)/4000 - np.prod(np.cos(x/np.sqrt(np.arange(1, len(x)+1))))",
     r"1 + \|x\|_2^2/4000 - prod(cos(x./sqrt(1:n)))",
@@ -92,6 +98,9 @@ def test_benchmarks_as_they_are_printed_scale_with_the_box(name, text):
         ("||x||^2", 13), (r"\sum_{k=1}^{3} k x + y", 15), (r"y \bmod 2", 1), ("x(y+1)", 8),
         ("double f(double x, double y) { return x*y; }", 6), ("sum((x - [1,2])**2)", 2),
         (r"\sum_{i=1}^{n}\left(\sum_{j=1}^{i} x_j\right)^2", 29),
+        ("np.sum(np.cumsum(x)**2)", 29), ("function(x) sum(c(1,3)*x)", 11),
+        (r"\sin ^{2}3\pi x+\cos 2y", cos(6)), (r"\sin 2x\cos 0.5y", sin(4) * cos(1.5)),
+        (r"\sin^{2m}(x) \text{ where } m=2", sin(2) ** 4),
     ],
 )  # fmt: skip
 def test_each_notation_is_read_as_it_means(text, value):
@@ -102,6 +111,7 @@ def test_each_notation_is_read_as_it_means(text, value):
     ("text", "cause", "place"),
     [
         ("cos 2*pi*x", "inside the function", 6),
+        (r"\cos 2x/y", "inside the function", 7),
         ("y*sin x/2", "inside the function", 8),
         ("(x-1)^2\n(x-2)^2", "second formula", 9),
         ("f1 = x^2\nf2 = y^2", "second formula", 6),

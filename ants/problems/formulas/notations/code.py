@@ -50,6 +50,10 @@ def rewrite(source: Source) -> Source:
     if "matlab" in source.notations:
         source = source.rewritten([("%.*", "")])
     source = source.rewritten(_RULES)
+    if "r" in source.notations and "python" not in source.notations:
+        source = source.calls_rewritten(r"(?<![\w.])c\((?=[^()]*[,:])", _combined)
+    for name in re.findall(r"(?m)^\s*(sum|prod) *=", source.text):
+        source = source.rewritten([(rf"(?<![\w\\.]){name}\b(?!\s*\()", f"own{name}")])
     while found := re.search(r"(?<=[\w)\]])\.(sum|prod|mean|max|min)\(\s*\)", source.text):
         operand = slice(_operand_start(source, found.start()), found.start())
         source = source.spliced(operand.start, found.end(), f" {found[1]}(", operand, ")")
@@ -65,6 +69,12 @@ def _operand_start(source: Source, end: int) -> int:
         at -= 1
         depth += (source.text[at] in ")]") - (source.text[at] in "([")
     return at
+
+
+def _combined(_source: Source, given: list[slice]) -> list[str | slice]:
+    """R's `c(1:n)` and `c(1, 2)`."""
+    opener, closer = "[]" if len(given) > 1 else "()"
+    return [opener, *[part for item in given for part in (", ", item)][1:], closer]
 
 
 def _with_base(source: Source, given: list[slice]) -> list[str | slice] | None:

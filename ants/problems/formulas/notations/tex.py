@@ -21,7 +21,15 @@ _LAYOUT = [
     (rf"\\(land|wedge){_END}", " and "),
     (rf"\\(lor|vee){_END}", " or "),
 ]
+_BRACED = r"\{[^{}]*\}"
+_MULTIPLE = rf"(?:[\d.]+\s*(?:\\pi\b\s*)?|\\pi\b\s*)[a-z](?:_{_BRACED}|_\w)?"
+"""In print, all of 2πx is the argument of a sine, if its term ends there."""
 _RULES = [
+    (
+        rf"(\\(?:sin|cos|tan)\s*(?:\^\s*{_BRACED}\s*)?)({_MULTIPLE})"
+        r"(?=\s*(?:[-+)\]},.]|$|\\(?:sin|cos)))",
+        r"\1(\2)",
+    ),
     (r"&\s*=", "="),
     (r"\\\\\s*&?|~", " "),
     (rf"\\([lc]?dots[bc]?){_END}", "..."),
