@@ -17,7 +17,7 @@ class Lesson:
     attempt: str
     seed: int = 1
     found: float | None = None
-    """An error under this means the right valley. With None the runs are counted by who wins."""
+    """The error at the floor of the best wrong valley. With None, runs are counted by who wins."""
     choices: tuple[str, ...] = ()
     """What can be predicted, if that is not which panel wins."""
     more: tuple[tuple[str, str], ...] = ()
@@ -67,11 +67,11 @@ LESSONS = (
         ("Bold", "Careful"),
         20,
         "The bold colony has just cut the optimum out of its region: a few lucky points won a "
-        "vote, and no rule can bring that ground back. In about half of its runs it ends in the "
+        "vote, and no rule can bring that ground back. In about two runs of five it ends in a "
         "wrong pit. The careful one hardly ever does.",
         "Step back, and watch that cut again. Then try seed 1, where boldness pays.",
-        seed=2,
-        found=0.5,
+        seed=4,
+        found=0.99,
     ),
     Lesson(
         "What β trades off in ACORSES",
@@ -81,11 +81,10 @@ LESSONS = (
         ("Wide region", "Narrow region"),
         80,
         "The wide region almost always finds the best valley, which the narrow one misses in most "
-        "runs. But on a smooth bowl the narrow one typically ends "
-        "over a hundred times closer: β buys "
-        "safety with precision.",
+        "runs. But on a smooth bowl the narrow one typically ends over a hundred times closer: "
+        "β buys safety with precision.",
         "Keep the wide start and lower “Region kept” to 0.97. Can you have both?",
-        found=100,
+        found=118,
         more=(
             (
                 "The same on a bowl",
@@ -104,7 +103,7 @@ LESSONS = (
         "almost never do. When the lone nest is right, though, it gets closer, for it has had more "
         "generations. So Compare's rank test finds no clear winner: look at its dots too.",
         "Turn on Explain, and step through a generation. In which phase does a nest move?",
-        found=100,
+        found=118,
     ),
     Lesson(
         "Following the leader too soon",

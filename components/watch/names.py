@@ -22,17 +22,20 @@ def panel_names(settings: Sequence[Setting], given: Sequence[str] = ()) -> list[
     return [chosen.get(index) or _names(settings, index) for index in range(len(settings))]
 
 
+def differing(twins: Sequence[Setting]) -> list[str]:
+    """The parameters in which settings of one solver differ."""
+    keys = twins[0].parameters.knobs() if twins else ()
+    return [key for key in keys if len({getattr(it.parameters, key) for it in twins}) > 1]
+
+
 def _names(settings: Sequence[Setting], index: int) -> Names:
     setting = settings[index]
     title = setting.solver.title
     twins = [other for other in settings if other.solver is setting.solver]
-    differing = [
-        key for key, _ in setting.parameters if len({getattr(t.parameters, key) for t in twins}) > 1
-    ]
-    if not differing:
+    if not (keys := differing(twins)):
         name = f"{title} {index + 1}" if len(twins) > 1 else title
         return Names(", ".join([name, *worded(setting, setting.changes)]), name)
-    own = differing if len(differing) == 1 else [key for key in differing if key in setting.changes]
+    own = keys if len(keys) == 1 else [key for key in keys if key in setting.changes]
     words = ", ".join(worded(setting, own)) or "usual settings"
     label = f"{title}, {words}"
     return Names(label, words[0].upper() + words[1:] if len(twins) == len(settings) else label)

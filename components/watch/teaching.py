@@ -15,6 +15,7 @@ from ants.solvers.setting import Setting
 from ..forms.controls import href, knob_row, row, text_box
 from ..forms.link import Fields, Link
 from ..learn.lessons import LESSONS, Lesson
+from .names import differing
 
 LESSON: Knob[int | None] = Knob("lesson", "Lesson", int, None, 1, len(LESSONS))
 PAUSE: Knob[int | None] = Knob(
@@ -38,6 +39,16 @@ def _read_words(name: str, text: str) -> str:
     if len(words) > (most := MOST_CHARACTERS[name]):
         raise ValueError(f"{name} may have {most} characters at most, not {len(words):,}.")
     return words
+
+
+def _name(setting: Setting, known: dict[Setting, str]) -> str:
+    """A name stands for the parameters in which the lesson's panels differ."""
+    twins = [other for other in known if other.solver is setting.solver]
+    keys = differing(twins)
+    for other in twins:
+        if all(getattr(setting.parameters, key) == getattr(other.parameters, key) for key in keys):
+            return known[other] + ", edited" * (other != setting)
+    return ""
 
 
 def _fields_of(lesson: Lesson) -> Fields:
@@ -80,14 +91,14 @@ class Teaching:
         return LESSONS[self.number - 1] if self.number and not (self.ask or self.notice) else None
 
     def names(self, solvers: Sequence[Setting]) -> list[str]:
-        """For each panel, or empty. A lesson's name lasts only while its setting does."""
+        """For each panel, or empty. A lesson's name lasts while what it stands for does."""
         known = {}
         if self.number:
             lesson = LESSONS[self.number - 1]
             texts = Link(_fields_of(lesson)).all("solver")
             known = dict(zip(map(Setting.read, texts), lesson.labels, strict=True))
         own = [*self.labels, *[""] * len(solvers)]
-        return [label or known.get(it, "") for it, label in zip(solvers, own, strict=False)]
+        return [label or _name(it, known) for it, label in zip(solvers, own, strict=False)]
 
     def card(self, run: Fields) -> dict[str, Any] | None:
         """What the player shows. `run` is the settings on show."""
@@ -96,18 +107,19 @@ class Teaching:
             return own if self.ask or self.notice else None
         number = LESSONS.index(lesson) + 1
         usual = [] if "budget" in lesson.settings else [("budget", str(BUDGET.default))]
-        original = [_canonical(it) for it in (*_fields_of(lesson), *usual) if it[0] != "seeds"]
+        original = {_canonical(it) for it in (*_fields_of(lesson), *usual)}
+        changed = {name for name, _ in original ^ {*run}} - {"seeds"}
         following = ("Next lesson", f"?lesson={number + 1}")
         return {
             "title": f"{number}. {lesson.title}",
             "ask": lesson.predict,
             "choices": lesson.choices or lesson.labels,
             "tallied": not lesson.choices,
-            "found": lesson.found,
+            "found": None if changed - {"seed"} else lesson.found,
             "pause": self.pause or lesson.pause,
             "notice": lesson.notice,
             "attempt": lesson.attempt,
-            "edited": sorted(original) != sorted(it for it in run if it[0] != "seeds"),
+            "edited": bool(changed),
             "restart": href("") + f"?lesson={number}",
             "links": [
                 (label, href("") + address)
@@ -137,7 +149,9 @@ class Teaching:
                 for at, name in enumerate(panels)
             ),
             knob_row(link, "pause", PAUSE, self.pause),
-            html.Small("The link alone holds your words. It opens at the moment now on show."),
+            html.Small(
+                "The link alone holds your words. It opens here, if that is before the pause."
+            ),
         ]
 
 

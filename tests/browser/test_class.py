@@ -58,7 +58,8 @@ def test_a_lesson_goes_predict_watch_notice_try_and_costs_the_maps_no_room(visit
 
 
 def test_a_teachers_lesson_is_text_in_the_link_and_in_the_replay(visit, tmp_path):
-    page, ask = visit("?solver=api&solver=gaco&budget=400&seeds=0"), "</script><img src=x> wins?"
+    page = visit("?solver=api&solver=gaco&budget=400&seeds=0&generation=20")
+    ask = "</script><img src=x> wins?"
     press(page, "Share")
     page.get_by_text("Make it a lesson").click()
     enter(page, "ask", ask)
@@ -70,8 +71,11 @@ def test_a_teachers_lesson_is_text_in_the_link_and_in_the_replay(visit, tmp_path
     press(page, "Export")
     replay = tmp_path / "replay.html"
     replay.write_bytes(downloaded(page, "Replay (HTML)").read_bytes())
-    card = visit(replay.as_uri(), offline=True).locator("#lesson")
+    card = (page := visit(replay.as_uri(), offline=True)).locator("#lesson")
     expect(card).to_contain_text(ask)
+    expect(page.locator("#generation"), "The end must not be beside the question.").to_have_text(
+        "0"
+    )
     expect(card).to_contain_text("author's words")
     card.get_by_role("button", name="Voters").click()
     card.get_by_role("button", name="Skip to it").click()

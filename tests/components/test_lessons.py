@@ -47,11 +47,13 @@ def test_unlike_ants_win_and_near_ranging_ones_come_last():
     assert beats(far, near) > 0.8
 
 
-def test_bold_gaco_ends_in_the_wrong_pit_half_of_the_time():
+def test_bold_gaco_ends_in_the_wrong_pit_in_two_runs_of_five():
     bold, careful = errors(2, runs=200)
-    assert (careful > 0.5).mean() < 0.05
-    assert 0.35 < (bold > 0.5).mean() < 0.65
-    assert bold[0] < careful[0] < 0.5 < bold[1], "The lesson tells what seeds 1 and 2 do."
+    floor, shown = LESSONS[2].found, LESSONS[2].seed - 1
+    assert (careful > floor).mean() < 0.05
+    assert 0.3 < (bold > floor).mean() < 0.5
+    assert bold[0] < careful[0], "The lesson tells what seed 1 does."
+    assert careful[shown] < floor < bold[shown]
 
 
 def test_beta_buys_safety_with_precision():
@@ -90,3 +92,4 @@ def test_the_bold_colony_loses_the_optimum_at_the_lessons_pause():
     while (run.solver.region[0] <= 0).all() and (run.solver.region[1] >= 0).all():
         run.step()
     assert run.generation == lesson.pause
+    assert np.abs(run.finish().x).max() > 0.5, "It must be seen to end in a wrong pit."

@@ -24,6 +24,10 @@ def test_a_lesson_opens_by_its_number_and_its_full_link_is_the_same(client, numb
 def test_a_card_survives_an_edit_but_a_name_that_is_no_longer_true_does_not(client):
     reply = opened(client, "watch", "lesson=3", ["solver.0.shrink", "0.05"])
     assert (names(reply), reply["plan"]["lesson"]["edited"]) == (["Shrink 0.05", "Careful"], True)
+    assert reply["plan"]["lesson"]["found"] is None
+    assert opened(client, "watch", "lesson=3", ["seed", "1"])["plan"]["lesson"]["found"]
+    reply = opened(client, "watch", "lesson=1", ["solver.1.nest_x", "0.5"])
+    assert names(reply) == ["Moves its nest", "Stays put, edited"]
 
 
 def test_a_panel_is_named_by_what_differs_and_a_zero_by_its_meaning(client):

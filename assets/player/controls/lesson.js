@@ -30,8 +30,12 @@ export class LessonCard {
 
   /** The position that playing must not pass. */
   get stop() {
+    return this.#stage === WATCH ? this.#pause : Infinity;
+  }
+
+  get #pause() {
     const { now } = this.player;
-    if (!now?.plan.lesson || this.#stage !== WATCH) return Infinity;
+    if (!now?.plan.lesson) return Infinity;
     const { timeline, plan } = now;
     const generation = plan.lesson?.pause ?? Infinity;
     const spent = timeline.histories[0].columns.evaluations[generation] ?? Infinity;
@@ -47,10 +51,12 @@ export class LessonCard {
     if (!now || !this.#card) return;
     const { lesson } = now.plan;
     const name = lesson ? `${lesson.title} ${lesson.ask}` : "";
-    if (name !== this.#lesson)
-      [this.#stage, this.#prediction] = [lesson?.ask ? PREDICT : WATCH, ""];
-    this.#lesson = name;
-    if (shown >= this.stop && !now.timeline.partial) {
+    if (name !== this.#lesson) {
+      [this.#lesson, this.#stage, this.#prediction] = [name, lesson?.ask ? PREDICT : WATCH, ""];
+      // The answer must not be on show beside the question.
+      if (lesson?.ask && this.player.position >= this.#pause) this.player.seek(0);
+    }
+    if (Math.min(shown, this.player.position) >= this.stop && !now.timeline.partial) {
       this.#stage = NOTICE;
       this.player.play(false);
     }
@@ -132,16 +138,15 @@ export class LessonCard {
 }
 
 /** How the panels end over the other seeds. @param {Plan} plan @param {Lesson} lesson @param {Others | null} others */
-function result({ problem, panels, seeds }, { own, tallied, found, edited }, others) {
+function result({ problem, panels, seeds }, { own, tallied, found }, others) {
   if (!(own || tallied) || panels.length < 2 || !seeds) return "";
   if (!others?.settled) return make("p", "", "The result over other seeds is coming…");
   if (!others.runs.length) return "";
-  const valley = found && !edited;
-  const counts = tally(problem, others, valley ? found : null);
+  const counts = tally(problem, others, found);
   const lines = panels.map(({ name }, at) =>
     make("li", "", `${name}: `, make("b", "", String(counts[at]))),
   );
-  const what = valley ? "ends in the best valley" : "ends best";
+  const what = found ? "gets deeper than any wrong valley" : "ends best";
   const heading = `In how many of ${others.runs.length} other seeds each ${what}:`;
   return make("div", "result", heading, make("ul", "", ...lines));
 }
