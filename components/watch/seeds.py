@@ -103,4 +103,4 @@ class OtherSeeds:
         if not (verdict.pairs and verdict.pairs[0].clear):
             return verdict.text
         effect = "helps" if verdict.pairs[0].ahead == new else "hurts"
-        return f"The change {effect}. By the end, {verdict.text}"
+        return f"Across the seeds, the change {effect}. By the end, {verdict.text}"

@@ -50,7 +50,7 @@ def test_back_undoes_a_whole_drag_or_a_new_seed_and_playing_adds_nothing(visit):
         page.mouse.move(slider["x"] + share * slider["width"], slider["y"] + 8)
         expect(page).to_have_url(re.compile(f"shrink={shrink.input_value()}&"))
     page.mouse.up()
-    expect(page.locator("#typical")).to_contain_text("The change hurts")
+    expect(page.locator("#typical")).to_contain_text("the change hurts")
     curve_reads(page, f"Before the change {expected_best('rastrigin', 'gaco', 20)}")
     press(page, "New seed")
     expect(page).not_to_have_url(re.compile("seed=1&"))

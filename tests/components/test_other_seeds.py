@@ -30,8 +30,8 @@ def test_the_band_is_the_librarys_runs_and_shares_compares_cache(client):
 @pytest.mark.parametrize(
     ("new", "old", "words"),
     [
-        ("de", "random", "The change helps"),
-        ("random", "de", "The change hurts"),
+        ("de", "random", "the change helps"),
+        ("random", "de", "the change hurts"),
         ("random:points=21", "random", "More runs might show one"),
     ],
 )
