@@ -1,5 +1,6 @@
 """`minimize`, which is called much as SciPy's optimisers are."""
 
+import inspect
 import math
 from collections.abc import Callable
 from dataclasses import replace
@@ -66,8 +67,11 @@ def minimize(
     for keyword in others:
         use = next((it for names, it in _EQUIVALENTS.items() if keyword in names.split()), "")
         raise TypeError(f"minimize has no keyword {keyword!r}." + (use and f" Use {use}."))
-    if callback is not None and not callable(callback):
-        raise ValueError("callback must be callable. It is given the result so far.")
+    if callback is not None and not _takes_one_argument(callback):
+        raise ValueError(
+            "callback must be callable with one argument, the result so far, "
+            "as in lambda result: print(result.x, result.fun)."
+        )
     if target is not None and (not isinstance(target, Real) or math.isnan(target)):
         raise ValueError(f"target must be a number, not {target!r}.")
     if x0 is not None and bounds is not None:
@@ -88,6 +92,16 @@ def minimize(
     if not stops(ask=False):
         run.advance(stops)
     return run.result(reason)
+
+
+def _takes_one_argument(callback: Callable[..., object]) -> bool:
+    try:
+        inspect.signature(callback).bind(None)
+    except TypeError:
+        return False
+    except ValueError:  # Some built-in functions have no signature.
+        pass
+    return True
 
 
 def _wants_a_stop(callback: Callable[[Result], object], result: Result) -> bool:

@@ -127,3 +127,12 @@ def test_an_error_goes_on_with_the_best_of_every_call_before_it(kind, solver):
 def test_a_keyword_of_scipys_names_ours(keyword, ours):
     with pytest.raises(TypeError, match=ours):
         ants.minimize(bowl, BOX, **{keyword: 1})
+
+
+@pytest.mark.parametrize("callback", [lambda xk, convergence: None, lambda: None, True])
+def test_a_callback_of_another_shape_is_refused_before_the_first_call(callback):
+    calls = []
+    with pytest.raises(ValueError, match="one argument, the result so far"):
+        ants.minimize(recorded(calls), BOX, callback=callback)
+    assert not calls
+    assert ants.minimize(bowl, BOX, budget=50, callback=print).nfev == 50
