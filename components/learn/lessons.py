@@ -16,6 +16,8 @@ class Lesson:
     notice: str
     attempt: str
     seed: int = 1
+    follow: bool = False
+    """Whether the maps zoom in, because what there is to notice is small."""
     found: float | None = None
     """The error at the floor of the best wrong valley. With None, runs are counted by who wins."""
     choices: tuple[str, ...] = ()
@@ -71,6 +73,7 @@ LESSONS = (
         "wrong pit. The careful one hardly ever does.",
         "Step back, and watch that cut again. Then try seed 1, where boldness pays.",
         seed=4,
+        follow=True,
         found=0.99,
     ),
     Lesson(

@@ -70,7 +70,9 @@ class Teaching:
         number = link.value(LESSON)
         if number and not link.all("solver"):
             given = {name.replace("formula", "function") for name, _ in link.fields}
-            link.fields += [it for it in _fields_of(LESSONS[number - 1]) if it[0] not in given]
+            lesson = LESSONS[number - 1]
+            own = _fields_of(lesson) + [("follow", "on")] * lesson.follow
+            link.fields += [it for it in own if it[0] not in given]
         ask, notice = (link.one(name, partial(_read_words, name)) for name in ("ask", "notice"))
         labels = [
             link.attempt(f"label.{index}", text, partial(_read_words, "label")) or ""
