@@ -1,12 +1,14 @@
 """The solvers: their fields in a link, their controls and their colours."""
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import Any
 
 from dash import html
 
 from ants import SOLVERS
+from ants.knob import spell
 from ants.solvers import ANT_SOLVERS, BASELINES
 from ants.solvers.setting import Setting, split
 
@@ -53,6 +55,19 @@ def colours(settings: Sequence[Setting]) -> list[str]:
     for turn, index in enumerate(repeats):
         own[index] = spare[turn % len(spare)]
     return own
+
+
+def worded(setting: Setting, parameters: Iterable[str]) -> list[str]:
+    """Each as “shrink 0.4”, and a 0 with the meaning that the control's help gives it."""
+    words = []
+    for key in parameters:
+        knob, value = setting.knob(key), getattr(setting.parameters, key)
+        label = knob.label if knob.label[1:2].isupper() else knob.label[:1].lower() + knob.label[1:]
+        label = re.sub(r", (.*)", r" (\1)", label)  # These phrases are joined by commas.
+        never = re.search(r"\b0 (?:is )?(never[^.]*)", knob.help) if value == 0 else None
+        spelled = "auto" if value is None else spell(value).replace("_", " ")
+        words.append(f"{label} {spelled}" + (f" ({never[1]})" if never else ""))
+    return words
 
 
 def solver_menu(control: str, value: str, label: str) -> Field:
@@ -110,16 +125,15 @@ def _card(
     menu = solver_menu(control, solver.name, f"Algorithm {index + 1}" if index else "Algorithm")
     remove = edit_button(f"Remove {solver.title}", control, "", "icon close") if removable else None
     usual = "the paper's values" if solver in ANT_SOLVERS else "the defaults"
-    changes = ", ".join(f"{name}={text}" for name, text in setting.changes.items())
+    changes = ", ".join(worded(setting, setting.changes))
+    summary = changes[:1].upper() + changes[1:] or "Parameters"
     back = edit_button(f"Restore {usual}", control, solver.name, "quiet", disabled=not changes)
     return html.Div(
         [
             html.Div([menu, remove], className="solver-name"),
             message(link, control),
             html.Div(shown),
-            folded("More parameters" if shown else changes or "Parameters", hidden)
-            if hidden
-            else None,
+            folded("More parameters" if shown else summary, hidden) if hidden else None,
             back if changes or shown else None,
         ],
         className="solver",

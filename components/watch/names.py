@@ -1,11 +1,11 @@
 """Names the panels by what differs between them, in the words of the controls."""
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ants.knob import spell
 from ants.solvers.setting import Setting
+
+from ..forms.solvers import worded
 
 
 @dataclass(frozen=True)
@@ -39,15 +39,3 @@ def _names(settings: Sequence[Setting], index: int) -> Names:
     words = ", ".join(worded(setting, own)) or "usual settings"
     label = f"{title}, {words}"
     return Names(label, words[0].upper() + words[1:] if len(twins) == len(settings) else label)
-
-
-def worded(setting: Setting, parameters: Iterable[str]) -> list[str]:
-    """Each as “shrink 0.4”, and a 0 with the meaning that the control's help gives it."""
-    words = []
-    for key in parameters:
-        knob, value = setting.knob(key), getattr(setting.parameters, key)
-        label = knob.label if knob.label[1:2].isupper() else knob.label[:1].lower() + knob.label[1:]
-        never = re.search(r"\b0 (?:is )?(never[^.]*)", knob.help) if value == 0 else None
-        spelled = "auto" if value is None else spell(value).replace("_", " ")
-        words.append(f"{label} {spelled}" + (f" ({never[1]})" if never else ""))
-    return words

@@ -18,7 +18,8 @@ def test_a_lesson_opens_by_its_number_and_its_full_link_is_the_same(client, numb
     reply = opened(client, "watch", f"lesson={number}")
     assert tuple(names(reply)) == LESSONS[number - 1].labels
     assert not reply["plan"]["lesson"]["edited"]
-    assert opened(client, "watch", reply["query"])["plan"] == reply["plan"]
+    view = "&follow=on" * LESSONS[number - 1].follow  # The player adds its view to the address.
+    assert opened(client, "watch", reply["query"] + view)["plan"] == reply["plan"]
 
 
 def test_a_card_survives_an_edit_but_a_name_that_is_no_longer_true_does_not(client):
@@ -33,6 +34,9 @@ def test_a_card_survives_an_edit_but_a_name_that_is_no_longer_true_does_not(clie
 def test_a_panel_is_named_by_what_differs_and_a_zero_by_its_meaning(client):
     reply = opened(client, "watch", "solver=api&solver=api:nest_period=0")
     assert names(reply) == ["Nest moves every 50", "Nest moves every 0 (never)"]
+    reply = opened(client, "watch", "solver=api&solver=api:site_min=0.5&solver=de")
+    assert names(reply)[1] == "API, site reach (first ant) 0.5"
+    assert "Site reach (first ant) 0.5" in str(reply["props"]), "The settings use the same words."
 
 
 def test_a_teachers_words_survive_the_link_and_labels_follow_their_panels(client):
