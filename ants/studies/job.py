@@ -27,6 +27,8 @@ class Job:
         """Set when the job is done, has failed or is cancelled."""
         self.patient = False
         """A patient job gets a worker only when no other job wants one."""
+        self.begun = False
+        """Jobs that have had no turn yet go first, in the order in which they came."""
         self._deliver = deliver
         self._lock = threading.Lock()
 

@@ -40,7 +40,7 @@ class WorkerPool:
 
     def submit(self, job: Job) -> None:
         with self._changed:
-            self._jobs.appendleft(job)
+            self._jobs.append(job)
             self._changed.notify_all()
 
     def close(self) -> None:
@@ -56,10 +56,11 @@ class WorkerPool:
         with self._changed:
             while not self._closed:
                 self._jobs = deque(job for job in self._jobs if not job.over.is_set())
-                for job in sorted(self._jobs, key=lambda job: job.patient):
+                for job in sorted(self._jobs, key=lambda job: (job.patient, job.begun)):
                     if (patient_too or not job.patient) and (turn := job.take()):
                         self._jobs.remove(job)
                         self._jobs.append(job)
+                        job.begun = True
                         return job, *turn
                 self._changed.wait()
         return None

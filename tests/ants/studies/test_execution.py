@@ -119,3 +119,13 @@ def test_a_patient_job_waits_for_the_others():
         pool.submit(patient)
         assert patient.over.wait(60)
     assert order == ["urgent"] * 4 + ["patient"] * 4
+
+
+def test_jobs_get_their_first_turn_in_the_order_in_which_they_came():
+    trial, order = Trial(ants.benchmark("sphere"), "gaco", 500, 1), []
+    jobs = [Job([trial] * 2, lambda *_, name=name: order.append(name)) for name in "abcd"]
+    with closing(WorkerPool(1)) as pool:
+        for job in jobs:
+            pool.submit(job)
+        assert all(job.over.wait(60) for job in jobs)
+    assert "".join(order) == "abcdabcd"
