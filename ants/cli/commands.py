@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
-from ..formatting import counted, rounded
+from ..formatting import counted, quoted, rounded
 from ..limits import DIMENSION, ROTATE, SHIFT
 from ..option import format_value
 from ..papers import rerun
@@ -26,7 +26,7 @@ from ..studies.findings import TARGET, Findings
 from ..studies.ranking import Ranking
 from ..studies.study import Study, Variation
 from ..studies.verdicts import Verdict
-from .terminal import progress_bar, say, show_json, show_table
+from .terminal import progress_bar, say, show_json, show_table, warn
 
 
 def list_all(arguments: Namespace) -> None:
@@ -180,7 +180,11 @@ def _problems(arguments: Namespace) -> list[Problem]:
     if not sources or ("", "") in sources:
         raise InputError("Give --function NAME or --formula TEXT. `ants list` shows the names.")
     entries = (box, goal, dim, shift, rotate, tuple(arguments.subject_to))
-    return [ProblemSpec(name, text, *entries).build() for name, text in sources]
+    problem_specs = [ProblemSpec(name, text, *entries) for name, text in sources]
+    for problem_spec in problem_specs:
+        if problem_spec.warning:
+            warn(f"{quoted(problem_spec.bare_title)}: {problem_spec.warning}")
+    return [problem_spec.build() for problem_spec in problem_specs]
 
 
 def _one_problem(arguments: Namespace) -> Problem:

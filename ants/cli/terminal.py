@@ -20,6 +20,10 @@ def say(text: str) -> None:
     print(printable(text))
 
 
+def warn(text: str) -> None:
+    print(printable(f"ants: warning: {text}"), file=sys.stderr)
+
+
 def show_json(data: dict[str, Any]) -> None:
     """Print the data as JSON, together with the version that computed it."""
     print(json.dumps(data | {"version": __version__}, indent=1, allow_nan=False))

@@ -10,7 +10,7 @@ from . import benchmark
 from .box import Ranges, format_box
 from .catalogue import BENCHMARKS, title_of
 from .constraints import MAX_CONSTRAINTS
-from .formulas import formula, read_formula, typed_constraints
+from .formulas import formula_problem, read_formula, typed_constraints
 from .formulas.vocabulary import MissingVariableError
 from .problem import Problem
 
@@ -49,6 +49,11 @@ class ProblemSpec:
     def bare_title(self) -> str:
         """The title without the typed constraints."""
         return " ".join(self.formula.split()) or BENCHMARKS[self.function].title
+
+    @property
+    def warning(self) -> str:
+        """How the formula was read, if it could also mean something else. `build` never warns."""
+        return read_formula(self.formula, self.build().dim).warning if self.formula else ""
 
     @property
     def weight(self) -> float:
@@ -90,7 +95,7 @@ def _build(spec: ProblemSpec) -> Problem:
             raise InputError("A formula has no known optimum, so it cannot be shifted or rotated.")
         if len(box) < 2:
             box = (box or DEFAULT_BOX) * (dim or _usual_dim(spec))
-        return formula(
+        return formula_problem(
             spec.formula,
             box,
             maximize=spec.goal == "max",
@@ -114,8 +119,8 @@ def _build(spec: ProblemSpec) -> Problem:
 
 def _usual_dim(spec: ProblemSpec) -> int:
     """Return the number of variables that a formula and its constraints name together."""
-    program = read_formula(spec.formula)
-    dim = program.dim
+    dim = read_formula(spec.formula).dim
+    program = read_formula(spec.formula, dim)
     while spec.subject_to:
         try:
             typed_constraints(spec.subject_to[:MAX_CONSTRAINTS], dim, spec.formula)

@@ -92,6 +92,8 @@ def formula_controls(link: Link, problem_spec: ProblemSpec | None, control: str 
     for notes in (link.errors, link.typed):
         if "formula" in notes:
             notes[control] = notes.pop("formula")
+    if problem_spec and problem_spec.warning:
+        link.warnings[control] = problem_spec.warning
     text = one_line(problem_spec.formula) if problem_spec else ""
     box = text_box(link, control, text, placeholder="x^2 + 3sin(y)")
     rows = [html.Div(row(link, control, "Or type a formula", box), className="wide")]

@@ -1,4 +1,5 @@
 import json
+import re
 from urllib.parse import quote_plus
 
 import pytest
@@ -9,6 +10,7 @@ from components.forms.editing import edited
 from components.forms.link import Link, format_query
 from components.player.settings import FIELDS, WatchSettings
 from components.studies import settings as study
+from tools import recording
 
 
 def opened(query, *edits):
@@ -141,3 +143,30 @@ def test_a_plus_that_could_be_a_space_gets_a_warning(client, typed, formula, war
     assert reply.json["plan"]["problem"]["title"] == formula
     assert ("+ can mean a plus or a space" in reply.text) == warns
     assert client.get(f"/api/run.csv?formula={typed}&budget=20").status_code == 200
+
+
+def formula_message(client, page, query, *edits):
+    """Return the text of the message that the page shows beside its formula."""
+    reply = client.post(f"/api/{page}/settings", json={"query": query, "edits": edits})
+    (text,) = re.findall(r'"children":"([^"]*)","id":"message-formula(?:-0)?"', reply.text)
+    return text
+
+
+@pytest.mark.parametrize(
+    ("page", "formula", "dim"),
+    [("watch", "x[1]", 2), ("compare", "x[1]*x[2]", 3), ("sweep", "x[1]*x[2]", 3)],
+)
+def test_a_page_warns_about_indices_for_as_long_as_they_are_doubtful(client, page, formula, dim):
+    clear, doubtful = f"formula={formula}", f"formula={formula}&dim={dim}"
+    assert "from 0 or from 1" in formula_message(client, page, doubtful)
+    assert "from 0 or from 1" in formula_message(client, page, clear, ["dim", str(dim)])
+    assert formula_message(client, page, clear) == ""
+    assert formula_message(client, page, doubtful, ["dim", ""]) == ""
+
+
+def test_a_link_with_doubtful_indices_runs_as_python_reads_it(client):
+    query = "formula=x[1]&box=0..9;5..6&solver=random&budget=20"
+    assert 5 <= recording.link(client, query)[0]["best so far"] <= 6
+    query = "formula=x[1]*x[2]&box=0..1;3..3.1;5..5.1&solver=random&runs=1&budget=20"
+    ((_, _, _, value),) = recording.study(client, f"compare?{query}")
+    assert 15 <= value <= 16

@@ -1,5 +1,6 @@
 """Typed formulas. They are parsed by a grammar, and never executed."""
 
+import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import lru_cache
@@ -72,12 +73,25 @@ def formula(
     Raises:
         ValueError: If a text cannot be read, or could mean two things. The place is marked.
 
+    Warns:
+        UserWarning: If indices such as those of x[1]*x[2] could count from 0 or from 1.
+
     Example:
         >>> import ants
         >>> problem = ants.formula("x^2 + 3y", [(-5, 5)] * 2, subject_to="x + y >= 1")
         >>> float(problem([2, -3])), float(problem.violation([2, -3]))
         (-5.0, 2.0)
     """
+    problem = formula_problem(text, bounds, maximize=maximize, subject_to=subject_to)
+    if warning := read_formula(text, problem.dim).warning:
+        warnings.warn(warning, stacklevel=2)
+    return problem
+
+
+def formula_problem(
+    text: str, bounds: ArrayLike, *, maximize: bool, subject_to: str | Iterable[str]
+) -> Problem:
+    """Return what `formula` returns, but leave it to the caller to show any warning."""
     if not isinstance(text, str):
         raise InputError("A formula must be text, such as 'x^2 + 3sin(y)'.")
     box = checked_bounds(bounds)
@@ -87,8 +101,7 @@ def formula(
     name = " ".join(text.split())
     problem = Problem(program, box, name=name, maximize=maximize or program.goal == "max")
     if program.dim > problem.dim:
-        cause = f"The formula has {program.dim} variables, but the box has "
-        raise FormulaError(
-            f"{cause}{counted(problem.dim, 'range')}.", text, program.last_variable_at
-        )
+        ranges = counted(problem.dim, "range")
+        cause = f"The formula has {program.dim} variables, but the box has {ranges}."
+        raise FormulaError(f"{cause} {program.warning}".strip(), text, program.last_variable_at)
     return constrained(problem, subject_to, text)

@@ -23,6 +23,8 @@ class Program:
     last_variable_at: int
     goal: str = ""
     """Either min or max, if its first word says so."""
+    warning: str = ""
+    """How it was read, if it could also mean something else."""
 
     def __call__(self, points: Floats) -> Floats:
         stack: list[Any] = []

@@ -18,6 +18,11 @@ from .vocabulary import FUNCTIONS, OF_LISTS, FormulaError, MisreadError
 MAX_CHARACTERS = 2000
 _DEFAULT_DIMENSION = 2
 _ONE_CASE = "Upper and lower case are treated as the same here, so choose a different name."
+_FROM_0_OR_1 = (
+    "The indices of this formula could count from 0 or from 1. They are read as in Python, "
+    "so {0}[1] is the second variable. To count from 1, write {0}1 for the first variable, "
+    "{0}2 for the second, and so on."
+)
 
 
 def read(text: str, dim: int | None) -> Program:
@@ -113,7 +118,7 @@ class _Reader:
         size = dim or self._unpacked or _DEFAULT_DIMENSION
         # If it names a later variable, it is written out once more for that many variables.
         for _ in range(2):
-            expansion, steps = self._expanded(size, dim, whole)
+            expansion, steps, warning = self._expanded(size, dim, whole)
             last, piece = max(
                 expansion.used, key=lambda use: use[0], default=(0, self._result.first)
             )
@@ -123,11 +128,11 @@ class _Reader:
         if expansion.scales and last >= expansion.dim:
             raise MisreadError(f"This index is too large for {expansion.dim} variables.", piece)
         needs = max(size if expansion.scales else last + 1, len(self._found.names))
-        return Program(steps, self._result.bare, needs, piece.at, self._found.goal)
+        return Program(steps, self._result.bare, needs, piece.at, self._found.goal, warning)
 
     def scope(self, dim: int) -> Scope:
         whole = self._is_a_list()
-        expansion, _ = self._expanded(dim, dim, whole)
+        expansion, _, _ = self._expanded(dim, dim, whole)
         variables = [piece for piece in self._pieces if piece.kind == "VARIABLE"]
         styles = [
             variable.style for variable in variables if not (whole and variable.style == "letters")
@@ -169,10 +174,12 @@ class _Reader:
 
     def _expanded(
         self, size: int, dim: int | None, whole: bool
-    ) -> tuple[Expansion, tuple[Step, ...]]:
-        """Write the formula out for `size` variables.
+    ) -> tuple[Expansion, tuple[Step, ...], str]:
+        """Write the formula out for `size` variables. The last item is a warning, or is empty.
 
-        Indices count from 1, unless one of them is 0 or the notation is Python's.
+        Indices count from 1, unless one of them is 0 or the notation is Python's. Square brackets
+        that could be Python's also count from 0 if the first or the last variable would otherwise
+        be unused. That is a guess, so it comes with the warning.
         """
         python = "python" in self._notations
         from_one = bool(self._notations & {"r", "caret", "mathematica"}) and not python
@@ -182,18 +189,16 @@ class _Reader:
         lowest, piece = min(expansion.used, key=lambda use: use[0], default=(0, None))
         highest = max((index for index, _ in expansion.used), default=0)
         has_a_spare_variable = lowest > 0 or highest + 1 < (dim or 0)
-        if piece and first.get(piece.style) and lowest == -1:
-            expansion = Expansion(size, whole, first | {piece.style: 0}, not from_one)
-            steps = expansion.steps(self._result.parts)
-            lowest = 0
-        elif (
-            piece and piece.style == "square" and has_a_spare_variable and not (python or from_one)
-        ):
-            raise MisreadError(
-                "It is not clear whether these indices count from 0 or from 1. "
-                "Write x1 for the first variable, x2 for the second, and so on.",
-                piece,
-            )
+        warning = ""
+        if piece and first.get(piece.style):
+            is_certain = lowest == -1
+            if is_certain or (piece.style == "square" and has_a_spare_variable and not from_one):
+                counted_from_1 = steps
+                expansion = Expansion(size, whole, first | {piece.style: 0}, not from_one)
+                steps = expansion.steps(self._result.parts)
+                lowest += 1
+                if not is_certain and steps != counted_from_1:
+                    warning = _FROM_0_OR_1.format((self._found.names or ["x"])[0])
         if piece and lowest < 0:
             raise MisreadError("This index is smaller than the index of the first variable.", piece)
-        return expansion, steps
+        return expansion, steps, warning

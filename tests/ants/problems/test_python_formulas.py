@@ -1,5 +1,6 @@
 """A formula is refused, or it has the value that Python gives it. No part of it is dropped."""
 
+import json
 import math
 import random
 import re
@@ -9,6 +10,8 @@ import numpy as np
 import pytest
 
 import ants
+from ants.cli import main
+from ants.problems.problem_spec import ProblemSpec
 
 BOX = [(-3, 3), (-3, 3)]
 POINTS = [(-2.5, 1.25), (0.75, 2.0), (-0.5, -1.75), (2.25, -0.25), (0.0, 1.0), (-1.0, 0.0)]
@@ -150,11 +153,76 @@ def test_comments_and_assignments_are_read_as_they_were_meant(text, value):
     assert ants.formula(text, BOX)([-2, 3]) == value
 
 
-@pytest.mark.parametrize("text", ["x[1]*x[2]", "x[1]**2 + x[2]", "x[2]", "x[2] + x[3]"])
-@pytest.mark.parametrize("dim", [3, 4, 10])
-def test_indices_that_could_count_from_0_or_1_are_refused(text, dim):
-    with pytest.raises(ValueError, match="from 0 or from 1"):
+POINT = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29]
+
+
+@pytest.mark.parametrize(
+    ("text", "dims", "value"),
+    [
+        ("x[1]*x[2]", (3, 4, 10), 15),
+        ("x[1]**2 + x[2]", (3, 4, 10), 14),
+        ("x[2]", (3, 4, 10), 5),
+        ("x[2] + x[3]", (4, 10), 12),
+        ("x[1]", (2, 3), 3),
+        ("x[1] + 10*x[3]", (4,), 73),
+        ("sum(x) + 100*x[1]", (3,), 310),
+        ("a = x[1]; a*x[2]", (3,), 15),
+    ],
+)
+def test_indices_that_could_count_from_0_or_1_are_pythons_with_a_warning(text, dims, value):
+    for dim in dims:
+        with pytest.warns(UserWarning, match=r"from 0 or from 1.*x\[1\] is the second") as caught:
+            problem = ants.formula(text, [(0, 9)] * dim)
+        assert problem(POINT[:dim]) == value
+        assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_the_warning_about_indices_uses_the_formulas_own_name():
+    with pytest.warns(UserWarning, match=r"v\[1\] is the second variable.*write v1"):
+        assert ants.formula("f(v) = v[1]*v[2]", [(0, 9)] * 3)(POINT[:3]) == 15
+    assert ants.formula("f(v) = v1*v2", [(0, 9)] * 3)(POINT[:3]) == 6
+
+
+@pytest.mark.parametrize(
+    ("text", "dim", "value"),
+    [("x[1]*x[2]", 2, 6), ("x[1]", 1, 2), ("x[1] + 10*x[3]", 3, 52), ("x[-1]", 3, 5)],
+)
+def test_indices_that_fit_the_box_in_only_one_way_give_no_warning(text, dim, value):
+    assert ants.formula(text, [(0, 9)] * dim)(POINT[:dim]) == value
+
+
+@pytest.mark.parametrize(("text", "dim"), [("x[2]", 2), ("x[2] + x[3]", 3)])
+def test_a_box_that_is_too_small_for_pythons_indices_is_refused_with_the_reason(text, dim):
+    with pytest.raises(ValueError, match=f"has {dim + 1} variables.*from 0 or from 1"):
         ants.formula(text, [(0, 9)] * dim)
+
+
+def test_a_constraint_counts_as_its_doubtful_formula_does():
+    with pytest.warns(UserWarning, match="from 0 or from 1"):
+        problem = ants.formula("x[1]*x[2]", [(0, 9)] * 3, subject_to=["x[1] <= 0", "x[0] <= 1"])
+    assert problem.violation(POINT[:3]) == 3 + 1
+
+
+def test_a_constraint_cannot_add_a_variable_that_would_change_how_the_formula_counts():
+    with pytest.raises(ValueError, match="only 2 variables"):
+        ProblemSpec(formula="x[1]*x[2]", subject_to=("x[3] <= 1",)).build()
+
+
+@pytest.mark.parametrize(
+    ("flags", "fun", "warnings"),
+    [
+        ("x[1]*x[2] --box 2..2.001;3..3.001;5..5.001", 15, 1),
+        ("x[1]*x[2] --box 3..3.001;2..2.001", 6, 0),
+        ("x[1]*x[2] --box 2..2.001 --dim 3", 4, 1),
+        ("x[2]*x[3] --box 2..2.001", 4, 1),
+        ("sum(x)+x[1] --box 2..2.001 --subject-to x[0]>0", 6, 1),
+    ],
+)
+def test_a_command_warns_once_about_indices_on_standard_error(flags, fun, warnings, capsys):
+    assert main(["run", "--budget", "10", "--json", "--formula", *flags.split()]) == 0
+    printed = capsys.readouterr()
+    assert json.loads(printed.out)["fun"] == pytest.approx(fun, abs=0.01)
+    assert ["from 0 or from 1" in line for line in printed.err.splitlines()] == [True] * warnings
 
 
 @pytest.mark.parametrize(
