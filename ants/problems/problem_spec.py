@@ -4,14 +4,12 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from ..errors import InputError
-from ..limits import DIMENSION
 from ..option import Option, format_value
 from . import benchmark
 from .box import Ranges, format_box
 from .catalogue import BENCHMARKS, title_of
 from .constraints import MAX_CONSTRAINTS
-from .formulas import formula_problem, read_formula, typed_constraints
-from .formulas.vocabulary import MissingVariableError
+from .formulas import formula_problem, read_formula
 from .problem import Problem
 
 GOAL = Option("goal", "Goal", str, "min", choices=("min", "max"))
@@ -85,7 +83,8 @@ def forget_problems() -> None:
     _build.cache_clear()
 
 
-@lru_cache(maxsize=64)
+# Reading a link builds each of up to 40 functions once more for each option that the link sets.
+@lru_cache(maxsize=256)
 def _build(spec: ProblemSpec) -> Problem:
     box, dim = spec.box, spec.dim
     if len(box) > 1 and dim not in (None, len(box)):
@@ -120,17 +119,8 @@ def _build(spec: ProblemSpec) -> Problem:
 def _usual_dim(spec: ProblemSpec) -> int:
     """Return the number of variables that a formula and its constraints name together."""
     dim = read_formula(spec.formula).dim
-    program = read_formula(spec.formula, dim)
-    while spec.subject_to:
-        try:
-            typed_constraints(spec.subject_to[:MAX_CONSTRAINTS], dim, spec.formula)
-            break
-        except MissingVariableError as error:
-            # A sum over all variables, for example, would become another function.
-            if (
-                error.needs > DIMENSION.high
-                or read_formula(spec.formula, error.needs).steps != program.steps
-            ):
-                raise
-            dim = error.needs
-    return dim
+    if not spec.subject_to:
+        return dim
+    from .formulas.inequalities import dim_with
+
+    return dim_with(spec.subject_to[:MAX_CONSTRAINTS], dim, spec.formula)

@@ -1,6 +1,7 @@
 """Reads the constraints that a user types from a link, and builds their controls."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -24,15 +25,16 @@ def read_constraints(
 
     A constraint that is refused keeps its text, in a control after those that were accepted.
     """
+    texts = link.all(FIELD)
+    if not texts:
+        return problem_specs
+    with suppress(InputError):
+        return _with_constraints(problem_specs, texts, check_dim)
+    # At least one is refused, so they are now added one at a time.
     refused = []
-    for text in link.all(FIELD):
+    for text in texts:
         try:
-            changed = [
-                _with_constraint(spec, text.strip(), len(problem_specs) > 1)
-                for spec in problem_specs
-            ]
-            check_dim(max(problem_spec.build().dim for problem_spec in changed))
-            problem_specs = changed
+            problem_specs = _with_constraints(problem_specs, [text], check_dim)
         except InputError as error:
             refused.append((text, str(error)))
     for index, (text, cause) in enumerate(refused, len(problem_specs[0].subject_to)):
@@ -40,16 +42,22 @@ def read_constraints(
     return problem_specs
 
 
-def _with_constraint(problem_spec: ProblemSpec, text: str, one_of_several: bool) -> ProblemSpec:
-    if text in problem_spec.subject_to:
+def _with_constraints(
+    problem_specs: list[ProblemSpec], texts: list[str], check_dim: Callable[[int], None]
+) -> list[ProblemSpec]:
+    subject_to = (*problem_specs[0].subject_to, *(text.strip() for text in texts))
+    if len(set(subject_to)) < len(subject_to):
         raise InputError("This constraint is already in the list.")
-    changed = replace(problem_spec, subject_to=(*problem_spec.subject_to, text))
-    try:
-        changed.build()
-    except InputError as error:
-        if one_of_several:
-            raise InputError(f"For {problem_spec.bare_title}: {error}") from None
-        raise
+    changed = [replace(problem_spec, subject_to=subject_to) for problem_spec in problem_specs]
+    dims = []
+    for problem_spec in changed:
+        try:
+            dims.append(problem_spec.build().dim)
+        except InputError as error:
+            if len(changed) > 1:
+                raise InputError(f"For {problem_spec.bare_title}: {error}") from None
+            raise
+    check_dim(max(dims))
     return changed
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from typing import TypeVar
 from urllib.parse import quote, unquote
 
@@ -22,6 +23,7 @@ def format_query(fields: Iterable[tuple[str, object]]) -> str:
     return "&".join(f"{name}={quote(str(value), safe=':=,;')}" for name, value in fields)
 
 
+@lru_cache(maxsize=256)
 def _decoded(name: str, text: str) -> str:
     """Decode a field's text.
 
@@ -47,6 +49,7 @@ def _is_a_formula(text: str) -> bool:
     return True
 
 
+@lru_cache(maxsize=256)
 def _warning_about_plus(name: str, text: str) -> str:
     """Return a warning if a + was read as a plus, but a URL encoder may have meant a space."""
     spaced = _with_spaces(text)

@@ -1,12 +1,17 @@
 """Typed constraints in links and edits, and on their way to other pages and to Python."""
 
+import operator
+from collections import Counter
 from urllib.parse import parse_qsl, urlencode
 
 import pytest
 
 import ants
+from ants.problems.formulas import inequalities
+from ants.problems.formulas.notations import unicode
 from components.forms.link import Link
 from components.player.settings import FIELDS, WatchSettings
+from components.studies import settings as study
 from components.watch.export import python_lines
 
 DISC, HALF = "x^2 + y^2 <= 4", "x >= 1"
@@ -125,3 +130,68 @@ def test_the_exported_python_has_the_constraints(fields):
     assert (
         names["result"].fun == ants.Run(settings.problem_spec.build(), "api", 300, 1).finish().fun
     )
+
+
+@pytest.fixture
+def calls(monkeypatch):
+    """Count how often each text is parsed, and how often each constraint is written out."""
+    counts = {"parsed": Counter(), "written out": Counter()}
+    read, constraint = unicode.read, inequalities._Reader.constraint
+
+    def counted_read(text):
+        counts["parsed"][text] += 1
+        return read(text)
+
+    def counted_constraint(reader):
+        counts["written out"][reader._text] += 1
+        return constraint(reader)
+
+    monkeypatch.setattr(unicode, "read", counted_read)
+    monkeypatch.setattr(inequalities._Reader, "constraint", counted_constraint)
+    return counts
+
+
+def read_comparison(query):
+    return study.StudySettings.read(Link.parse(query, study.FIELDS), sweep=False)
+
+
+# Each case has its own texts, so that no other test has left them in a cache.
+@pytest.mark.parametrize(
+    ("fields", "template", "writings"),
+    [
+        ("function=sphere", "x + 7.1y <= {}", 1),
+        ("formula=x-7.2y", "x + 7.2y <= {}", 1),
+        ("function=sphere&function=ackley&function=wood&function=hartmann_3", "x1 <= 7.3*{}", 3),
+        ("formula=x1-7.4x2", "x{} <= 7.4", 2),
+    ],
+    ids=["a benchmark", "a formula", "three dimensions", "each adds a variable"],
+)
+def test_each_constraint_of_a_link_is_parsed_once(calls, fields, template, writings):
+    texts = [template.format(number) for number in range(3, 23)]
+    query = f"{fields}&{link(*texts)}"
+    assert read_comparison(query).problem_specs[0].subject_to == tuple(texts)
+    assert calls["parsed"].keys() >= set(texts)
+    assert set(calls["parsed"].values()) == {1}
+    assert max(calls["written out"].values()) == writings
+
+    for counts in calls.values():
+        counts.clear()
+    read_comparison(query)
+    assert not any(calls.values())
+
+
+def test_a_refused_constraint_does_not_make_the_others_be_read_again(calls):
+    texts = [f"x + 7.5y <= {number}" for number in range(19)]
+    query = link(*texts[:9], "x +", *texts[9:], formula="x")
+    for _ in range(2):
+        assert read_comparison(query).problem_specs[0].subject_to == tuple(texts)
+    assert {calls["parsed"][text] for text in texts} == {1}
+    assert max(calls["written out"][text] for text in texts[1:]) == 1
+
+
+def test_reading_a_large_comparison_again_builds_no_problem():
+    functions = [name for name, entry in ants.BENCHMARKS.items() if entry.usual_dim == 2][:40]
+    query = "".join(f"function={name}&" for name in functions) + link(DISC, HALF, dim=2)
+    first, second = read_comparison(query).study, read_comparison(query).study
+    assert [len(problem.constraints) for problem in first.problems] == [2] * 40
+    assert all(map(operator.is_, first.problems, second.problems))

@@ -25,16 +25,13 @@ def read_formula(text: str, dim: int | None = None) -> Program:
     return read(text, dim)
 
 
-@lru_cache(maxsize=128)
 def typed_constraints(
     texts: tuple[str, ...], dim: int, objective: str = ""
 ) -> tuple[Constraint, ...]:
     """Read constraints. Their variables mean the same as in `objective`, if that is a formula."""
     from .inequalities import read_inequalities
-    from .reading import scope_of
-    from .scope import Scope
 
-    return read_inequalities(texts, dim, scope_of(objective, dim) if objective else Scope())
+    return read_inequalities(texts, dim, objective)
 
 
 def constrained(

@@ -2,20 +2,23 @@
 
 import math
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 
 from ...arrays import Floats
 from ...formatting import counted
+from ...limits import DIMENSION
 from ..constraints import Constraint
+from . import read_formula
 from .comparisons import split_constraint
 from .expansion import Expansion
 from .grammar import parse
 from .program import Program
-from .scope import Scope
+from .reading import first_indices, marked_in, scope_of
 from .terms import Term
 from .tokens import LISTS, Piece, Tokens
 from .vocabulary import (
@@ -61,89 +64,133 @@ def steps_of(constraints: Iterable[Constraint]) -> int:
     return sum(len(side.steps) for function in functions for side in function.sides)
 
 
-def read_inequalities(texts: Iterable[str], dim: int, scope: Scope) -> tuple[Constraint, ...]:
-    constraints = []
-    for text in texts:
+def read_inequalities(texts: Iterable[str], dim: int, objective: str) -> tuple[Constraint, ...]:
+    return tuple(
+        _constraint(text, dim, objective, from_0) for text, from_0 in _in_turn(texts, objective)
+    )
+
+
+def dim_with(texts: Iterable[str], dim: int, objective: str) -> int:
+    """Return `dim`, raised to include every variable that the constraints of a formula name."""
+    steps = read_formula(objective, dim).steps
+    for text, from_0 in _in_turn(texts, objective):
         try:
-            reader = _Reader(text, dim, scope)
-            constraints.append(reader.constraint())
-        except MisreadError as error:
-            raise FormulaError(error.args[0], text, error.args[1].at) from None
-        scope = reader.scope
-    return tuple(constraints)
+            _constraint(text, dim, objective, from_0)
+        except MissingVariableError as error:
+            # A sum over all variables, for example, would become another function.
+            if error.needs > DIMENSION.high or read_formula(objective, error.needs).steps != steps:
+                raise
+            dim = error.needs
+    return dim
 
 
-class _Reader:
-    """Reads one constraint. Its names mean what they mean in `scope`."""
+def _in_turn(texts: Iterable[str], objective: str) -> Iterator[tuple[str, bool]]:
+    """Yield each text, and whether it or an earlier one shows that square brackets count from 0."""
+    from_0 = False
+    for text in texts:
+        from_0 = from_0 or _parsed(text, objective).from_0
+        yield text, from_0
 
-    def __init__(self, text: str, dim: int, scope: Scope) -> None:
-        self._text = text
-        self._dim = dim
-        self.scope = scope
-        sources, self._signs = split_constraint(text)
-        plain = " ".join(source.text for source in sources)
-        if "python" in sources[0].notations or re.search(r"\[\s*0\s*[]:]", plain):
-            # The constraint shows that square brackets count from 0, also for those after it.
-            self.scope = replace(scope, first={"square": 0, **scope.first})
-        # After the heading f(x), a constraint may still use y and z.
-        if scope.names == ("x",):
-            names = []
-        elif scope.names == ("x", "y"):
-            names = list(_LETTERS)
-        else:
-            names = list(scope.names)
-        self._one_name = len(names) < 2
-        lists = scope.whole or bool(LISTS.search(plain))
-        self._pieces: list[Piece] = []
-        self._sides: list[Term] = []
+
+@dataclass(frozen=True)
+class _Parsed:
+    """A constraint that has been parsed, but has not been written out for a dimension."""
+
+    sides: list[Term]
+    signs: list[str]
+    pieces: list[Piece]
+    one_name: bool
+    """Whether a single name, such as x, may stand for all of the variables."""
+    from_0: bool
+    """Whether it shows that square brackets count from 0."""
+
+
+@lru_cache(maxsize=256)
+def _parsed(text: str, objective: str) -> _Parsed:
+    scope = scope_of(objective)
+    sources, signs = split_constraint(text)
+    plain = " ".join(source.text for source in sources)
+    # After the heading f(x), a constraint may still use y and z.
+    if scope.names == ("x",):
+        names = []
+    elif scope.names == ("x", "y"):
+        names = list(_LETTERS)
+    else:
+        names = list(scope.names)
+    lists = scope.whole or bool(LISTS.search(plain))
+    pieces: list[Piece] = []
+    sides: list[Term] = []
+    with marked_in(text):
         for source in sources:
             tokens = Tokens(source, names, scope.terms, lists)
             terms = {name: term for name, term in scope.terms.items() if name not in tokens.indices}
-            self._pieces += tokens.pieces
-            self._sides.append(parse(tokens, terms))
-        if sum(len(side.parts) for side in self._sides) > MAX_STEPS:
-            raise FormulaError(TOO_LONG)
+            pieces += tokens.pieces
+            sides.append(parse(tokens, terms))
+    if sum(len(side.parts) for side in sides) > MAX_STEPS:
+        raise FormulaError(TOO_LONG)
+    from_0 = "python" in sources[0].notations or bool(re.search(r"\[\s*0\s*[]:]", plain))
+    return _Parsed(sides, signs, pieces, len(names) < 2, from_0)
+
+
+@lru_cache(maxsize=1024)
+def _constraint(text: str, dim: int, objective: str, from_0: bool) -> Constraint:
+    with marked_in(text):
+        return _Reader(text, dim, objective, from_0).constraint()
+
+
+class _Reader:
+    """Writes one constraint out for a dimension. Its names mean what they mean in the objective."""
+
+    def __init__(self, text: str, dim: int, objective: str, from_0: bool) -> None:
+        self._text = text
+        self._dim = dim
+        self._parsed = _parsed(text, objective)
+        self._scope = scope_of(objective)
+        self._first = dict(first_indices(objective, dim))
+        if from_0:
+            self._first.setdefault("square", 0)
 
     def constraint(self) -> Constraint:
-        if all(side.is_constant for side in self._sides):
+        if all(side.is_constant for side in self._parsed.sides):
             raise FormulaError("A constraint needs a variable, but this one has only numbers.")
         self._check_names()
-        first = {"square": 0, **self.scope.first}
-        expansion = Expansion(self._dim, self._is_a_list(), first, self.scope.python)
+        first = {"square": 0, **self._first}
+        expansion = Expansion(self._dim, self._is_a_list(), first, self._scope.python)
         sides = [
-            Program(expansion.steps(side.parts), side.bare, self._dim, 0) for side in self._sides
+            Program(expansion.steps(side.parts), side.bare, self._dim, 0)
+            for side in self._parsed.sides
         ]
         self._check_indices(expansion.used)
-        low, high = np.array([_RANGES[sign] for sign in self._signs]).T
+        low, high = np.array([_RANGES[sign] for sign in self._parsed.signs]).T
         tex = sides[0].tex
-        for sign, side in zip(self._signs, sides[1:], strict=True):
+        for sign, side in zip(self._parsed.signs, sides[1:], strict=True):
             tex += COMPARISONS[sign][1] + side.tex
         return Constraint(Differences(tuple(sides)), low, high, " ".join(self._text.split()), tex)
 
     def _variables(self, *, indexed: bool) -> list[Piece]:
-        variables = [piece for piece in self._pieces if piece.kind == "VARIABLE"]
+        variables = [piece for piece in self._parsed.pieces if piece.kind == "VARIABLE"]
         return [piece for piece in variables if (piece.style != "letters") == indexed]
 
     def _example(self) -> str:
         """Return the first variable, written as the constraint should write it."""
-        scope = self.scope
+        scope = self._scope
         name = (scope.names or _LETTERS)[0]
         style = scope.style or "numbered"
         forms = {"letters": "{}", "numbered": "{}{}", "square": "{}[{}]", "round": "{}({})"}
-        return forms[style].format(name, scope.first.get(style))
+        return forms[style].format(name, self._first.get(style))
 
     def _check_names(self) -> None:
         """Refuse every name that could mean one thing here and another in the objective."""
-        for piece in self._pieces:
-            if piece.kind == "KNOWN" and piece.text in self.scope.redefined:
+        for piece in self._parsed.pieces:
+            if piece.kind == "KNOWN" and piece.text in self._scope.redefined:
                 cause = f"In the formula, {piece.text} is both a variable and a new value."
                 raise MisreadError(f"{cause} Give the new value another name there.", piece)
         indexed = self._variables(indexed=True)
         for piece in indexed:
-            if self.scope.style not in ("", piece.style):
+            if self._scope.style not in ("", piece.style):
                 cause = "Name the variables as the formula does."
                 raise MisreadError(f"{cause} There the first one is {self._example()}.", piece)
-            if piece.style not in self.scope.first:
+            if piece.style not in self._first:
                 cause = "It is not clear whether this index counts from 0 or from 1."
                 raise MisreadError(
                     f"{cause} Write {self._example()} for the first variable.", piece
@@ -154,12 +201,12 @@ class _Reader:
 
     def _is_a_list(self) -> bool:
         """Return whether a bare x is all of the variables. Refuse it where that is not certain."""
-        scope = self.scope
+        scope = self._scope
         bare = self._variables(indexed=False)
-        if not (bare and self._one_name):
+        if not (bare and self._parsed.one_name):
             return scope.whole
         only_x = not any(piece.index for piece in bare)
-        parts = [part for side in self._sides for part in side.parts]
+        parts = [part for side in self._parsed.sides for part in side.parts]
         takes_a_list = any(
             (action in _OF_A_LIST and operands == 1)
             or action == "dot"

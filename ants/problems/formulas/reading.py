@@ -1,7 +1,9 @@
 """Reads a whole formula: its notation, its statements, and then its expression for a dimension."""
 
 import re
-from collections.abc import Sized
+from collections.abc import Iterator, Mapping, Sized
+from contextlib import contextmanager
+from functools import lru_cache
 
 from ...limits import DIMENSION
 from .expansion import Expansion, Part
@@ -32,20 +34,40 @@ def read(text: str, dim: int | None) -> Program:
     """
     if len(text) > MAX_CHARACTERS:
         raise FormulaError(f"A formula may have {MAX_CHARACTERS:,} characters, not {len(text):,}.")
-    source = plain(text)
-    found = statements(source)
-    if not found.result.text.strip():
-        raise FormulaError("The formula is empty. Try x^2 + 3sin(y).")
+    with marked_in(text):
+        return _parsed(text).program(dim)
+
+
+@contextmanager
+def marked_in(text: str) -> Iterator[None]:
+    """Turn a `MisreadError` into a `FormulaError` that marks its place in the text."""
     try:
-        return _Reader(source, found).program(dim)
+        yield
     except MisreadError as error:
         raise FormulaError(error.args[0], text, error.args[1].at) from None
 
 
-def scope_of(text: str, dim: int) -> Scope:
-    """Return what the names mean in a formula, which `read` must have accepted for this `dim`."""
+def scope_of(text: str) -> Scope:
+    """Return what the names mean in a formula that `read` has accepted.
+
+    An empty text stands for a built-in function, here and in `first_indices`.
+    """
+    return _parsed(text).scope() if text else Scope()
+
+
+@lru_cache(maxsize=128)
+def first_indices(text: str, dim: int) -> Mapping[str, int]:
+    """Return the index of the first variable, for each style in which the formula settles it."""
+    return _parsed(text).first_indices(dim) if text else {"numbered": 1, "round": 1}
+
+
+@lru_cache(maxsize=128)
+def _parsed(text: str) -> "_Reader":
     source = plain(text)
-    return _Reader(source, statements(source)).scope(dim)
+    found = statements(source)
+    if not found.result.text.strip():
+        raise FormulaError("The formula is empty. Try x^2 + 3sin(y).")
+    return _Reader(source, found)
 
 
 def _is_unpacking(names: Sized, values: Sized) -> bool:
@@ -57,7 +79,8 @@ class _Reader:
     """Reads the named terms and the result of one formula."""
 
     def __init__(self, source: Source, found: Statements) -> None:
-        self._notations = source.notations
+        self._python = "python" in source.notations
+        self._from_one = bool(source.notations & {"r", "caret", "mathematica"}) and not self._python
         self._found = found
         self._terms: dict[str, Term] = {}
         self._spellings: dict[str, str] = {}
@@ -130,22 +153,26 @@ class _Reader:
         needs = max(size if expansion.scales else last + 1, len(self._found.names))
         return Program(steps, self._result.bare, needs, piece.at, self._found.goal, warning)
 
-    def scope(self, dim: int) -> Scope:
+    def scope(self) -> Scope:
         whole = self._is_a_list()
-        expansion, _, _ = self._expanded(dim, dim, whole)
         variables = [piece for piece in self._pieces if piece.kind == "VARIABLE"]
         styles = [
             variable.style for variable in variables if not (whole and variable.style == "letters")
         ]
         style = styles[0] if styles else ""
-        first = dict(expansion.first)
-        if style != "square" and "python" not in self._notations:
-            del first["square"]
         redefined = frozenset(
             self._terms.keys() & {variable.text.partition("_")[0] for variable in variables}
         )
-        python = expansion.python or style != "square"
-        return Scope(tuple(self._found.names), self._terms, redefined, whole, style, first, python)
+        python = not self._from_one or style != "square"
+        return Scope(tuple(self._found.names), self._terms, redefined, whole, style, python)
+
+    def first_indices(self, dim: int) -> dict[str, int]:
+        scope = self.scope()
+        expansion, _, _ = self._expanded(dim, dim, scope.whole)
+        first = dict(expansion.first)
+        if scope.style != "square" and not self._python:
+            del first["square"]
+        return first
 
     def _is_a_list(self) -> bool:
         """Return whether a bare x is all of the variables.
@@ -181,9 +208,8 @@ class _Reader:
         that could be Python's also count from 0 if the first or the last variable would otherwise
         be unused. That is a guess, so it comes with the warning.
         """
-        python = "python" in self._notations
-        from_one = bool(self._notations & {"r", "caret", "mathematica"}) and not python
-        first = {"square": 0 if python else 1, "round": 1, "numbered": 1}
+        from_one = self._from_one
+        first = {"square": 0 if self._python else 1, "round": 1, "numbered": 1}
         expansion = Expansion(size, whole, first, not from_one)
         steps = expansion.steps(self._result.parts)
         lowest, piece = min(expansion.used, key=lambda use: use[0], default=(0, None))

@@ -8,7 +8,7 @@ from .terms import Term
 
 @dataclass(frozen=True)
 class Scope:
-    """The meaning of a formula's names.
+    """The meaning of a formula's names, which is the same in every dimension.
 
     The default is the scope of a built-in function, which names no variables itself.
     """
@@ -23,7 +23,5 @@ class Scope:
     """Whether a bare x is the list of all variables."""
     style: str = ""
     """How it names one variable: letters, numbered, square or round. It may be empty."""
-    first: Mapping[str, int] = field(default_factory=lambda: {"numbered": 1, "round": 1})
-    """The index of the first variable, for each style in which that is certain."""
     python: bool = True
     """Whether slices and negative indices are Python's."""

@@ -275,7 +275,8 @@ class Tokens:
             defined += DIMENSION_NAMES
             known += DIMENSION_NAMES
         name = max((k for k in known if self.text.startswith(k, self.at)), key=len, default="")
-        if not name or not re.fullmatch(f"(?>{'|'.join(_starts(known))})*", word[len(name) :]):
+        rest = word[len(name) :]
+        if not name or (rest and not re.fullmatch(f"(?>{'|'.join(_starts(known))})*", rest)):
             try:
                 read_name(word, known, "name")
             except InputError as error:
