@@ -2,8 +2,9 @@
 
 In a checkout of the release: python -m tools.recording FOLDER
 
-The folder holds the plugins and a `cases.toml`. Each function from `signature` to `study` answers
-one question about the product. The tests ask the same questions again, and compare the answers.
+The folder holds the plugins, a `programs.py` and a `cases.toml`. Each function from `signature` to
+`study` answers one question about the product. The tests ask the same questions again, and compare
+the answers.
 """
 
 import contextlib
@@ -14,6 +15,7 @@ import json
 import pickle
 import pkgutil
 import re
+import runpy
 import sys
 import time
 import tomllib
@@ -48,6 +50,13 @@ COMMANDS = {
     "sweep": "sweep --function sphere --solver gaco --vary shrink=0.1,0.2 --runs 2 --budget 100 "
     "--workers 1",
     "papers": "papers acorses --quick --workers 1",
+    "constrained run": "run --formula x+y --subject-to x^2+y^2<=1 --subject-to y>=0 --solver de "
+    "--budget 100",
+    "infeasible run": "run --function g06 --solver random --budget 20",
+    "constrained compare": "compare --function g24 --function g06 --subject-to y>=1 --solver de "
+    "--solver de:handling=reject --runs 2 --budget 60 --workers 1",
+    "constrained sweep": "sweep --function sphere --subject-to x>=1 --solver pso:handling=penalty "
+    "--vary penalty_weight=0.1,10 --runs 2 --budget 60 --workers 1",
 }
 
 
@@ -61,7 +70,7 @@ def serving() -> Iterator[FlaskClient]:
 
 
 def load_plugins(folder: Path) -> None:
-    for name in ("my_colony.py", "whole_kit.py"):
+    for name in ("my_colony.py", "whole_kit.py", "plain_functions.py"):
         if (folder / name).exists():
             load_plugin(folder / name)
 
@@ -87,12 +96,12 @@ def key_paths(data: Any, path: str = "") -> set[str]:
 
 
 def without_words(data: Any) -> Any:
-    """Return some JSON without its sentences and titles, which a later release may rewrite."""
+    """Return some JSON without its sentences, titles and version, which may change later."""
     if isinstance(data, list):
         return [without_words(item) for item in data]
     if not isinstance(data, dict):
         return data
-    words = {"text", "title", "message", "notes", "ahead", "behind"}
+    words = {"text", "title", "message", "notes", "ahead", "behind", "version"}
     return {key: without_words(value) for key, value in data.items() if key not in words}
 
 
@@ -167,13 +176,33 @@ def benchmark(name: str) -> dict[str, Any]:
     low, high = problem.bounds.T
     point = low + (high - low) * np.linspace(0.3, 0.6, len(low))
     box = problem.bounds.ravel().tolist()
-    return {"box": box, "value": float(problem(point)), "optimum": problem.optimum}
+    facts = {"box": box, "value": float(problem(point)), "optimum": problem.optimum}
+    violations = problem.violation(np.random.default_rng(0).uniform(low, high, (30, len(low))))
+    if violations.any():
+        facts |= {"violations": violations.tolist(), "maximize": problem.maximize}
+    return facts
 
 
 def formula(text: str) -> dict[str, Any]:
     point = [0.7, 2.6, -1.2] if "3z" in text else [0.7, 2.6]
     problem = ants.formula(text, [(-5, 5)] * len(point))
     return {"value": float(problem(point)), "maximize": problem.maximize}
+
+
+def constraint(text: str) -> list[float]:
+    """Return the violations of some points, for a text such as `x + y subject to x <= 1`."""
+    objective, *subject_to = text.split(" subject to ")
+    if objective in ants.BENCHMARKS:
+        problem = ants.benchmark(objective, 3, subject_to=subject_to)
+    else:
+        problem = ants.formula(objective, [(-5, 5)] * 3, subject_to=subject_to)
+    points = [[0.7, 2.6, -1.2], [1.9, -0.4, 3.1], [-2.3, 0.2, 0.5]]
+    return [float(violation) for violation in problem.violation(points)]
+
+
+def program(folder: Path, name: str) -> Any:
+    """Return the result of one function in a release's `programs.py`."""
+    return runpy.run_path(str(folder / "programs.py"))[name]()
 
 
 def new_run(setting: str) -> ants.Run:
@@ -208,16 +237,17 @@ def link(client: FlaskClient, query: str) -> list[dict[str, float]]:
             last_rows.pop()
         last_rows.append(row)
     names = ["seed", "generation", "evaluations", "best so far", "best of generation"]
-    names += ["Diversity", "Rambling reach"]
+    names += ["Diversity", "Rambling reach", "Share of feasible points"]
     return [{name: float(row[name]) for name in names if row.get(name)} for row in last_rows]
 
 
-def study(client: FlaskClient, address: str) -> list[list[float]]:
-    """Return the numbers of each run, for a link to Compare or Sweep."""
+def study(client: FlaskClient, address: str) -> list[list[float | None]]:
+    """Return the numbers of each run, for a link to Compare or Sweep. A run may have no value."""
     page, _, query = address.partition("?")
     finish_study(client, page, query)
     rows = rows_of(client, f"/api/{page}/export.csv?{query}")
-    return [[float(row[name]) for name in ("dim", "seed", "evaluations", "value")] for row in rows]
+    names = ("dim", "seed", "evaluations", "value")
+    return [[float(row[name]) if row[name] else None for name in names] for row in rows]
 
 
 def readings() -> Iterator[str]:
@@ -267,12 +297,21 @@ def unfinished_runs() -> dict[str, ants.Run]:
         "a fixed variable": ants.formula("x^2 + y^2 + z", [*box, (1, 1)]),
         "one point": ants.Problem(np.linalg.norm, box, vectorized=False),
         "a generator": ants.benchmark("fog"),
+        "a constrained benchmark": ants.benchmark("g08", subject_to="x <= 3"),
+        "typed constraints": ants.formula("x + y", box, subject_to=["1 <= x^2 + y^2 < 4", "y > x"]),
+        "a constrained fixed variable": ants.formula("x + y", [*box, (1, 1)], subject_to="x >= z"),
+        "SciPy's constraints": ants.benchmark("pond"),
+        "an equality": ants.benchmark("wire"),
     }
     runs = {setting: new_run(setting) for setting in readings()}
     runs |= {
         f"gaco on {kind}": ants.Run(problem, "gaco", 600, seed=3)
         for kind, problem in problems.items()
     }
+    for name in ("api", "scouts", "walker"):
+        for rule in ("feasible_first", "reject", "penalty,penalty_weight=1"):
+            setting = f"{name}:handling={rule}"
+            runs[f"{setting} on g24"] = ants.Run(ants.benchmark("g24"), setting, 600, seed=3)
     runs["gaco from a point"] = ants.Run(problems["a sum"], "gaco", 600, seed=3, x0=[0.1, 0.2])
     for name, run in runs.items():
         while run.result().nfev < (800 if name.startswith("lifecycle") else 200):
@@ -283,18 +322,24 @@ def unfinished_runs() -> dict[str, ants.Run]:
 
 def record(folder: Path) -> None:
     cases = tomllib.loads((folder / "cases.toml").read_text("utf-8"))
+    commands = ("list", "run", "compare", "sweep", "papers", "check")
     recorded: dict[str, Any] = {
         "signatures": {name: signature(name) for name in cases["calls"]},
-        "flags": {name: flags(name) for name in ("list", "run", "compare", "sweep", "papers")},
+        "flags": {name: flags(name) for name in commands},
         "json": {name: json_keys(name) for name in COMMANDS},
         "json values": {name: json_values(name) for name in COMMANDS if name != "papers"},
         "benchmarks": {name: benchmark(name) for name in ants.BENCHMARKS},
         "formulas": {text: formula(text) for text in cases["formulas"]},
+        "constraints": {text: constraint(text) for text in cases["constraints"]},
         "runs": {setting: run_of(setting) for setting in settings()},
+        # A program may load a plugin, so the programs come after the other questions.
+        "programs": {name: program(folder, name) for name in cases["programs"]},
     }
     load_plugins(folder)
     with serving() as client:
-        recorded["downloads"] = {address: download(client, address) for address in addresses()}
+        recorded["downloads"] = {
+            address: download(client, address) for address in (*addresses(), *cases["downloads"])
+        }
         recorded["links"] = {query: link(client, query) for query in cases["links"]}
         recorded["studies"] = {address: study(client, address) for address in cases["studies"]}
     runs = unfinished_runs()

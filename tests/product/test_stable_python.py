@@ -1,8 +1,10 @@
-"""What release 021bcd5 offered, besides the answers that `test_releases.py` compares."""
+"""Programs and plugins that users have written for a release keep working.
+
+Add to this file, and change nothing in it, except for a value that was wrong.
+"""
 
 import csv
 import json
-import re
 from pathlib import Path
 
 import numpy as np
@@ -10,23 +12,60 @@ import pytest
 from scipy.optimize import Bounds
 
 import ants
+import ants.kit
 import formicarium
-from ants import cli
 from ants.kit import load_plugin
+from components.launch import create_server
 from tools import recording
+from tools.harness import header_of
 
-PLUGIN = Path(__file__).with_name("release_2") / "whole_kit.py"
+HERE = Path(__file__).parent
+COLONY = HERE / "release_1" / "my_colony.py"
+WHOLE_KIT = HERE / "release_2" / "whole_kit.py"
+RECORDED = json.loads((HERE / "release_1" / "recorded.json").read_text())
 BOX = [(-5, 5), (-5, 5)]
-
-
-@pytest.fixture(scope="module")
-def client():
-    with recording.serving() as served:
-        yield served
 
 
 def bowl(x, centre=1):
     return np.sum((x - centre) ** 2)
+
+
+def test_the_exported_names():
+    names = "BENCHMARKS SOLVERS Problem Result Run StudyError benchmark compare formula minimize"
+    assert set(ants.__all__) >= {*names.split(), "sweep"}
+    names = "Layer Parameters Role Solver load_plugin parameter phase solver"
+    assert set(ants.kit.__all__) >= set(names.split())
+    assert set(formicarium.__all__) >= {"animate", "figure"}
+
+
+def test_the_registries_have_exactly_their_released_entries():
+    """Programs loop over them, so an added entry would change what those programs do."""
+    programs = json.loads((HERE / "release_3" / "recorded.json").read_text())["programs"]
+    assert list(ants.SOLVERS) == [name for name, *_ in programs["every_solver_on_an_own_function"]]
+    released = programs["every_benchmark_with_some_solver"]
+    assert list(ants.BENCHMARKS) == [name for name, *_ in released]
+
+
+def test_the_public_calls():
+    box = [(-5, 5), (-5, 5)]
+    one = ants.minimize(lambda x: x @ x, box, solver="gaco", budget=10_000, seed=1)
+    many = ants.minimize(lambda x: (x * x).sum(1), box, "gaco", 10_000, 1, vectorized=True)
+    assert (one.x.shape, one.nfev, one.nit) == ((2,), 10_000, 200)
+    assert one.fun == pytest.approx(many.fun)
+
+    problem = ants.benchmark("rastrigin", dim=2)
+    assert problem(np.eye(2)).tolist() == pytest.approx([1, 1])
+    assert (problem.bounds.shape, problem.optimum) == ((2, 2), 0)
+    typed = ants.formula("x^2 + 3sin(y)", box)
+    assert (typed(np.array([[2, 0]])).tolist(), typed.optimum) == ([4], None)
+
+    assert ants.Problem(lambda x: x @ x, box, vectorized=False)(np.eye(2)).tolist() == [1, 1]
+
+    run = ants.Run(problem, "api:ants=10", budget=10_000, seed=1)
+    run.step()
+    assert (run.generation, run.finish().nfev) == (1, 10_000)
+    with pytest.raises(ValueError, match="500"):
+        ants.Run(problem, "api:ants=0")
 
 
 def test_minimize_takes_scipys_keywords():
@@ -109,7 +148,7 @@ def test_findings_give_rankings_files_and_figures(tmp_path):
 
 
 def test_an_animation_is_shown_and_saved_and_asks_a_plugin_for_all_that_it_describes(tmp_path):
-    load_plugin(PLUGIN)
+    load_plugin(WHOLE_KIT)
     shown = formicarium.animate(
         bowl, BOX, ["ramblers", "gaco"], 60, args=(2,), maximize=True, landscape=500, explain=True
     )
@@ -120,44 +159,28 @@ def test_an_animation_is_shown_and_saved_and_asks_a_plugin_for_all_that_it_descr
     assert (tmp_path / "run.html").read_text("utf-8").startswith("<!DOCTYPE html>")
 
 
-def test_a_command_takes_a_plugin_and_writes_its_files(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    line = "compare --function moat --solver loners --runs 2 --budget 30 --workers 1 --json"
-    line += " --csv runs.csv --markdown table.md --latex table.tex --ioh ioh"
-    assert cli.main(["--plugin", str(PLUGIN), *line.split()]) == 0
-    assert len(json.loads(capsys.readouterr().out)["runs"]) == 2
-    assert {it.name for it in tmp_path.iterdir()} == {"runs.csv", "table.md", "table.tex", "ioh"}
-    assert cli.main(["run", "--function", "sphere", "--solver", "api:ants=0"]) == 2
+def test_the_example_plugin_runs_compares_and_animates():
+    load_plugin(COLONY)
+    assert recording.plugin_findings() == pytest.approx(RECORDED["plugin"], rel=1e-6, abs=1e-9)
+    client, query = create_server().test_client(), "function=volcano&solver=scouts:decay=0.5"
+    (panel,) = client.post("/api/watch/settings", json={"query": query}).json["plan"]["panels"]
+    assert [phase["name"] for phase in panel["phases"]] == ["scout", "settle"]
+    assert [1, "Nest move"] in header_of(client.get(f"/api/history?{query}").data)["events"]
+    for frame in header_of(client.get(f"/api/chunk?{query}&phases=on").data)["frames"][1]:
+        drawn = {panel["roles"][role]["label"]: count for role, count, *_ in frame["layers"]}
+        assert drawn == {"Nest": 1, "Scout": 15, "Best so far": 1}
 
 
-# A lesson's settings and words may be corrected, but its number keeps its topic.
-TOPICS = {
-    1: r"api:.*nest_period=",
-    2: r"api:.*(site|local)_(min|max)=",
-    3: r"gaco:.*shrink=",
-    4: r"acorses:.*region=",
-    5: r"lifecycle:.*nests=",
-    6: r"icac:.*local_chance=",
-    7: r"shift",
-}
+def test_an_animation_takes_a_plain_function_and_constraints():
+    tried = []
 
+    def guess(f, bounds, rng):
+        points = rng.uniform(*bounds.T, size=(20, 2))
+        tried.append((points, f(points)))
 
-@pytest.mark.parametrize("number", TOPICS)
-def test_a_lesson_keeps_its_number(client, number):
-    rows = recording.rows_of(client, f"/api/run.csv?lesson={number}&budget=50")
-    panels = "\n".join({f"{row['function']} {row['solver']}" for row in rows})
-    assert [it for it, topic in TOPICS.items() if re.search(topic, panels)] == [number]
-
-
-@pytest.mark.parametrize(
-    "query",
-    [
-        f"ask={'a' * 300}&notice={'n' * 600}&label={'l' * 40}&pause=20000&seeds=100",
-        "formula=x" + "%20" * 1997 + "-y",
-        "solver=gaco" + "&seed=1" * 98,
-        "solver=gaco" + "%20" * 9990,
-    ],
-    ids=["lesson", "formula", "fields", "characters"],
-)
-def test_what_was_within_the_limits_still_is(client, query):
-    assert recording.rows_of(client, f"/api/run.csv?budget=10&{query}")
+    right_half = Bounds([0, -5], [5, 5])
+    formicarium.animate(bowl, BOX, [guess], 20, constraints=right_half, landscape=500)
+    points, values = tried[0]
+    feasible = points[:, 0] >= 0
+    assert values[feasible] == pytest.approx([bowl(point) for point in points[feasible]])
+    assert values[~feasible].min() > values[feasible].max()

@@ -1,17 +1,16 @@
-"""What users have written down must keep working. Add to this file, and change nothing in it,
-except for a value that was wrong.
+"""Links that users have saved keep their fields, their runs, their lessons and their limits.
+
+Add to this file, and change nothing in it, except for a value that was wrong.
 """
 
-import json
+import re
+from collections import Counter
+from urllib.parse import unquote
 
-import numpy as np
 import pytest
 
 import ants
-import ants.kit
-import formicarium
-from ants import cli
-from components.site import create_app
+from components.launch import create_server
 from tools import recording
 
 LINK = "function=himmelblau&solver={}&seed=7&budget=400&generation=2"
@@ -59,7 +58,8 @@ OTHER_LINKS = {
 
 @pytest.fixture(scope="module")
 def client():
-    return create_app().server.test_client()
+    with recording.serving() as served:
+        yield served
 
 
 @pytest.mark.parametrize("solver", GENERATIONS_AND_BEST)
@@ -83,38 +83,58 @@ def test_every_field_of_a_link_is_kept(client, page):
     assert kept >= set(OTHER_LINKS[page].split("&"))
 
 
-def test_the_exported_names():
-    names = "BENCHMARKS SOLVERS Problem Result Run StudyError benchmark compare formula minimize"
-    assert set(ants.__all__) >= {*names.split(), "sweep"}
-    names = "Layer Parameters Role Solver load_plugin parameter phase"
-    assert set(ants.kit.__all__) >= set(names.split())
-    assert set(formicarium.__all__) >= {"animate", "figure"}
+# A lesson's settings and words may be corrected, but its number keeps its topic.
+TOPICS = {
+    1: r"api:.*nest_period=",
+    2: r"api:.*(site|local)_(min|max)=",
+    3: r"gaco:.*shrink=",
+    4: r"acorses:.*region=",
+    5: r"lifecycle:.*nests=",
+    6: r"icac:.*local_chance=",
+    7: r"shift",
+    8: r"(?s)hill.*random|random.*hill",
+    9: r"pso:.*inertia=",
+    10: r"anneal:.*cooling=",
+    11: r"penalty_weight=",
+}
 
 
-def test_the_public_calls():
-    box = [(-5, 5), (-5, 5)]
-    one = ants.minimize(lambda x: x @ x, box, solver="gaco", budget=10_000, seed=1)
-    many = ants.minimize(lambda x: (x * x).sum(1), box, "gaco", 10_000, 1, vectorized=True)
-    assert (one.x.shape, one.nfev, one.nit) == ((2,), 10_000, 200)
-    assert one.fun == pytest.approx(many.fun)
-
-    problem = ants.benchmark("rastrigin", dim=2)
-    assert problem(np.eye(2)).tolist() == pytest.approx([1, 1])
-    assert (problem.bounds.shape, problem.optimum) == ((2, 2), 0)
-    typed = ants.formula("x^2 + 3sin(y)", box)
-    assert (typed(np.array([[2, 0]])).tolist(), typed.optimum) == ([4], None)
-
-    assert ants.Problem(lambda x: x @ x, box, vectorized=False)(np.eye(2)).tolist() == [1, 1]
-
-    run = ants.Run(problem, "api:ants=10", budget=10_000, seed=1)
-    run.step()
-    assert (run.generation, run.finish().nfev) == (1, 10_000)
-    with pytest.raises(ValueError, match="500"):
-        ants.Run(problem, "api:ants=0")
+@pytest.mark.parametrize("number", TOPICS)
+def test_a_lesson_keeps_its_number(client, number):
+    rows = recording.rows_of(client, f"/api/run.csv?lesson={number}&budget=50")
+    panels = "\n".join({f"{row['function']} {row['solver']}" for row in rows})
+    assert [it for it, topic in TOPICS.items() if re.search(topic, panels)] == [number]
 
 
-def test_the_keys_of_the_json_of_a_run(capsys):
-    line = "run --function rastrigin --solver api --seed 1 --budget 10000 --dim 3 --json"
-    assert cli.main(line.split()) == 0
-    keys = "function dim solver seed x fun error nfev nit"
-    assert set(json.loads(capsys.readouterr().out)) >= set(keys.split())
+AT_THE_LIMITS = [
+    ("watch", "seed=4294967295&budget=250000" + "&solver=gaco" * 4),
+    ("watch", "solver=api:ants=1&budget=20000"),
+    ("watch", "formula=" + "(" * 50 + "x" + ")" * 50 + "&budget=10"),
+    ("compare", "function=sphere&dim=100&solver=gaco&runs=10&budget=1000000"),
+    ("compare", "function=bbob_f1&dim=40&runs=1000&budget=100"),
+    ("compare", "&".join(f"solver=gaco:ants={count}" for count in range(1, 13)) + "&budget=100"),
+    ("sweep", "solver=gaco&vary=ants=" + ",".join(map(str, range(1, 26))) + "&budget=100"),
+]
+
+
+@pytest.mark.parametrize(("page", "query"), AT_THE_LIMITS)
+def test_settings_that_were_within_the_limits_still_are(page, query):
+    reply = create_server().test_client().post(f"/api/{page}/settings", json={"query": query})
+    assert not Counter(query.split("&")) - Counter(unquote(reply.json["query"]).split("&"))
+    assert not re.search(r'"children":"[^"]+","id":"message-', reply.text)
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        f"ask={'a' * 300}&notice={'n' * 600}&label={'l' * 40}&pause=20000&seeds=100",
+        "formula=x" + "%20" * 1997 + "-y",
+        "solver=gaco" + "&seed=1" * 98,
+        "solver=gaco" + "%20" * 9990,
+        "&".join(f"subject_to=x<={number}" for number in range(20)),
+        "subject_to=x" + "%20" * 1996 + "<=1",
+    ],
+    ids=["lesson", "formula", "fields", "characters", "constraints", "constraint"],
+)
+def test_texts_that_were_within_the_limits_still_are(client, query):
+    assert recording.rows_of(client, f"/api/run.csv?budget=10&{query}")

@@ -14,14 +14,29 @@ import pytest
 from tools import recording
 
 HERE = Path(__file__).parent
-RECORDED = {
-    file.parent.name: json.loads(file.read_text())
-    for file in sorted(HERE.glob("release_*/recorded.json"))
-}
+
+
+def recorded_answers():
+    """Return each release's answers, without those that an earlier release has already given.
+
+    The endings are all kept, because each belongs to a pickle that only that release wrote.
+    """
+    releases = {}
+    for file in sorted(HERE.glob("release_*/recorded.json")):
+        sections = json.loads(file.read_text())
+        for earlier in releases.values():
+            for section in (sections.keys() & earlier.keys()) - {"endings"}:
+                given = earlier[section].items()
+                sections[section] = dict(it for it in sections[section].items() if it not in given)
+        releases[file.parent.name] = sections
+    return releases
+
+
+RECORDED = recorded_answers()
 
 
 def releases_with(section):
-    return [release for release, sections in RECORDED.items() if section in sections]
+    return [release for release, sections in RECORDED.items() if sections.get(section)]
 
 
 def cases_of(section):
@@ -54,6 +69,7 @@ def changed(answer, recorded):
             "json values": recording.json_values,
             "benchmarks": recording.benchmark,
             "formulas": recording.formula,
+            "constraints": recording.constraint,
             "runs": recording.run_of,
         }.items()
         for release in releases_with(section)
@@ -61,6 +77,12 @@ def changed(answer, recorded):
 )
 def test_the_library_gives_the_same_answers(release, section, answer):
     assert not changed(answer, RECORDED[release][section])
+
+
+@pytest.mark.parametrize(("release", "name"), cases_of("programs"))
+def test_a_users_program_gives_the_same_result(release, name):
+    recorded = {name: RECORDED[release]["programs"][name]}
+    assert not changed(partial(recording.program, HERE / release), recorded)
 
 
 @pytest.mark.parametrize("release", releases_with("signatures"))
