@@ -71,12 +71,9 @@ class Recorder:
         self._events: list[tuple[int, str]] = []
         self._gauges: dict[str, dict[int, float]] = defaultdict(dict)
 
-    def record(self) -> None:
-        """Record the generation that has just run."""
+    def record(self, points: Floats, values: Floats) -> None:
+        """Record the generation that has just run, with the points that it evaluated."""
         run = self._run
-        points, values = run.evaluated()
-        if run.problem.constraints:
-            values = np.where(run.problem.violation(points) > 0, np.nan, values)
         self.generations += 1
         self.evaluations += len(values)
         self._batches.append((points, values))
@@ -85,15 +82,12 @@ class Recorder:
             self._gauges[str(name)][run.generation] = value
         self._events += [(run.generation, str(name)) for name in dict.fromkeys(run.events)]
 
-    def evaluated(self) -> tuple[Floats, Floats]:
-        """Return every recorded point in order, and its value. NaN marks an infeasible point."""
-        points, values = zip(*self._batches, strict=True)
-        return np.concatenate(points), np.concatenate(values)
-
     def history(self) -> History:
         """Return the history of the recorded generations."""
         run, sign = self._run, self._run.problem.sign
-        points, values = self.evaluated()
+        points, values = map(np.concatenate, zip(*self._batches, strict=True))
+        if run.problem.constraints:
+            values[run.problem.violation(points) > 0] = np.nan
         sizes = np.array([len(batch) for _, batch in self._batches])
         generations = range(run.generation - len(sizes) + 1, run.generation + 1)
         spent_before = run.spent - len(values)

@@ -1,7 +1,6 @@
 """Runs the `formicarium` command: it loads plugins, opens the port, and serves until Ctrl-C."""
 
 import errno
-import logging
 import os
 import signal
 import socket
@@ -14,7 +13,6 @@ from contextlib import suppress
 
 from dash import Dash
 from flask import Flask
-from waitress.server import create_server as create_waitress_server
 
 from ants.errors import InputError
 from ants.option import Option
@@ -23,16 +21,13 @@ from ants.version import __version__
 
 from .serving.addresses import is_loopback, listen, own_address, room_addresses
 from .serving.assets import ASSETS
+from .serving.http_server import HttpServer
 from .serving.reloading import Reloader
 from .site import create_app
 
 PORT = Option("port", "Port", int, 8050, 0, 65535)
 _WSAEACCES = 10013
 """Windows gives this error for a port that another program holds exclusively."""
-_CONNECTIONS = 500 if sys.platform == "win32" else 2000
-"""A browser holds six connections. Windows has no `poll`, and its `select` takes only 512."""
-_IDLE_SECONDS = 4
-"""An idle connection is closed after this long, because each open one slows down every request."""
 
 
 def create_server() -> Flask:
@@ -114,20 +109,8 @@ def _serve(server: Flask, listener: socket.socket, *, open_browser: bool) -> Non
         print(f"{opening} {address}{home}  {adapter}".rstrip(), flush=True)
     if open_browser:
         threading.Thread(target=webbrowser.open, args=(local_address + home,), daemon=True).start()
-    _allow_many_files()
-    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     with suppress(KeyboardInterrupt):
-        create_waitress_server(
-            server,
-            sockets=[listener],
-            threads=16,
-            connection_limit=_CONNECTIONS,
-            channel_timeout=_IDLE_SECONDS,
-            cleanup_interval=1,
-            asyncore_use_poll=True,
-            outbuf_overflow=2**22,
-            max_request_body_size=2**20,
-        ).run()
+        HttpServer(server, listener).run()
 
 
 def _serve_for_debugging(app: Dash, host: str, port: int, plugins: list[str]) -> None:
@@ -149,14 +132,3 @@ def _explained(error: Exception, host: str, port: object) -> str:
     if error.errno == errno.EADDRINUSE or getattr(error, "winerror", 0) == _WSAEACCES:
         return f"Port {port} is already in use. Stop the other program, or choose one with --port."
     return f"Cannot listen on {host}, port {port}: {error.strerror}."
-
-
-def _allow_many_files() -> None:
-    """Raise the limit on open files. Each connection is one, and macOS allows 256 by default."""
-    if sys.platform != "win32":
-        import resource
-
-        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
-        with suppress(ValueError, OSError):
-            wanted = min(2 * _CONNECTIONS, hard) if hard > 0 else 2 * _CONNECTIONS
-            resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, wanted), hard))

@@ -21,8 +21,6 @@ _TURN_SECONDS = 0.25
 """A longer task is handed back unfinished, and waits for its job's next turn."""
 _BACKGROUND_EVERY = 5
 """While other jobs wait, background jobs get one turn in this many."""
-_MAX_BEGUN = 8
-"""Only so many background jobs of one task take turns, because each holds its state in memory."""
 _ATTEMPTS = 3
 _START_SECONDS = 120
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
@@ -62,20 +60,12 @@ class WorkerPool:
             thread.join()
 
     def _queue(self, turn: int, background_too: bool) -> list[Job]:
-        """Return the jobs that may have a worker's turn of this number.
-
-        Background jobs of one task share every second turn, so that hundreds of them cannot hold
-        up a background job of several tasks.
-        """
+        """Return the jobs that may have a worker's turn of this number."""
         ready = [job for job in self._jobs if job.waiting]
         urgent = [job for job in ready if not job.background]
         if not background_too or (urgent and turn % _BACKGROUND_EVERY):
             return urgent
-        single = [job for job in ready if job.background and len(job.tasks) == 1][:_MAX_BEGUN]
-        several = [job for job in ready if job.background and len(job.tasks) > 1]
-        if turn % 2:
-            return several or single or urgent
-        return single or several or urgent
+        return [job for job in ready if job.background] or urgent
 
     def _next(self, turn: int, background_too: bool) -> tuple[Job, int, bytes | None] | None:
         """Wait for a task, from the job whose last turn was longest ago. None means to stop."""

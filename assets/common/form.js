@@ -4,7 +4,7 @@ import { dialogById } from "./dialogs.js";
 import { byId, on, setProps, setText, sleep } from "./dom.js";
 import { draftsAfter, hasDrafts } from "./drafts.js";
 import { messageOf } from "./errors.js";
-import { requestJson } from "./net.js";
+import { postForTwoLines } from "./net.js";
 import { watchPlugins } from "./plugins.js";
 
 const TYPING_PAUSE_MS = 700;
@@ -76,10 +76,8 @@ export class Form {
       this.#link = null;
       try {
         const body = { query: link ?? this.query, edits };
-        const [reply] = await Promise.all([
-          requestJson(`${this.page}/settings`, { body: { ...body, brief: link === null } }),
-          this.laidOut,
-        ]);
+        const { first, whole } = postForTwoLines(`${this.page}/settings`, body);
+        const [reply] = await Promise.all([first, this.laidOut]);
         if (this.#link !== null) continue;
         const isNew =
           link === null && reply.query !== this.query && edit !== this.#lastRecordedEdit;
@@ -90,12 +88,11 @@ export class Form {
         }
         const reloaded = this.#noteVersion(reply.plugins);
         const shown = this.show(reply, { linked: link !== null, isNew, reloaded });
-        // The picture goes first, because building and laying out the controls takes a few frames.
+        // The picture goes first, because laying out the controls takes a few frames.
         if (link === null && shown) await Promise.race([shown.then(painted), sleep(CONTROLS_MS)]);
         if (!this.#waiting.length) {
-          const { props } = reply.props
-            ? reply
-            : await requestJson(`${this.page}/settings`, { body });
+          const { props, error } = await whole;
+          if (error) throw new Error(error);
           if (!this.#waiting.length && this.#link === null) setProps(props);
         }
         await shown;

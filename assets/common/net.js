@@ -1,7 +1,7 @@
 // Sends requests to the server. Any of them may be repeated, so a lost one is simply sent again.
-import { byId, save, setText, sleep } from "./dom.js";
-import { messageOf } from "./errors.js";
+import { setText, sleep } from "./dom.js";
 
+/** A request is sent again if nothing of its reply has arrived for this long. */
 const TIMEOUT_MS = 90_000;
 /** The server drops work that nobody has asked about for six seconds. */
 const [FIRST_POLL_MS, LONGEST_POLL_MS] = [300, 3000];
@@ -26,10 +26,11 @@ function countFailingRequests(change) {
  * Repeats a request until the server answers or `signal` aborts. If the server refuses it, the
  * server's message is thrown.
  * @param {string} path
- * @param {{body?: object, signal?: AbortSignal}} [options] With a body it is a POST.
+ * @param {{body?: object, signal?: AbortSignal, onPart?: (soFar: Uint8Array[]) => void}} [options]
+ *   With a body it is a POST. `onPart` is called whenever more of the reply has arrived.
  * @returns {Promise<ArrayBuffer>}
  */
-export async function request(path, { body, signal } = {}) {
+export async function request(path, { body, signal, onPart } = {}) {
   const url = `${document.documentElement.dataset.home}api/${path}`;
   const headers = { "Content-Type": "application/json" };
   const post = body ? { method: "POST", headers, body: JSON.stringify(body) } : {};
@@ -37,7 +38,7 @@ export async function request(path, { body, signal } = {}) {
   try {
     for (;;) {
       signal?.throwIfAborted();
-      const reply = await attempt(url, post, signal);
+      const reply = await attempt(url, post, signal, onPart);
       if (reply?.ok) return reply.data;
       if (reply) throw new Error(refusalIn(reply.data));
       signal?.throwIfAborted();
@@ -55,21 +56,42 @@ export async function request(path, { body, signal } = {}) {
  * @param {string} url
  * @param {RequestInit} init
  * @param {AbortSignal} [signal]
+ * @param {(soFar: Uint8Array[]) => void} [onPart]
  */
-async function attempt(url, init, signal) {
+async function attempt(url, init, signal, onPart) {
   const limit = new AbortController();
   const abort = () => limit.abort();
-  const timer = setTimeout(abort, TIMEOUT_MS);
+  let timer = setTimeout(abort, TIMEOUT_MS);
   signal?.addEventListener("abort", abort);
   try {
-    const reply = await fetch(url, { ...init, signal: limit.signal });
-    return reply.status > 501 ? null : { ok: reply.ok, data: await reply.arrayBuffer() };
+    const { ok, status, body } = await fetch(url, { ...init, signal: limit.signal });
+    if (status > 501) return null;
+    const parts = [];
+    const reader = body?.getReader();
+    for (let next = await reader?.read(); next?.value; next = await reader?.read()) {
+      clearTimeout(timer);
+      timer = setTimeout(abort, TIMEOUT_MS);
+      parts.push(next.value);
+      if (ok) onPart?.(parts);
+    }
+    return { ok, data: joined(parts) };
   } catch {
     return null;
   } finally {
     clearTimeout(timer);
     signal?.removeEventListener("abort", abort);
   }
+}
+
+/** @param {Uint8Array[]} parts */
+function joined(parts) {
+  const all = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    all.set(part, at);
+    at += part.length;
+  }
+  return all.buffer;
 }
 
 /** @param {ArrayBuffer} data */
@@ -87,24 +109,23 @@ function refusalIn(data) {
 /** @param {Parameters<typeof request>} args @returns {Promise<any>} */
 export const requestJson = async (...args) => parse(await request(...args));
 
-/** @typedef {{file: Blob, remark?: string}} Exported A file, and what the user should know about it. */
-
 /**
- * Saves a file, and reports in the export dialog.
- * @param {string} name Without an ending, it gets that of the file's type.
- * @param {string | (() => Promise<Exported>)} from A route, or what makes the file.
+ * Posts a request for a JSON object whose first members may come early, on a line of their own.
+ * @param {string} path
+ * @param {object} body
+ * @returns {{first: Promise<any>, whole: Promise<any>}}
  */
-export async function exportFile(name, from) {
-  const note = byId("export-note");
-  setText(note, "Preparing the file…");
-  try {
-    /** @type {Exported} */
-    const { file, remark = "" } =
-      typeof from === "string" ? { file: new Blob([await request(from)]) } : await from();
-    const full = name.includes(".") ? name : `${name}.${file.type.split("/")[1]}`;
-    save(file, full);
-    setText(note, `Saved as ${full}. ${remark}`.trim());
-  } catch (error) {
-    setText(note, messageOf(error));
-  }
+export function postForTwoLines(path, body) {
+  /** @type {(members: object) => void} */
+  let gotLine;
+  const line = new Promise((resolve) => {
+    gotLine = resolve;
+  });
+  /** @param {Uint8Array[]} parts */
+  const onPart = (parts) => {
+    const [text, rest] = new TextDecoder().decode(joined(parts)).split("\n", 2);
+    if (rest !== undefined) gotLine(JSON.parse(`${text}}`));
+  };
+  const whole = requestJson(path, { body, onPart });
+  return { first: Promise.race([line, whole]), whole };
 }

@@ -13,7 +13,7 @@ import { LAYERS } from "../player/map/layers.js";
 import { Player } from "../player/player.js";
 import { pollSeeds, randomSeed } from "./seeds.js";
 import { server } from "./server.js";
-import { chunkOf, comparison, placesOf, rivalPanel, yourPanel } from "./tries.js";
+import { chunkOf, comparison, rivalPanel, yourPanel } from "./tries.js";
 
 const REVEAL_MS = 3000;
 /** An arrow key moves the cursor by this share of the map, or with Shift by the smaller one. */
@@ -61,20 +61,12 @@ class Hunt {
    * @returns {Source}
    */
   #source() {
-    /** @param {string} query */
-    const yours = (query) => {
-      const count = new URLSearchParams(query).get("yours");
-      return count === null ? null : this.tries.slice(0, Number(count));
-    };
-    /** @param {Try[] | null} tries */
-    const chunk = (tries) => tries && chunkOf(tries, this.plan.problem.box, !this.#isOver);
     return {
       ...server,
-      chunk: async (query, ...rest) => chunk(yours(query)) ?? server.chunk(query, ...rest),
-      jump: async (query, ...rest) => chunk(yours(query)) ?? server.jump(query, ...rest),
-      points: async (query, signal) => {
-        const tries = yours(query);
-        return tries ? { at: placesOf(tries) } : server.points(query, signal);
+      chunks: async (query, ...rest) => {
+        const count = new URLSearchParams(query).get("yours");
+        if (count === null) return server.chunks(query, ...rest);
+        return [chunkOf(this.tries.slice(0, Number(count)), this.plan.problem.box, !this.#isOver)];
       },
     };
   }

@@ -34,8 +34,8 @@ export async function start(laidOut) {
 async function show(figure) {
   /** @type {{problem: Problem, panel: PanelPlan, labelled: boolean}} */
   const { problem, panel, labelled } = JSON.parse(figure.dataset.still ?? "");
-  const [chunk, grid] = await Promise.all([
-    server.chunk(panel.query, 0, false, new AbortController().signal),
+  const [[chunk], grid] = await Promise.all([
+    server.chunks(panel.query, { first: 0, detail: "frames" }),
     server.grid(problem, problem.box, labelled ? LARGE_GRID : SMALL_GRID, "auto"),
   ]);
   const frames = chunk.generations.flatMap((generation) => generation.frames);

@@ -2,7 +2,7 @@
 /** @import { Source } from "../player/data/types.js" */
 import { startDialogs } from "../common/dialogs.js";
 import { byId, make } from "../common/dom.js";
-import { readChunk, readGrid, readHistory, readOthers, readPoints } from "../player/data/packs.js";
+import { readChunks, readGrid, readOthers } from "../player/data/packs.js";
 import { covers } from "../player/map/view.js";
 import { Player } from "../player/player.js";
 
@@ -23,15 +23,11 @@ const grids = Object.keys(packs)
     return { name, scale, edges: /** @type {number[]} */ (edges) };
   });
 
-/** @param {string} query */
-const history = (query) => unzipped(`history ${query}`).then(readHistory);
-
 /** @type {Source} */
 const file = {
-  chunk: (query, index) => unzipped(`chunk ${index} ${query}`).then(readChunk),
-  jump: async (query) => ({ history: await history(query) }),
-  history,
-  points: (query) => unzipped(`points ${query}`).then(readPoints),
+  /** The way to any place is the whole history. */
+  chunks: (query, { first, to }) =>
+    unzipped(to ? `history ${query}` : `chunk ${first} ${query}`).then(readChunks),
   /**
    * Returns the smallest stored grid that covers the middle of the window. The first grid is the
    * whole box.

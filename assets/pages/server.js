@@ -1,8 +1,7 @@
 // The source from which the player fetches runs and landscapes on a served page.
 /** @import { Grid, Source } from "../player/data/types.js" */
-import { sleep } from "../common/dom.js";
-import { pollingDelays, request, requestJson } from "../common/net.js";
-import { readChunk, readGrid, readHistory, readJump, readPoints } from "../player/data/packs.js";
+import { request, requestJson } from "../common/net.js";
+import { readChunks, readGrid } from "../player/data/packs.js";
 
 /** The server takes no larger number, and no run is longer. */
 const MAX_PLACE = 1e9;
@@ -24,25 +23,12 @@ function sharedGrid(path) {
 
 /** @type {Source} */
 export const server = {
-  chunk: async (query, index, phases, signal) =>
-    readChunk(
-      await request(`chunk?${query}&chunk=${index}${phases ? "&phases=on" : ""}`, { signal }),
-    ),
-  jump: async (query, { generation = MAX_PLACE, evaluations = MAX_PLACE }, phases, signal) => {
-    const toGeneration = Math.min(generation, MAX_PLACE);
-    const toEvaluations = Math.min(evaluations, MAX_PLACE);
-    const place = `to_generation=${toGeneration}&to_evaluations=${toEvaluations}`;
-    return readJump(await request(`jump?${query}&${place}&phases=${phases}`, { signal }));
+  chunks: async (query, { first, to, detail }, signal) => {
+    let path = `chunks?${query}&first=${first}&detail=${detail}`;
+    if (to?.evaluations) path += `&to_evaluations=${Math.min(to.evaluations, MAX_PLACE)}`;
+    else if (to?.generation) path += `&to_generation=${Math.min(to.generation, MAX_PLACE)}`;
+    return readChunks(await request(path, { signal }));
   },
-  history: async (query, urgent, signal) => {
-    const delays = pollingDelays();
-    for (;;) {
-      const pack = await request(`${urgent ? "history" : "whole-history"}?${query}`, { signal });
-      if (pack.byteLength) return readHistory(pack);
-      await sleep(delays.next().value ?? 0);
-    }
-  },
-  points: async (query, signal) => readPoints(await request(`points?${query}`, { signal })),
   grid: ({ query, dim }, window, size, scale) => {
     const ranges = [window.slice(0, 2), window.slice(2)]
       .slice(0, dim)

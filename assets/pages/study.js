@@ -2,8 +2,9 @@
 import { address } from "../common/address.js";
 import { byId, on, setProps, setText, sleep } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
+import { exportFile } from "../common/exports.js";
 import { Form } from "../common/form.js";
-import { exportFile, request, requestJson } from "../common/net.js";
+import { request, requestJson } from "../common/net.js";
 import { whole } from "../common/numbers.js";
 
 const POLL_MS = 200;

@@ -90,7 +90,7 @@ function historyOf(tries) {
 }
 
 /** @param {Try[]} tries */
-export const placesOf = (tries) => Float64Array.from(tries.flatMap((point) => point.slice(0, 2)));
+const placesOf = (tries) => Float64Array.from(tries.flatMap((point) => point.slice(0, 2)));
 
 /** @param {Try[]} tries */
 const valuesOf = (tries) => Float64Array.from(tries, (point) => point[2]);
@@ -136,8 +136,7 @@ export const chunkOf = (tries, box, labelled) => ({
     const made = tries.slice(0, count);
     const last = made.slice(-1);
     return {
-      points: placesOf(last),
-      values: valuesOf(last),
+      tried: { role: 0, count: last.length, at: placesOf(last), values: valuesOf(last) },
       frames: [frameOf(made, box, labelled)],
     };
   }),

@@ -4,12 +4,14 @@
 import { address } from "../common/address.js";
 import { copy } from "../common/chrome.js";
 import { byId, on, setText, sleep } from "../common/dom.js";
+import { exportFile, withProgress } from "../common/exports.js";
 import { Form } from "../common/form.js";
-import { exportFile } from "../common/net.js";
+import { request, requestJson } from "../common/net.js";
 import { seedOf } from "../player/data/others.js";
 import { recordClip } from "../player/export/clip.js";
 import { Slide } from "../player/export/slide.js";
 import { linkedPhase } from "../player/playback/link.js";
+import { END } from "../player/playback/timeline.js";
 import { Player } from "../player/player.js";
 import { randomSeed, SeedFetcher } from "./seeds.js";
 import { server } from "./server.js";
@@ -37,6 +39,20 @@ function viewFields({ now, clock, explain, sync, choices }) {
   if (choices.scale !== "auto") fields.push(`scale=${choices.scale}`);
   return fields.map((field) => `&${field}`).join("");
 }
+
+/**
+ * Has the server prepare a file in short requests, and then downloads it.
+ * @param {string} path
+ */
+const download = (path) =>
+  withProgress("The export was cancelled.", async (signal, showProgress) => {
+    for (let done = 0; ; ) {
+      const reply = await requestJson(`${path}&done=${done}`, { body: {}, signal });
+      if (reply.ready) return { file: new Blob([await request(path, { signal })]) };
+      showProgress(reply.progress);
+      done = reply.done;
+    }
+  });
 
 /** @param {Promise<void>} laidOut */
 export function start(laidOut) {
@@ -93,11 +109,10 @@ export function start(laidOut) {
     const { now, others } = player;
     if (!now || !others) return;
     const { lead, buffers } = now.timeline;
-    await buffers[lead].fetchWholeHistory();
+    if (!(await player.lookAhead((panel) => (panel === lead ? END : null)))) return;
     /** @type {[number, Progress][]} */
     const runs = others.seeds.map((seed, at) => [seed, others.runs[at][lead]]);
     atEnd = true;
-    player.play(false);
     const seed = seedOf(now.plan.problem, [...runs, [now.plan.seed, buffers[lead].history]], run);
     form.edit(["seed", String(seed)]);
   });
@@ -105,12 +120,9 @@ export function start(laidOut) {
   on("click", "[data-export]", ({ dataset: { export: kind } }) => {
     if (kind === "clip") return exportFile("formicarium-clip", () => recordClip(player));
     const name = `formicarium-${kind === "html" ? "replay" : "run"}.${kind}`;
-    exportFile(
-      name,
-      kind === "png"
-        ? async () => ({ file: await new Slide(player).picture() })
-        : `run.${kind}?${form.query + viewFields(player)}`,
-    );
+    if (kind === "png")
+      return exportFile(name, async () => ({ file: await new Slide(player).picture() }));
+    exportFile(name, () => download(`run.${kind}?${form.query + viewFields(player)}`));
   });
   on("click", "#fold", (button) => {
     const folded = document.body.classList.toggle("folded");

@@ -2,9 +2,9 @@
 /** @import { Camera } from "./map/camera.js" */
 /** @import { RunBuffer } from "./data/buffer.js" */
 /** @import { Choices, History, Others, Plan, Source } from "./data/types.js" */
-/** @import { LoadOptions, PendingPlan } from "./playback/loader.js" */
-/** @import { Position } from "./playback/timeline.js" */
-import { byId, setText } from "../common/dom.js";
+/** @import { Horizon, LoadOptions, PendingPlan } from "./playback/loader.js" */
+/** @import { Moment, Position } from "./playback/timeline.js" */
+import { byId } from "../common/dom.js";
 import { clamp } from "../common/numbers.js";
 import { ColourKey } from "./controls/colour-key.js";
 import { fitExplanation } from "./controls/explanation.js";
@@ -13,6 +13,7 @@ import { Legend } from "./controls/legend.js";
 import { LessonCard } from "./controls/lesson.js";
 import { Readout } from "./controls/readout.js";
 import { Transport } from "./controls/transport.js";
+import { WaitingSign } from "./controls/waiting.js";
 import { Chart } from "./curve/chart.js";
 import { arrange } from "./map/arrange.js";
 import { LAYERS } from "./map/layers.js";
@@ -25,6 +26,8 @@ import { END, START, Timeline } from "./playback/timeline.js";
 const STEP_GLIDE_SECONDS = 0.32;
 /** The share of the remaining distance by which the curve's axes would grow in a second. */
 const AXES_PACE = 9;
+/** While a run plays, its text is written this often. Each time, the page is laid out again. */
+const TEXT_EVERY_MS = 100;
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 /**
@@ -55,15 +58,22 @@ export class Player {
   /** @type {Others | null} */
   others = null;
   clock = new Clock();
-  chart = new Chart((position) => this.seek(position));
+  chart = new Chart(
+    (position) => this.seek(position),
+    () => this.redraw(),
+  );
   /** While a clip is recorded, the recorder calls `tick` and the screen does not. */
   held = false;
   /** The histories that the curve was last given. @type {(History | undefined)[]} */
   #charted = [];
   #time = 0;
+  /** The moment that the maps show. @type {Moment | null} */
+  #shown = null;
+  #text = { writtenAt: -Infinity, timer: 0 };
   #legend = new Legend(this.choices, () => this.redraw());
   #lesson = new LessonCard(this);
   #colourKey = new ColourKey();
+  #waitingSign = new WaitingSign();
 
   /** @param {Source} source @param {Hooks} hooks */
   constructor(source, hooks = {}) {
@@ -116,7 +126,10 @@ export class Player {
     if (pending && error) pending.done();
     else if (pending) this.#installIfReady(pending);
     if (this.#histories.some((history, at) => history !== this.#charted[at])) this.#chartRuns();
-    if (!this.loader.pending) this.redraw();
+    if (this.loader.pending) return;
+    // Trails and the points of the past may have arrived, though the moment is the same.
+    if (this.clock.playing) this.#update();
+    else this.redraw();
   }
 
   get #histories() {
@@ -211,9 +224,11 @@ export class Player {
   /** @param {Plan} plan @param {Timeline} timeline @param {Position} position */
   #use(plan, timeline, position) {
     this.now = { plan, timeline, readout: new Readout(plan, timeline, this.panels) };
+    this.#shown = null;
     this.clock.use(timeline, position);
     this.#chartRuns();
     this.redraw();
+    this.#writeText();
     // The legend is filled by now, so the maps get their final size and are drawn only once.
     this.#arrange();
   }
@@ -233,7 +248,7 @@ export class Player {
   showOtherSeeds(others) {
     this.others = others;
     this.#chartRuns();
-    this.redraw();
+    this.#update();
   }
 
   #arrange() {
@@ -241,14 +256,35 @@ export class Player {
     fitExplanation();
   }
 
-  /** Shows the moment again, after any change to what is switched on or to what has arrived. */
+  /** Paints the maps again, after a change to what is switched on. */
   redraw() {
-    if (!this.now) return;
     for (const panel of this.panels) panel.dirty = true;
-    if (!this.choices.hidden.has(LAYERS.points))
-      for (const buffer of this.loader.buffers) buffer.wantPoints();
+    this.#update();
+  }
+
+  /** Shows the position, if its frames have arrived. */
+  #update() {
+    if (!this.now) return;
     this.clock.catchUp();
+    this.transport.reflect();
     this.#show();
+    this.#wantExtras();
+  }
+
+  #wantExtras() {
+    this.loader.wantExtras(this.chart.horizons, !this.choices.hidden.has(LAYERS.points));
+  }
+
+  /**
+   * Pauses, and waits until the runs are known up to a horizon.
+   * @param {Horizon} horizon
+   * @returns {Promise<boolean>} It is false if the viewer has moved on before that.
+   */
+  lookAhead(horizon) {
+    this.play(false);
+    const known = this.loader.lookAhead(horizon);
+    this.#wantExtras();
+    return known;
   }
 
   /**
@@ -259,6 +295,7 @@ export class Player {
   setMode(explain, sync, explained = this.explained) {
     const { now, clock } = this;
     if (!now || !clock.moment) return;
+    this.loader.stopLookingAhead();
     const toggled = explain !== this.explain;
     this.explain = explain;
     this.sync = sync;
@@ -274,19 +311,24 @@ export class Player {
     if (playing === this.clock.playing || (playing && this.#lesson.holdsBack())) return;
     if (playing) this.clock.play();
     else this.clock.pause();
-    this.redraw();
+    this.#moveOn();
   }
 
   /** @param {Position} position */
   seek(position) {
     this.clock.seek(position);
-    this.redraw();
+    this.#moveOn();
   }
 
   /** @param {number} steps */
   step(steps) {
     this.clock.step(steps);
-    this.redraw();
+    this.#moveOn();
+  }
+
+  #moveOn() {
+    this.loader.stopLookingAhead();
+    this.#update();
   }
 
   /** @param {number | null} ant */
@@ -331,18 +373,13 @@ export class Player {
     if (error) this.play(false);
     if (!pending) clock.advance(seconds);
     if (clock.catchUp()) this.#show();
-    const { classList } = byId("player");
-    classList.toggle("waiting", !error && (!clock.ready || Boolean(pending)));
-    if (error || classList.contains("failed")) setText(byId("fault"), error);
-    classList.toggle("failed", Boolean(error));
+    const isWaiting = !clock.ready || loader.isAwaited;
+    this.#waitingSign.show(error, isWaiting ? loader.progress(this.now?.plan.budget ?? 1) : null);
     const { playing, speed } = clock;
     const shareAt = (/** @type {number} */ pace) =>
       reducedMotion.matches ? 1 : 1 - Math.exp(-seconds * pace);
-    for (const panel of this.panels) {
-      const { dirty } = panel;
-      panel.animate(seconds, shareAt(Math.max(4, playing ? speed / 3 : 0)), playing);
-      if (dirty && playing) panel.canvas.dispatchEvent(new Event("frame"));
-    }
+    const cameraShare = shareAt(Math.max(4, playing ? speed / 3 : 0));
+    for (const panel of this.panels) panel.animate(seconds, cameraShare, playing);
     this.chart.animate(playing ? shareAt(Math.max(AXES_PACE, speed / 2)) : 1);
     this.#colourKey.show(this.panels, this.now?.timeline.lead ?? 0);
   }
@@ -361,10 +398,8 @@ export class Player {
   /** Gives the clock's moment to every part, so that they all show the same one. */
   #show() {
     const { moment, playing, speed, ready } = this.clock;
-    if (!this.now || !moment) return;
-    this.transport.reflect();
-    if (!ready) return;
-    const { plan, timeline, readout } = this.now;
+    if (!this.now || !moment || !ready) return;
+    const { plan, timeline } = this.now;
     const phase = moment.phase === null ? null : plan.panels[timeline.lead].phases[moment.phase];
     const activeRoles = phase?.roles ?? [];
     this.panels.forEach((panel, at) => {
@@ -375,10 +410,30 @@ export class Player {
       panel.show(moment.frames[at], explained ? activeRoles : null, still ? 0 : glide);
     });
     this.chart.show(moment);
-    this.#legend.show(this.panels);
-    readout.show(moment, playing, this.others);
-    this.transport.show(moment);
     this.#lesson.show();
+    this.#shown = moment;
+    if (!playing || this.held) return this.#writeText();
+    const wait = this.#text.writtenAt + TEXT_EVERY_MS - performance.now();
+    this.#text.timer ||= setTimeout(() => this.#writeText(), wait);
+  }
+
+  /** Writes all the text about the moment that the maps show. This may read the page's layout. */
+  #writeText() {
+    clearTimeout(this.#text.timer);
+    this.#text = { writtenAt: performance.now(), timer: 0 };
+    const moment = this.#shown;
+    const { playing } = this.clock;
+    if (!this.now || !moment) return;
+    for (const panel of this.panels) {
+      if (playing) panel.canvas.dispatchEvent(new Event("frame"));
+      panel.writeCount();
+    }
+    this.chart.showExactly();
+    this.#legend.show(this.panels);
+    this.now.readout.show(moment, playing, this.others);
+    this.transport.reflect();
+    this.transport.show(moment);
     this.hooks.moved?.();
+    this.#wantExtras();
   }
 }

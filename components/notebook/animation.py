@@ -18,8 +18,9 @@ from ants.solvers.setting import AnySolver, Setting, check_names, listed
 from ..forms.link import Link
 from ..landscape.pictures import packed_grid, points_of_a_grid
 from ..player.cached_run import CachedRun
+from ..player.plan import plan
 from ..player.replay import replay_page
-from ..player.replay_packs import WHOLE_GRID, Grids
+from ..player.replay_packs import WHOLE_GRID, Grids, ReplayPacks
 from ..player.settings import MAX_PANELS, WATCH_BUDGET, WatchSettings
 from ..serving.store import Store
 from .frames import framed
@@ -115,8 +116,9 @@ def animate(
         raise InputError(f"These solvers allow a budget of {settings.max_budget():,} at most.")
     store = Store(Flask(__name__))
     grids = Grids()
-    for panel in settings.panels():
-        CachedRun(store, panel, on_server=False).history()
+    runs = [CachedRun(store, panel) for panel in settings.panels()]
+    for run in runs:
+        run.history()
     calls_of_runs = recorded.calls
     if not problem.built_in:
         size = max(
@@ -125,6 +127,7 @@ def animate(
         grids = Grids(size, closer=False)
         packed_grid(shown, shown.bounds, size)
         recorded.closed = True
-    link = Link([("explain", str(explain))])
-    page = replay_page(store, settings, link, None, grids, on_server=False)
+    player_plan = plan(settings, Link([("explain", str(explain))]))
+    packs = ReplayPacks(store, settings, runs, player_plan["view"], grids)
+    page = replay_page(player_plan, packs, None)
     return Animation(page, recorded.calls - calls_of_runs)

@@ -1,128 +1,133 @@
-"""Computes one panel's run on the server. Whatever the cache has lost is computed again."""
+"""Gives one panel's run as chunks. Whatever the cache has lost is computed again."""
 
 import math
-import threading
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import partial
-from itertools import count
+from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
-from ants.chunks import Checkpoint, Chunk, ChunkedRun
+from ants.arrays import Floats
+from ants.chunks import CHUNK_EVALUATIONS, CHUNK_GENERATIONS, Chunk, ChunkedRun
 from ants.errors import InputError
 from ants.history import History, joined
 
 from ..serving.replies import gzipped
-from ..serving.scheduler import BusyError, Scheduler
 from ..serving.store import Store
-from .packs import ChunkWriter, packed_points
+from .packs import ChunkWriter
 from .settings import WatchSettings
 
-_STEPPING = threading.Lock()
-_MAX_WAIT_SECONDS = 2
+Detail = Literal["history", "frames", "phases"]
+"""A chunk has only its history, or also a frame for each generation, or one for each phase."""
+DETAILS: tuple[Detail, ...] = get_args(Detail)
+_MAX_CHUNK_WEIGHT = 15_000
+"""A long formula has short chunks. A chunk costs about this many benchmark points at most."""
 
 
-@contextmanager
-def _one_at_a_time() -> Iterator[None]:
-    """Let one thread step a solver at a time.
+class Place(NamedTuple):
+    """A run has come to a place when it has reached both of these numbers."""
 
-    NumPy releases the interpreter's lock many times in a generation, so threads that step together
-    spend most of their time passing it around. The wait is limited, so that a very slow solver
-    cannot stop the others.
-    """
-    locked = _STEPPING.acquire(timeout=_MAX_WAIT_SECONDS)
-    try:
-        yield
-    finally:
-        if locked:
-            _STEPPING.release()
+    generation: int
+    evaluations: int
+
+
+START = Place(0, 0)
+
+
+@dataclass(frozen=True)
+class CachedChunk(Chunk):
+    index: int
+    detail: Detail
+    seconds: float
+    """The processor time that the run has taken by the end of this chunk."""
+    pack: bytes
+    """If it has frames, this is their pack. It is gzipped so that many fit in the cache."""
+    foci: Floats
+    """The focus of each frame, as a (2, 2) window."""
 
 
 class CachedRun:
-    def __init__(self, store: Store, panel: WatchSettings, *, on_server: bool = True) -> None:
+    def __init__(
+        self, store: Store, panel: WatchSettings, *, survives_errors: bool = False
+    ) -> None:
         self._store = store
-        self._setting = panel.solvers[0]
-        problem = panel.problem_spec.build()
-        self._run = ChunkedRun(problem, self._setting, panel.budget, panel.seed, on_server)
         self._key = store.key("run", panel.fields())
+        self._run = ChunkedRun(
+            panel.problem_spec.build(),
+            panel.solvers[0],
+            panel.budget,
+            panel.seed,
+            min(CHUNK_EVALUATIONS, _MAX_CHUNK_WEIGHT / panel.problem_spec.weight),
+            survives_errors,
+        )
 
-    def history(self, generation: float = math.inf, evaluations: float = math.inf) -> History:
-        """Return the history from the start, at least until it reaches either number or ends."""
-        parts = []
-        for chunk in self._chunks():
-            parts.append(chunk.history)
-            if chunk.history.last >= generation or chunk.history.spent >= evaluations:
-                break
-        return joined(parts)
+    def chunks(
+        self, first: int = 0, detail: Detail = "history", place: Place = START
+    ) -> Iterator[CachedChunk]:
+        """Yield the chunks from `first` to the end of the run. Each is computed when it is needed.
 
-    def history_from_a_worker(self, scheduler: Scheduler) -> History | None:
-        """Ask for the whole history at low priority. Return None while it is not ready."""
-        try:
-            job = scheduler.ask([(f"{self._key}:all chunks", self._run)], background=True)
-        except BusyError:
-            return None
-        if job.error:
-            raise InputError(job.error)
-        (chunks,) = job.outcomes
-        return joined([chunk.history for chunk in chunks]) if chunks else None
-
-    def gzipped_chunk(self, index: int, *, phases: bool) -> bytes:
-        """Return the pack of one chunk. It is gzipped so that many fit in the cache."""
-
-        def compute() -> bytes:
-            writer = ChunkWriter(self._run.problem, self._setting.solver)
-            checkpoint = self._checkpoint_before(index)
-            with _one_at_a_time():
-                chunk = self._run.next_chunk(checkpoint, take_frame=writer.add, phases=phases)
-                packed = writer.packed(chunk)
-            self._store.set(self._chunk_key(index), chunk.without_points())
-            return gzipped(packed)
-
-        return self._store.once(f"{self._key}:pack {index}, phases {phases}", compute)
-
-    def points(self) -> bytes:
-        """Return the pack of every evaluated point in order, as x and y on the map."""
-
-        def compute() -> bytes:
-            chunks = [self._run.next_chunk(None)]
-            while not chunks[-1].history.done:
-                chunks.append(self._run.next_chunk(chunks[-1].checkpoint))
-            return packed_points(
-                self._run.problem, np.concatenate([chunk.points for chunk in chunks])
-            )
-
-        return self._store.once(f"{self._key}:points", compute)
-
-    def _chunk_key(self, index: int) -> str:
-        return f"{self._key}:chunk {index}"
-
-    def _chunk_without_points(self, checkpoint: Checkpoint | None) -> Chunk:
-        with _one_at_a_time():
-            return self._run.next_chunk(checkpoint).without_points()
-
-    def _chunks(self) -> Iterator[Chunk]:
-        """Yield each chunk in turn, without frames. A worker may have computed them all."""
-        if chunks := self._store.get(f"{self._key}:all chunks"):
-            yield from chunks
-            return
-        checkpoint = None
-        for index in count():
-            chunk = self._store.once(
-                self._chunk_key(index), partial(self._chunk_without_points, checkpoint)
+        If the cache lacks the checkpoint before `first`, the chunks that lead there are yielded
+        too, with only their history. So a caller can stop after any chunk, and no work is lost.
+        Chunks that are likely to end before `place` also have only their history.
+        """
+        chunk: CachedChunk | None = self._cached(first, detail)
+        if chunk:
+            yield chunk
+        else:
+            chunk = self._latest_before(first)
+        while not (chunk and chunk.history.done):
+            index = chunk.index + 1 if chunk else 0
+            wanted = detail if index >= first and self._is_near(chunk, place) else "history"
+            compute = partial(self._compute, chunk, wanted)
+            chunk = self._cached(index, wanted) or self._store.once(
+                self._chunk_key(index, wanted), compute
             )
             yield chunk
-            if chunk.history.done:
-                return
-            checkpoint = chunk.checkpoint
+        if chunk.index < first:
+            raise InputError(f"The chunks of this run are 0 to {chunk.index}, so none is {first}.")
 
-    def _checkpoint_before(self, index: int) -> Checkpoint | None:
-        if index == 0:
-            return None
-        previous: Chunk | None = self._store.get(self._chunk_key(index - 1))
-        if previous and not previous.history.done:
-            return previous.checkpoint
-        for number, chunk in enumerate(self._chunks()):
-            if number == index - 1 and not chunk.history.done:
-                return chunk.checkpoint
-        raise InputError(f"chunk must be from 0 to {number} for this run, not {index}.")
+    def history(self) -> History:
+        """Return the whole history."""
+        return joined([chunk.history for chunk in self.chunks()])
+
+    def _is_near(self, before: CachedChunk | None, place: Place) -> bool:
+        """Return whether the chunk after this one is likely to reach a place."""
+        size = self._run.solver.parameters.generation_size()
+        generations = min(CHUNK_GENERATIONS, math.ceil(self._run.chunk_evaluations / size))
+        last, spent = (before.history.last, before.history.spent) if before else (-1, 0)
+        evaluations = min(place.evaluations, self._run.budget)
+        return last + generations >= place.generation and spent + generations * size >= evaluations
+
+    def _chunk_key(self, index: int, detail: Detail) -> str:
+        return f"{self._key}:{detail} {index}"
+
+    def _cached(self, index: int, detail: Detail) -> CachedChunk | None:
+        """Return a chunk if the cache has it. For its history, any detail will do."""
+        details = DETAILS if detail == "history" else (detail,)
+        found = (self._store.get(self._chunk_key(index, kept)) for kept in details)
+        return next(filter(None, found), None)
+
+    def _latest_before(self, index: int) -> CachedChunk | None:
+        found = (self._cached(earlier, "history") for earlier in reversed(range(index)))
+        return next(filter(None, found), None)
+
+    def _compute(self, before: CachedChunk | None, detail: Detail) -> CachedChunk:
+        """Compute the chunk that follows another one, or the first chunk."""
+        run = self._run
+        began = time.thread_time()
+        writer = None
+        if detail != "history":
+            writer = ChunkWriter(run.problem, run.solver.solver, phases=detail == "phases")
+        chunk = run.next_chunk(before.checkpoint if before else None, writer)
+        pack = gzipped(writer.packed(chunk.history)) if writer else b""
+        return CachedChunk(
+            chunk.history,
+            chunk.checkpoint,
+            index=before.index + 1 if before else 0,
+            detail=detail,
+            seconds=(before.seconds if before else 0) + time.thread_time() - began,
+            pack=pack,
+            foci=np.reshape(writer.foci if writer else [], (-1, 2, 2)),
+        )

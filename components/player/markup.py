@@ -36,11 +36,13 @@ def player(*actions: Any, live: bool) -> Any:
         html.P(id="sentence", role="status"),
         html.P(id="rule"),
     ]
+    computing = [html.Span(id="computing-text"), html.Progress(id="computing-bar", max=100)]
     maps = html.Div(
         [
             html.Div(id="panels"),
             html.Canvas(id="colour-key", role="img", **attributes(aria_label="Colour key")),
             html.Div(explanation, id="explanation", className="explanation"),
+            html.Label(computing, id="computing", hidden=True),
             html.Div(id="fault", className="message", role="alert"),
         ],
         className="maps",

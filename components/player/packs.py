@@ -1,37 +1,38 @@
-"""Writes histories and chunks as the packs that `assets/player/data/packs.js` reads."""
+"""Writes chunks as the packs that `assets/player/data/packs.js` reads."""
 
-import json
-import struct
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable
+from operator import attrgetter
 from typing import Any, get_args
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ants import Problem
-from ants.arrays import Floats
-from ants.chunks import Chunk
+from ants.arrays import Flags, Floats, Ints
 from ants.constrained_objective import INFEASIBLE
 from ants.errors import InputError
 from ants.history import History
 from ants.solvers.scene import Glyph, Layer
 from ants.solvers.solver import Solver
-from ants.watched import Frame, roles_of
+from ants.watched import JUST_TRIED, Frame, roles_of
 
 from ..serving.replies import float64s, pack
 
 MAX_THINGS = 2000
-"""A layer with more symbols shows only this many."""
-_NUMBER_COLUMNS = ("radius", "values", "ids", "groups", "strength", "scale", "infeasible")
+"""A layer of a frame with more symbols shows only this many."""
+_PLACES = ("at", "to")
+_COLUMNS = (*_PLACES, "radius", "values", "ids", "groups", "strength", "scale")
+_columns_of = attrgetter(*_COLUMNS)
 _NUMBER_BYTES = 8
-_PLACE_BYTES = 2 * _NUMBER_BYTES
+_SYMBOLS = (*get_args(Glyph), "star")
 
 
 def packed_history(history: History) -> bytes:
-    return pack(*_history_parts(history))
+    """Return the pack of a chunk, or of several joined chunks, without frames."""
+    header, arrays = _history_parts(history)
+    return pack(header, float64s(arrays))
 
 
-def _history_parts(history: History) -> tuple[dict[str, Any], bytes]:
+def _history_parts(history: History) -> tuple[dict[str, Any], list[Floats]]:
     """Return the header and the numbers: each column, then when and to what the run improved."""
     header = {
         "first": history.first,
@@ -43,156 +44,158 @@ def _history_parts(history: History) -> tuple[dict[str, Any], bytes]:
         "events": history.events,
         "improvements": len(history.improvements),
     }
-    return header, float64s([*history.columns.values(), history.improvements.T])
-
-
-def packed_points(problem: Problem, points: Floats) -> bytes:
-    """Return the pack of some chunks' points: their places, and then which are infeasible."""
-    infeasible = np.isnan(points[:, -1]) if problem.constraints else np.empty(0)
-    return pack({"count": len(points)}, float64s([_on_the_map(problem, points), infeasible]))
-
-
-def _on_the_map(problem: Problem, points: Floats) -> Floats:
-    """Return x and y for a chunk's points. In 1-D an infeasible point also sits on the curve."""
-    places = points[:, :2]
-    if problem.dim == 1 and (infeasible := np.isnan(places[:, 1])).any():
-        places = places.copy()
-        places[infeasible, 1] = problem(places[infeasible, :1])
-    return places
+    return header, [*history.columns.values(), history.improvements.T]
 
 
 class ChunkWriter:
-    """Writes the pack of one chunk: its history, and then each generation's points and frames.
+    """Writes the pack of one chunk: its history, the focus of each frame, and a table of layers.
 
-    A frame's numbers are its focus, and then each layer's columns in turn. `at` and `to` hold x, y
-    pairs, and the other columns hold one number for each symbol. The layers repeat many of the
-    points, and gzip only notices that if the two are close together.
+    The table holds each generation's frames, and then the points that it tried as one more layer.
+    Those repeat many points of the frames, and gzip only notices that if they are close together.
+
+    While the solver runs, the layers are only copied. All other work is done once for the whole
+    chunk, on columns that join the rows of all its layers.
     """
 
-    def __init__(self, problem: Problem, solver: type[Solver[Any]]) -> None:
+    def __init__(self, problem: Problem, solver: type[Solver[Any]], *, phases: bool) -> None:
+        self.phases = phases
+        self.foci: list[list[float]] = []
+        """The window that a camera would follow in each frame: left, right, bottom and top."""
         self._problem = problem
         self._solver = solver
-        self._roles = {role.label: index for index, role in enumerate(roles_of(solver))}
-        self._generations: dict[int, list[dict[str, Any]]] = {}
-        self._numbers_of: dict[int, list[bytes]] = {}
-        self._numbers: list[bytes] = []
+        self._roles = roles_of(solver)
+        self._role_numbers = {role.label: number for number, role in enumerate(self._roles)}
+        self._generations: list[list[list[Any]]] = []
+        self._frames: list[list[Any]] = []
+        self._layer_roles: list[int] = []
+        self._tried_layers: list[int] = []
+        self._labels: dict[int, list[str]] = {}
+        self._cells: list[bytes | None] = []
+        """The numbers of each layer's columns in turn, or None where it lacks a column."""
 
-    def add(self, frame: Frame) -> None:
-        self._numbers = self._numbers_of.setdefault(frame.generation, [])
+    def add_frame(self, frame: Frame) -> None:
+        # A subclass may inherit its sentences, and yet list other roles.
+        named = [layer for layer in frame.named if layer.role.label in self._role_numbers]
+        self._copy(frame.layers + named)
         low, high = frame.focus
-        self._numbers.append(_bytes([low[0], high[0], low[-1], high[-1]]))
-        header = {
-            "spent": frame.spent,
-            "sentence": frame.sentence,
-            "layers": self._layers(frame.layers),
-        }
-        if frame.named or frame.idle:
-            # A subclass may inherit its sentences, and yet list other roles.
-            named = [layer for layer in frame.named if layer.role.label in self._roles]
-            header |= {"named": self._layers(named), "idle": frame.idle}
-        self._generations.setdefault(frame.generation, []).append(header)
-
-    def _layers(self, layers: Iterable[Layer]) -> list[list[Any]]:
-        return [entry for layer in layers if (entry := self._layer(layer))]
-
-    def packed(self, chunk: Chunk) -> bytes:
-        """Return the pack of a chunk whose frames have been added."""
-        header, history = _history_parts(chunk.history)
-        spent = chunk.history.columns["evaluations"]
-        ends = (len(chunk.points) - (spent[-1] - spent)).astype(int)
-        generations = np.split(chunk.points, ends[:-1])
-        parts = [history]
-        for points, frames in zip(generations, self._numbers_of.values(), strict=True):
-            parts += [_bytes(_on_the_map(self._problem, points)), _bytes(points[:, -1]), *frames]
-        header["points"] = [len(points) for points in generations]
-        header["frames"] = list(self._generations.values())
-        return pack(header, b"".join(parts))
-
-    def _layer(self, layer: Layer) -> list[Any] | None:
-        """Add a layer's numbers, and return its entry in the header, or None if it is empty.
-
-        The entry is [role, count, the names of its columns], followed by its labels if it has any.
-        """
-        if (role := self._roles.get(layer.role.label)) is None:
-            raise InputError(f"{self._solver.title} must list “{layer.role.label}” in its roles.")
-        at = self._places(layer.at, layer, -np.inf)
-        to = at if layer.to is None else self._places(layer.to, layer, np.inf)
-        if not (at and to):
-            return None
-        count = max(len(at), len(to)) // _PLACE_BYTES
-        columns = vars(layer)
-        if self._problem.constraints:
-            columns = columns | self._feasibility(layer, count)
-        names = "at" if layer.to is None else "at to"
-        self._add(at, _PLACE_BYTES, count, layer, "at")
-        if layer.to is not None:
-            self._add(to, _PLACE_BYTES, count, layer, "to")
-        for name in _NUMBER_COLUMNS:
-            if (column := columns.get(name)) is not None:
-                if name == "values" and self._problem.maximize:
-                    column = np.negative(column)
-                self._add(_bytes(column), _NUMBER_BYTES, count, layer, name)
-                names += f" {name}"
-        entry: list[Any] = [role, min(count, MAX_THINGS), names]
-        if layer.labels:
-            entry.append([str(label) for label in layer.labels])
-        return entry
-
-    def _feasibility(self, layer: Layer, count: int) -> dict[str, ArrayLike | None]:
-        """Return which symbols are infeasible, and the values with NaN for those symbols.
-
-        The value that a solver has for an infeasible point comes from its rule for constraints,
-        and is not the function's.
-        """
-        if layer.role.mark not in (*get_args(Glyph), "star"):
-            return {"values": None}
-        places = np.reshape(layer.at, (-1, self._problem.dim))
-        infeasible = self._problem.violation(places.clip(*self._problem.bounds.T)) > 0
-        if layer.values is None or np.size(layer.values) not in (1, count):
-            return {"infeasible": infeasible}
-        values = np.ravel(layer.values)
-        is_internal = infeasible | (np.isfinite(values) & (values >= INFEASIBLE))
-        return {"infeasible": infeasible, "values": np.where(is_internal, np.nan, values)}
-
-    def _add(self, column: bytes, width: int, count: int, layer: Layer, name: str) -> None:
-        """Add one column of a layer. A column with a single row is repeated for every symbol."""
-        if len(column) != width * count:
-            if len(column) != width:
-                things = f"{count} things but {len(column) / width:g} {name}"
-                raise InputError(f"“{layer.role.label}” has {things}.")
-            column *= count
-        self._numbers.append(column[: width * MAX_THINGS])
-
-    def _places(self, points: ArrayLike, layer: Layer, edge: float) -> bytes:
-        """Return points as x, y pairs. In 1-D a point sits on the curve, and a box spans the
-        height.
-        """
-        if self._problem.dim == 2 or not np.size(points):
-            return _bytes(points)
-        places = np.array(points, dtype=float).reshape(-1, 1)
-        if layer.role.mark.endswith("box"):
-            return _bytes(np.column_stack((places, np.full(len(places), edge))))
-        return _bytes(
-            np.column_stack((places, self._problem(places.clip(*self._problem.bounds.T))))
+        self.foci.append([low[0], high[0], low[-1], high[-1]])
+        self._frames.append(
+            [frame.spent, frame.sentence, frame.idle, len(frame.layers), len(named)]
         )
 
+    def end_generation(self, points: Floats, values: Floats) -> None:
+        self._tried_layers.append(len(self._layer_roles))
+        self._copy([Layer(JUST_TRIED, points, values=values)])
+        self._generations.append(self._frames)
+        self._frames = []
 
-def foci(chunk: bytes) -> Iterator[Floats]:
-    """Yield the focus of each frame in a chunk's pack, as a (2, 2) window."""
-    (length,) = struct.unpack_from("<I", chunk)
-    header = json.loads(chunk[4 : 4 + length])
-    numbers = np.frombuffer(chunk, "<f8", offset=4 + length)
-    position = len(header["columns"]) * len(header["frames"])
-    position += 2 * header["improvements"]
-    for points, frames in zip(header["points"], header["frames"], strict=True):
-        position += 3 * points
-        for frame in frames:
-            yield numbers[position : position + 4].reshape(2, 2)
-            position += 4
-            for _role, count, names, *_ in frame["layers"] + frame.get("named", []):
-                position += count * sum(2 if name in ("at", "to") else 1 for name in names.split())
+    def _copy(self, layers: list[Layer]) -> None:
+        """Keep the layers' numbers as bytes, which are far cheaper than many small arrays."""
+        for layer in layers:
+            if (role := self._role_numbers.get(layer.role.label)) is None:
+                label = layer.role.label
+                raise InputError(f"{self._solver.title} must list “{label}” in its roles.")
+            if layer.labels:
+                self._labels[len(self._layer_roles)] = [str(text) for text in layer.labels]
+            self._layer_roles.append(role)
+        self._cells += [
+            None if column is None else np.asarray(column, float).tobytes()
+            for layer in layers
+            for column in _columns_of(layer)
+        ]
 
+    def packed(self, history: History) -> bytes:
+        """Return the pack, after all the generations of this history have been added."""
+        columns, rows = self._table()
+        if self._problem.constraints:
+            self._mark_infeasible(columns, rows)
+        if self._problem.maximize:
+            columns["values"] = -columns["values"]
+        if self._problem.dim == 1:
+            self._put_on_the_curve(columns, rows)
+        header, arrays = _history_parts(history)
+        header |= {
+            "frames": self._generations,
+            "roles": self._layer_roles,
+            "layerColumns": list(columns),
+            "labels": self._labels,
+        }
+        return pack(header, float64s([*arrays, self.foci, *rows.values(), *columns.values()]))
 
-def _bytes(numbers: ArrayLike) -> bytes:
-    """Return numbers as bytes, which are far cheaper than arrays for hundreds of small columns."""
-    return np.asarray(numbers, float).tobytes()
+    def _table(self) -> tuple[dict[str, Floats], dict[str, Ints]]:
+        """Return each column that some layer has, and how many of its rows belong to each layer."""
+        widths = np.array([self._problem.dim if name in _PLACES else 1 for name in _COLUMNS])
+        sizes = np.array([-1 if cell is None else len(cell) for cell in self._cells])
+        given = sizes.reshape(-1, len(_COLUMNS)) / (_NUMBER_BYTES * widths)
+        drawn = self._rows_to_draw(given)
+        columns, rows = {}, {}
+        for number, name in enumerate(_COLUMNS):
+            if given[:, number].max() < 0:
+                continue
+            cells = self._cells[number :: len(_COLUMNS)]
+            width = int(widths[number])
+            rows[name] = drawn[:, number]
+            # Most layers gave exactly their rows. A single row is repeated, and too many are cut.
+            (unequal,) = np.nonzero(given[:, number].clip(0) != rows[name])
+            for layer, count in zip(unequal.tolist(), rows[name][unequal].tolist(), strict=True):
+                cell = cells[layer] or b""
+                is_single = len(cell) == _NUMBER_BYTES * width
+                cells[layer] = cell * count if is_single else cell[: _NUMBER_BYTES * width * count]
+            numbers = np.frombuffer(b"".join(filter(None, cells)))
+            columns[name] = numbers.reshape(-1, width) if name in _PLACES else numbers
+        return columns, rows
+
+    def _rows_to_draw(self, given: Floats) -> Ints:
+        """Return how many rows each layer needs in each column. A layer's columns must agree.
+
+        `given` says how many rows each layer has given, and is negative for a missing column.
+        """
+        is_given = given >= 0
+        starts = given[:, 0]
+        ends = np.where(is_given[:, 1], given[:, 1], starts)
+        counts = np.where((starts > 0) & (ends > 0), np.ceil(np.maximum(starts, ends)), 0)[:, None]
+        disagrees = is_given & (counts > 0) & (given != 1) & (given != counts)
+        if disagrees.any():
+            layer, column = np.argwhere(disagrees)[0]
+            label = self._roles[self._layer_roles[layer]].label
+            things = f"{counts[layer, 0]:.0f} things but {given[layer, column]:g}"
+            raise InputError(f"“{label}” has {things} {_COLUMNS[column]}.")
+        drawn = np.minimum(counts, MAX_THINGS)
+        drawn[self._tried_layers] = counts[self._tried_layers]
+        return np.where(is_given, drawn, 0).astype(int)
+
+    def _has_mark(self, is_wanted: Callable[[str], bool], rows: Ints) -> Flags:
+        """Return whether each row of a column belongs to a layer with one of some marks."""
+        of_roles = np.array([is_wanted(role.mark) for role in self._roles])
+        return of_roles[self._layer_roles].repeat(rows)
+
+    def _at_each(self, function: Callable[[Floats], Floats], places: Floats) -> Floats:
+        """Evaluate a function in the box. Frames repeat most places, so each is used only once."""
+        inside = places.clip(*self._problem.bounds.T)
+        different, positions = np.unique(inside, axis=0, return_inverse=True)
+        return function(different)[positions.ravel()] if len(places) else np.empty(0)
+
+    def _mark_infeasible(self, columns: dict[str, Floats], rows: dict[str, Ints]) -> None:
+        """Add a column that marks the infeasible symbols, and keep only the function's values.
+
+        The value that a solver has for an infeasible point comes from its rule for constraints.
+        """
+        is_symbol = self._has_mark(lambda mark: mark in _SYMBOLS, rows["at"])
+        infeasible = np.zeros(len(is_symbol))
+        infeasible[is_symbol] = self._at_each(self._problem.violation, columns["at"][is_symbol]) > 0
+        columns["infeasible"], rows["infeasible"] = infeasible, rows["at"]
+        has_value = (rows["values"] > 0).repeat(rows["at"])
+        values = columns["values"]
+        is_from_the_rule = np.isfinite(values) & (values >= INFEASIBLE)
+        is_kept = (is_symbol & (infeasible == 0))[has_value] & ~is_from_the_rule
+        columns["values"] = np.where(is_kept, values, np.nan)
+
+    def _put_on_the_curve(self, columns: dict[str, Floats], rows: dict[str, Ints]) -> None:
+        """Give 1-D places their heights. A point sits on the curve, and a box spans the map."""
+        for name, edge in (("at", -np.inf), ("to", np.inf)):
+            if name in columns:
+                places = columns[name]
+                is_point = self._has_mark(lambda mark: not mark.endswith("box"), rows[name])
+                heights = np.full(len(places), edge)
+                heights[is_point] = self._at_each(self._problem, places[is_point])
+                columns[name] = np.column_stack((places, heights))

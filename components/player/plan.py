@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from ants.solvers.functions.solver import FunctionSolver
-from ants.solvers.naming import is_built_in
 from ants.solvers.scene import Role
 from ants.studies import ties
 from ants.watched import roles_of
@@ -55,8 +54,7 @@ def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
 
 def run_query(panel: WatchSettings) -> str:
     """Return the query with which the player asks for the run of one panel."""
-    built_in = panel.problem_spec.build().built_in and is_built_in(panel.solvers[0].solver)
-    return format_query(panel.fields() + version_field(built_in=built_in))
+    return format_query(panel.fields() + version_field(built_in=panel.is_built_in()))
 
 
 def _panel(panel: WatchSettings, names: Names, colour: str, *, has_optimum: bool) -> dict[str, Any]:

@@ -1,26 +1,30 @@
 """Collects the packs that a replay file holds, because it has no server to ask for them."""
 
-import gzip
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ants import Problem
 from ants.arrays import Floats
+from ants.errors import InputError
+from ants.history import joined
 
-from ..landscape.pictures import packed_grid
+from ..landscape.cached_grid import gzipped_grid
 from ..landscape.shading import SCALE
+from ..serving.replies import gzipped
 from ..serving.store import Store
 from .cached_run import CachedRun
-from .packs import foci, packed_history
+from .packs import packed_history
 from .plan import run_query
 from .settings import WatchSettings
 
+MAX_BYTES = 40 * 2**20
 WHOLE_GRID = 256
 _CLOSER_GRID = 80
+_BASE64_GROWTH = 4 / 3
 
 
 @dataclass(frozen=True)
@@ -35,51 +39,84 @@ class Grids:
     closer: bool = True
 
 
-def replay_packs(
-    store: Store, settings: WatchSettings, view: dict[str, Any], grids: Grids, on_server: bool
-) -> Iterator[tuple[str, bytes]]:
-    """Yield each pack with the name by which the player asks for it.
+class ReplayPack(NamedTuple):
+    name: str
+    """The player asks for it by this name."""
+    gzipped: bytes
+    progress: float
+    """The share of the replay that is ready with this pack."""
+
+
+@dataclass(frozen=True)
+class ReplayPacks:
+    """Iterating over this computes the packs one by one. They all stay in the cache.
 
     Phases are included only if Explain is on, because they multiply the size.
     """
-    problem = settings.problem_spec.build()
-    for scale in SCALE.choices:
-        yield _grid_pack(problem, problem.bounds, grids.size, scale)
-    for panel in settings.panels():
-        run = CachedRun(store, panel, on_server=on_server)
-        query = run_query(panel)
-        history = run.history()
-        yield f"history {query}", packed_history(history)
-        yield f"points {query}", run.points()
-        window = problem.bounds
-        for index in range(len(history.chunk_ends)):
-            chunk = gzip.decompress(run.gzipped_chunk(index, phases=view["explain"]))
-            yield f"chunk {index} {query}", chunk
-            if not grids.closer:
-                continue
-            for focus in foci(chunk):
-                closer = _closer_window(problem, window, focus[: problem.dim])
-                if closer is not None:
-                    window = closer
-                    yield _grid_pack(problem, window, _CLOSER_GRID, view["scale"])
+
+    store: Store
+    settings: WatchSettings
+    runs: Sequence[CachedRun]
+    view: dict[str, Any]
+    grids: Grids
+
+    def __iter__(self) -> Iterator[ReplayPack]:
+        size = 0
+        for pack in self._packs():
+            size += len(pack.gzipped)
+            if size * _BASE64_GROWTH > MAX_BYTES:
+                limit = f"{MAX_BYTES // 2**20} MB"
+                raise InputError(
+                    f"This replay would exceed the limit of {limit}. Lower the budget."
+                )
+            yield pack
+
+    def _packs(self) -> Iterator[ReplayPack]:
+        problem = self.settings.problem_spec.build()
+        for scale in SCALE.choices:
+            yield self._grid(problem.bounds, self.grids.size, scale, 0)
+        for number, panel in enumerate(self.settings.panels()):
+            query = run_query(panel)
+            window = problem.bounds
+            histories = []
+            for chunk in self.runs[number].chunks(
+                0, "phases" if self.view["explain"] else "frames"
+            ):
+                progress = (number + chunk.history.spent / panel.budget) / len(self.runs)
+                yield ReplayPack(f"chunk {chunk.index} {query}", chunk.pack, progress)
+                histories.append(chunk.history)
+                if self.grids.closer:
+                    for closer in _closer_windows(problem, window, chunk.foci):
+                        window = closer
+                        yield self._grid(window, _CLOSER_GRID, self.view["scale"], progress)
+            yield ReplayPack(
+                f"history {query}", gzipped(packed_history(joined(histories))), progress
+            )
+
+    def _grid(self, window: Floats, size: int, scale: str, progress: float) -> ReplayPack:
+        name = f"landscape {json.dumps([scale, *window.ravel().tolist()])}"
+        grid = gzipped_grid(self.store, self.settings.problem_spec, window, size, scale)
+        return ReplayPack(name, grid, progress)
 
 
-def _grid_pack(problem: Problem, window: Floats, size: int, scale: str) -> tuple[str, bytes]:
-    name = f"landscape {json.dumps([scale, *window.ravel().tolist()])}"
-    return name, packed_grid(problem, window, size, scale)
-
-
-def _closer_window(problem: Problem, window: Floats, focus: Floats) -> Floats | None:
-    """Return the window of a new grid for a camera that follows the search, or None.
+def _closer_windows(problem: Problem, window: Floats, foci: Floats) -> Iterator[Floats]:
+    """Yield the windows of new grids for a camera that follows some frames, starting in `window`.
 
     A new grid is needed whenever the focus has halved, or has left the last window.
     """
-    widths = np.diff(problem.bounds)
-    share = max(float((np.diff(focus) / widths).max()), 1e-12)
-    centre = focus.mean(axis=1, keepdims=True)
-    wanted = centre + share * widths * np.array([-1.25, 1.25])
-    inside = ((window[:, :1] <= centre) & (centre <= window[:, 1:])).all()
-    if share > 0.2 or (inside and 5 * share > (np.diff(window) / widths).max()):
-        return None
-    clipped: Floats = wanted.clip(problem.bounds[:, :1], problem.bounds[:, 1:])
-    return clipped
+    low, high = problem.bounds.T
+    foci = foci[:, : problem.dim]
+    shares = np.maximum((np.diff(foci)[..., 0] / (high - low)).max(axis=1), 1e-12)
+    centres = foci.mean(axis=2)
+    while True:
+        inside = ((window[:, 0] <= centres) & (centres <= window[:, 1])).all(axis=1)
+        is_sharp = 5 * shares > (np.diff(window)[:, 0] / (high - low)).max()
+        (lacking,) = np.nonzero((shares <= 0.2) & ~(inside & is_sharp))
+        if not len(lacking):
+            return
+        frame = lacking[0]
+        reach = 1.25 * shares[frame] * (high - low)
+        window = np.column_stack((centres[frame] - reach, centres[frame] + reach))
+        window = window.clip(low[:, None], high[:, None])
+        yield window
+        shares, centres = shares[frame + 1 :], centres[frame + 1 :]

@@ -8,6 +8,7 @@ from ants.formatting import counted
 from ants.limits import BUDGET, SEED
 from ants.option import Option, Value
 from ants.problems.problem_spec import ProblemSpec
+from ants.solvers.naming import is_built_in
 from ants.solvers.setting import Setting
 
 from ..forms import problems
@@ -92,6 +93,11 @@ class WatchSettings:
     def max_budget(self) -> int:
         size = min(setting.parameters.generation_size() for setting in self.solvers)
         return int(min(MAX_GENERATIONS * size, WATCH_BUDGET.high / self.problem_spec.weight))
+
+    def is_built_in(self) -> bool:
+        """Return whether these runs use none of a user's own code."""
+        solvers = (setting.solver for setting in self.solvers)
+        return self.problem_spec.build().built_in and all(map(is_built_in, solvers))
 
     def fields(self) -> Fields:
         return self.experiment() + self.unused.fields() + self.lesson.fields()

@@ -4,11 +4,12 @@ import gzip
 import json
 import math
 import struct
-from collections.abc import Sequence
+import zlib
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
-from flask import Response, current_app, request
+from flask import Response, current_app, request, stream_with_context
 from numpy.typing import ArrayLike
 from werkzeug.exceptions import HTTPException
 
@@ -16,6 +17,9 @@ from ants.errors import InputError, describe
 
 PACK_TYPE = "application/x-formicarium-pack"
 QUICK_GZIP = 3
+_GZIP_FORMAT = 16 + zlib.MAX_WBITS
+REQUEST_SECONDS = 0.1
+"""A request stops computing after this long, and the page asks again for the rest."""
 
 
 def to_json(data: Any) -> str:
@@ -37,6 +41,38 @@ def _plain(data: Any) -> Any:
 
 def json_reply(data: Any, status: int = 200) -> Response:
     return Response(to_json(data), status, mimetype="application/json")
+
+
+def json_reply_in_two_lines(
+    first: dict[str, Any], build_rest: Callable[[], dict[str, Any]]
+) -> Response:
+    """Send one JSON object. The members `first` are sent as a line before the rest is built.
+
+    It is then too late to change the status, so an error in the rest becomes the member "error".
+    """
+
+    def lines() -> Iterator[bytes]:
+        yield to_json(first).removesuffix("}").encode() + b"\n"
+        try:
+            rest = to_json(build_rest())
+        except Exception as error:
+            rest = error_reply(error).get_data(as_text=True)
+        yield b"," + rest.removeprefix("{").encode()
+
+    body = stream_with_context(lines())
+    headers = {"X-Accel-Buffering": "no"}  # Otherwise nginx would wait for both lines.
+    if request.accept_encodings["gzip"]:
+        body = _gzipped_in_turn(body)
+        headers["Content-Encoding"] = "gzip"
+    return Response(body, mimetype="application/json", headers=headers)
+
+
+def _gzipped_in_turn(parts: Iterator[bytes]) -> Iterator[bytes]:
+    """Compress a stream so that each part can be read as soon as it arrives."""
+    compressor = zlib.compressobj(QUICK_GZIP, wbits=_GZIP_FORMAT)
+    for part in parts:
+        yield compressor.compress(part) + compressor.flush(zlib.Z_SYNC_FLUSH)
+    yield compressor.flush()
 
 
 def pack(header: Any, body: bytes) -> bytes:

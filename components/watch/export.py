@@ -1,19 +1,18 @@
 """Writes a run as CSV, and as the Python that reproduces it."""
 
 import math
+from collections.abc import Sequence
 
 from ants.errors import InputError
+from ants.history import History
 from ants.plugins import LOADED
 from ants.studies.tables import as_csv
 
-from ..player.cached_run import CachedRun
 from ..player.settings import WatchSettings
-from ..serving.store import Store
 
 
-def history_csv(store: Store, settings: WatchSettings) -> str:
+def history_csv(settings: WatchSettings, histories: Sequence[History]) -> str:
     """Return every panel's history. A missing gauge or a value that is not finite is left empty."""
-    histories = [CachedRun(store, panel).history() for panel in settings.panels()]
     for history in histories:
         if history.error:
             raise InputError(f"The run fails, so its table is not complete. {history.error}")

@@ -65,10 +65,10 @@ def _export_dialog() -> Any:
         ),
         html.Div(
             [
-                html.Progress(id="clip-progress", **attributes(aria_label="Recording")),
-                button("Cancel", id="clip-cancel"),
+                html.Progress(id="export-progress", **attributes(aria_label="Progress")),
+                button("Cancel", id="export-cancel"),
             ],
-            id="clip",
+            id="exporting",
             className="actions",
             hidden=True,
         ),

@@ -1,11 +1,12 @@
 """Answers the requests of Watch. Each names its whole run, so any process can answer it."""
 
-import gzip
-from functools import partial
+import math
+import time
 from typing import Any
 
 import numpy as np
 from flask import Blueprint, Response, request
+from werkzeug.exceptions import ClientDisconnected
 
 from ants.errors import InputError
 from ants.option import Option
@@ -15,33 +16,43 @@ from ants.problems.box import read_box
 from ..forms.editing import read_posted_edits
 from ..forms.link import Link, format_query
 from ..forms.transfer import tab_props
+from ..landscape.cached_grid import gzipped_grid
 from ..landscape.cost import affordable_size
-from ..landscape.pictures import packed_grid
 from ..landscape.region import violated_at
 from ..landscape.shading import SCALE
 from ..lessons.markup import teacher_controls
-from ..player.cached_run import CachedRun
+from ..player.cached_run import DETAILS, Detail, Place
 from ..player.names import panel_names
-from ..player.packs import packed_history
 from ..player.plan import plan
-from ..player.replay import replay_page
-from ..player.replay_packs import WHOLE_GRID, Grids
 from ..player.seeds import OtherSeeds
+from ..player.served_run import ServedRun
 from ..player.settings import FIELDS, WatchSettings
 from ..serving import versions
 from ..serving.reloading import plugin_status
-from ..serving.replies import file_reply, gzipped, gzipped_pack_reply, json_reply, pack, pack_reply
+from ..serving.replies import (
+    REQUEST_SECONDS,
+    file_reply,
+    gzipped_pack_reply,
+    json_reply,
+    json_reply_in_two_lines,
+    pack_reply,
+)
 from ..serving.scheduler import scheduler
 from ..serving.store import store
-from .export import history_csv, python_lines
+from .downloads import DOWNLOADS
+from .export import python_lines
 from .page import form
 
-CHUNK = Option("chunk", "Chunk", int, 0, 0, 2000)
-TO_GENERATION = Option("to_generation", "Generation", int, 10**9, 0, 10**9)
-TO_EVALUATIONS = Option("to_evaluations", "Evaluations", int, 10**9, 0, 10**9)
-PHASES = Option("phases", "Phases", bool, False)
+FIRST = Option("first", "First chunk", int, 0, 0, 2000)
+TO_GENERATION = Option("to_generation", "Generation", int, 0, 0, 10**9)
+TO_EVALUATIONS = Option("to_evaluations", "Evaluations", int, 0, 0, 10**9)
+DETAIL: Option[Detail] = Option("detail", "Detail", str, "frames", choices=DETAILS)
 SIZE = Option("size", "Size", int, 256, 2, 384)
+DONE = Option("done", "Steps done", int, 0, 0, 10**6)
 
+_HEAD_START_SECONDS = 0.08
+"""After an edit the new run is computed first. Building the controls beside it would delay it."""
+_DOWNLOAD = "/run.<any(csv, html):kind>"
 _FIELDS = (*FIELDS, versions.FIELD)
 
 routes = Blueprint("watch", __name__)
@@ -71,68 +82,44 @@ def _read_request_without_run(*extra: str) -> tuple[WatchSettings, Link]:
     return settings, link
 
 
-def _cached_run(settings: WatchSettings) -> CachedRun:
-    return CachedRun(store(), settings.panels()[0])
-
-
 @routes.post("/watch/settings")
 def edit() -> Response:
-    """Apply the edits, and send the new link, controls and plan.
-
-    With `"brief": true` the reply has no controls, because they take long to build.
-    """
+    """Apply the edits, and send the new link and plan. The controls follow, as they take longer."""
     settings, link = read_posted_edits(FIELDS, WatchSettings.read)
     # The plan comes first, because it reads the link's view and the form shows what is wrong there.
     reply: dict[str, Any] = {"plan": plan(settings, link)}
     reply |= {"query": format_query(settings.fields()), "typed": link.typed}
     reply["plugins"] = plugin_status()
-    if not request.get_json().get("brief"):
-        default_labels = [names.label for names in panel_names(settings.solvers)]
-        parts = {
-            "form": form(settings, link),
-            "python": python_lines(settings),
-            "teaching": teacher_controls(settings.lesson, link, default_labels),
-        }
-        props = {name: {"children": part} for name, part in parts.items()}
-        reply["props"] = props | tab_props("watch", settings.transferred_settings())
-    return json_reply(reply)
+
+    def controls() -> dict[str, Any]:
+        if request.get_json().get("edits"):
+            time.sleep(_HEAD_START_SECONDS)
+        return {"props": _controls(settings, link)}
+
+    return json_reply_in_two_lines(reply, controls)
 
 
-@routes.get("/chunk")
-def chunk() -> Response:
-    settings, link = _read_request("chunk", "phases")
-    index = link.value(CHUNK)
-    phases = link.value(PHASES)
+def _controls(settings: WatchSettings, link: Link) -> dict[str, Any]:
+    default_labels = [names.label for names in panel_names(settings.solvers)]
+    parts = {
+        "form": form(settings, link),
+        "python": python_lines(settings),
+        "teaching": teacher_controls(settings.lesson, link, default_labels),
+    }
+    props = {name: {"children": part} for name, part in parts.items()}
+    return props | tab_props("watch", settings.transferred_settings())
+
+
+@routes.get("/chunks")
+def chunks() -> Response:
+    """Send the chunk `first` of a run, or go on from there toward a generation or an evaluation."""
+    settings, link = _read_request("first", "to_generation", "to_evaluations", "detail")
+    first = link.value(FIRST)
+    place = Place(link.value(TO_GENERATION), link.value(TO_EVALUATIONS))
+    detail = link.value(DETAIL)
     link.raise_first_error()
-    return gzipped_pack_reply(_cached_run(settings).gzipped_chunk(index, phases=phases))
-
-
-@routes.get("/jump")
-def jump() -> Response:
-    """Send the history up to a place in the run, together with the chunk that holds that place."""
-    settings, link = _read_request("to_generation", "to_evaluations", "phases")
-    generation = link.value(TO_GENERATION)
-    evaluations = link.value(TO_EVALUATIONS)
-    phases = link.value(PHASES)
-    link.raise_first_error()
-    run = _cached_run(settings)
-    history = run.history(generation, evaluations)
-    chunk = run.gzipped_chunk(len(history.chunk_ends) - 1, phases=phases)
-    before = packed_history(history)
-    return pack_reply(pack({"split": len(before)}, before + gzip.decompress(chunk)))
-
-
-@routes.get("/history")
-def history() -> Response:
-    """Send the whole history at once, for a button that cannot wait for a worker."""
-    return pack_reply(packed_history(_cached_run(_read_request()[0]).history()))
-
-
-@routes.get("/whole-history")
-def whole_history() -> Response:
-    """Send the whole history once a worker has computed it. Until then the reply is empty."""
-    whole = _cached_run(_read_request()[0]).history_from_a_worker(scheduler())
-    return pack_reply(packed_history(whole) if whole else b"")
+    run = ServedRun(store(), settings.panels()[0])
+    return gzipped_pack_reply(run.packs(first, place, detail))
 
 
 @routes.post("/seeds/<any(run, stop):action>")
@@ -154,11 +141,6 @@ def _settings_before(query: str) -> WatchSettings | None:
     return WatchSettings.read(link) if versions.are_current(link.all(versions.FIELD)) else None
 
 
-@routes.get("/points")
-def points() -> Response:
-    return pack_reply(_cached_run(_read_request()[0]).points())
-
-
 @routes.get("/landscape")
 def landscape() -> Response:
     settings, link = _read_request_without_run("window", "size")
@@ -171,9 +153,9 @@ def landscape() -> Response:
         raise InputError(f"The window needs {problem.dim} ranges, not {len(ranges)}.")
     window = np.clip(ranges or problem.bounds, problem.bounds[:, :1], problem.bounds[:, 1:])
     cells = affordable_size(store(), settings.problem_spec, size)
-    key = store().key("grid", settings.problem_spec, window.tolist(), size, scale)
-    draw = partial(packed_grid, problem, window, cells, scale, is_slow=cells < size)
-    return gzipped_pack_reply(store().once(key, lambda: gzipped(draw())))
+    return gzipped_pack_reply(
+        gzipped_grid(store(), settings.problem_spec, window, cells, scale, is_slow=cells < size)
+    )
 
 
 @routes.get("/value")
@@ -189,17 +171,30 @@ def value() -> Response:
     return json_reply({"value": float(problem(inside)), "violated": violated_at(problem, inside)})
 
 
-@routes.get("/run.csv")
-def run_csv() -> Response:
-    return file_reply(
-        history_csv(store(), _read_request()[0]).encode("utf-8-sig"), "formicarium-run.csv"
-    )
+@routes.get(_DOWNLOAD)
+def download(kind: str) -> Response:
+    """Send a file in one request, however long it takes. Stop if the client has gone."""
+    file = DOWNLOADS[kind](*_read_request())
+    has_gone = request.environ.get("waitress.client_disconnected", lambda: False)
+    for _ in file.steps:
+        if has_gone():
+            raise ClientDisconnected
+    return file_reply(file.content(), file.name)
 
 
-@routes.get("/run.html")
-def run_html() -> Response:
-    settings, link = _read_request()
-    others = OtherSeeds(settings).wait(scheduler()) if settings.seeds else None
-    size = affordable_size(store(), settings.problem_spec, WHOLE_GRID)
-    page = replay_page(store(), settings, link, others, Grids(size, closer=size == WHOLE_GRID))
-    return file_reply(page, "formicarium-replay.html")
+@routes.post(_DOWNLOAD)
+def prepare_download(kind: str) -> Response:
+    """Take a few more steps toward a file, and send the progress. The page downloads it at the end.
+
+    The first `done` steps are in the cache, so they do not count toward this request's time.
+    """
+    settings, link = _read_request("done")
+    done = link.value(DONE)
+    link.raise_first_error()
+    deadline = math.inf
+    for step, progress in enumerate(DOWNLOADS[kind](settings, link).steps, 1):
+        if step > done:
+            deadline = min(deadline, time.monotonic() + REQUEST_SECONDS)
+        if time.monotonic() > deadline:
+            return json_reply({"ready": False, "done": step, "progress": progress})
+    return json_reply({"ready": True})

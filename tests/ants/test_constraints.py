@@ -2,6 +2,7 @@
 
 import pickle
 import re
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -14,6 +15,7 @@ from ants.history import joined
 from ants.kit import Parameters, Solver, parameter, phase
 from ants.solvers import ANT_SOLVERS, BASELINES
 from ants.solvers.setting import Setting
+from tests.chunks import all_chunks
 
 BOX = [(-2, 2), (-2, 2)]
 RULES = ["feasible_first", "penalty", "reject"]
@@ -138,13 +140,16 @@ def test_the_score_is_the_best_feasible_value_whatever_the_solver_saw(name, rule
 def test_the_star_the_curve_and_explain_show_no_internal_number(name, rule):
     small = NonlinearConstraint(lambda x: (x - 1) @ (x - 1), 0, 0.05)
     problem = ants.Problem(slope, BOX, constraints=small, vectorized=False)
-    run = ChunkedRun(problem, Setting.read(f"{name}:handling={rule}"), 400, 1, on_server=False)
-    frames = []
-    chunk = run.next_chunk(None, take_frame=frames.append, phases=True)
-    infeasible = problem.violation(chunk.points[:, :2]) > 0
-    assert np.isnan(chunk.points[:, 2]).tolist() == infeasible.tolist()
+    frames, generations = [], []
+    viewer = SimpleNamespace(
+        phases=True, add_frame=frames.append, end_generation=lambda *it: generations.append(it)
+    )
+    ChunkedRun(problem, Setting.read(f"{name}:handling={rule}"), 400, 1).next_chunk(None, viewer)
+    points, values = map(np.concatenate, zip(*generations, strict=True))
+    assert values.tolist() == problem(points).tolist()
+    values[problem.violation(points) > 0] = np.inf
     for frame in frames:
-        best = np.fmin.reduce(chunk.points[: frame.spent, 2], initial=np.inf)
+        best = values[: frame.spent].min(initial=np.inf)
         stars = [layer.values for layer in frame.layers if layer.role.mark == "star"]
         assert stars == ([best] if best < np.inf else [])
         labels = [label for layer in frame.named for label in layer.labels or ()]
@@ -166,8 +171,8 @@ def test_the_history_has_the_share_of_feasible_points():
         f([[2, 2], [2, 0]])
         f([[0, 0.5], [2, 0], [0, 0], [0.5, 0]])
 
-    run = ChunkedRun(on_disc(), Setting.of(search), 100, 1, on_server=False)
-    columns = joined([chunk.history for chunk in run.advance(None, np.inf)]).columns
+    run = ChunkedRun(on_disc(), Setting.of(search), 100, 1)
+    columns = joined([chunk.history for chunk in all_chunks(run)]).columns
     assert columns["Share of feasible points"][1:].tolist() == [0, 0.75]
     assert columns["best of generation"][1:].tolist() == [np.inf, 0]
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { readChunk, readHistory } from "../../assets/player/data/packs.js";
+import { readChunks } from "../../assets/player/data/packs.js";
 
 function pack(header, numbers) {
   const json = JSON.stringify(header);
@@ -16,26 +16,32 @@ test("a history has its columns, and then its improvements", async () => {
     columns: ["evaluations", "best so far"],
     improvements: 2,
   };
-  const history = readHistory(await pack(header, [0, 20, Infinity, 3, 1, 7, 9, 3]));
+  const [{ history }] = readChunks(await pack(header, [0, 20, Infinity, 3, 1, 7, 9, 3]));
   assert.deepEqual([...history.columns["best so far"]], [Infinity, 3]);
   assert.deepEqual([...history.improvedAt], [1, 7]);
   assert.deepEqual([...history.improvedTo], [9, 3]);
 });
 
-test("a frame's layers take their columns in turn, and are sorted back to front", async () => {
-  const layers = [
-    [3, 2, "at values"],
-    [1, 1, "at to", ["a"]],
-  ];
-  const numbers = [0, 1, 0, 1, 1, 2, 3, 4, 50, 60, 5, 6, 7, 8];
+test("a column holds the rows of each layer in turn, and layers are sorted back to front", async () => {
   const history = { first: 30, generations: 30, columns: ["evaluations"], improvements: 0 };
-  const header = { ...history, points: [1], frames: [[{ spent: 9, sentence: "", layers }]] };
-  const { generations } = readChunk(await pack(header, [9, -1, -2, -3, ...numbers]));
-  const [{ points, values, frames }] = generations;
-  assert.deepEqual([...points, ...values], [-1, -2, -3]);
+  const header = {
+    ...history,
+    frames: [[[9, "", false, 3, 0]]],
+    roles: [3, 2, 1, 4],
+    layerColumns: ["at", "to", "values"],
+    labels: { 2: ["a"] },
+  };
+  const rows = [2, 0, 1, 1, 0, 0, 1, 0, 2, 0, 0, 1];
+  const columns = [1, 2, 3, 4, 5, 6, -1, -2, 7, 8, 50, 60, -3];
+  const before = await pack({ ...history, first: 29, generations: 29 }, [5]);
+  const last = await pack(header, [9, 0, 1, 0, 1, ...rows, ...columns]);
+  const [passed, { generations }] = readChunks(await new Blob([before, last]).arrayBuffer());
+  assert.deepEqual([...passed.history.columns.evaluations, ...passed.generations], [5]);
+  const [{ tried, frames }] = generations;
+  assert.deepEqual([...tried.at, ...tried.values], [-1, -2, -3]);
   const [frame] = frames;
-  const [box, ants] = frame.layers;
-  assert.deepEqual([frame.generation, frame.spent, frame.focus], [30, 9, [0, 1, 0, 1]]);
+  const [box, ants, ...others] = frame.layers;
+  assert.deepEqual([frame.generation, frame.spent, frame.focus, others], [30, 9, [0, 1, 0, 1], []]);
   assert.deepEqual([...ants.at, ...ants.values], [1, 2, 3, 4, 50, 60]);
   assert.deepEqual([...box.at, ...box.to, ...box.labels], [5, 6, 7, 8, "a"]);
 });

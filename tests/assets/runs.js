@@ -1,8 +1,9 @@
 // Made-up runs for the tests of the player. Evaluation n is at (n, 0), and has the value 1 / n.
 import { RunBuffer } from "../../assets/player/data/buffer.js";
-import { extended, UNKNOWN } from "../../assets/player/data/history.js";
 
 const CHUNK = 4;
+/** The server has time for this many chunks in one request. */
+const CHUNKS_IN_A_REPLY = 5;
 const ROLES = [{ label: "Just tried" }, { label: "Best so far" }];
 const range = (from, to) => Array.from({ length: to - from }, (_, at) => from + at);
 
@@ -28,29 +29,31 @@ export function run(sizes, { events = [], phases = 1, asked = [] } = {}) {
       const n = spent[generation];
       const layers = n ? [{ role: 1, count: 1, at: [n, 0], values: [1 / n] }] : [];
       return {
-        points: Float64Array.from(own.flatMap((it) => [it, 0])),
-        values: Float64Array.from(own, (it) => 1 / it),
+        tried: {
+          role: 0,
+          count: own.length,
+          at: Float64Array.from(own.flatMap((it) => [it, 0])),
+          values: Float64Array.from(own, (it) => 1 / it),
+        },
         frames: range(0, generation ? phases : 1).map(() => ({ generation, spent: n, layers })),
       };
     });
     return { history, generations };
   });
   const source = {
-    chunk: async (_query, index) => {
-      asked.push(`chunk ${index}`);
-      return chunks[index];
-    },
-    jump: async (_query, { generation = Infinity, evaluations = Infinity }) => {
-      asked.push("jump");
-      const isShort = ({ generations }) =>
-        generations < generation && (spent[generations] ?? 0) < evaluations;
-      const history = chunks.reduce(
-        (all, it) => (isShort(all) ? extended(all, it.history) : all),
-        UNKNOWN,
+    chunks: async (_query, { first, to = {}, detail }, signal) => {
+      signal.throwIfAborted();
+      asked.push(`${detail} ${first}`);
+      await new Promise(setImmediate);
+      const { generation = 0, evaluations = 0 } = to;
+      const arrives = ({ history: { done, generations } }) =>
+        done || (generations >= generation && spent[generations] >= evaluations);
+      const way = chunks.slice(first, first + CHUNKS_IN_A_REPLY);
+      const passed = way.slice(0, way.findIndex(arrives) + 1 || undefined);
+      return passed.map((it) =>
+        arrives(it) && detail !== "history" ? it : { ...it, generations: [] },
       );
-      return { history, chunk: chunks[history.chunkEnds.length - 1] };
     },
-    history: () => new Promise(() => {}),
   };
   const plan = { roles: ROLES, phases: range(0, phases) };
   return new RunBuffer(source, { sign: 1, box: [0, 1, 0, 1] }, plan, () => {});

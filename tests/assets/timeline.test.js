@@ -83,12 +83,28 @@ test("the explained panel sets the pace, and a click on the curve finds its plac
   assert.deepEqual(generations(await at(timeline, { evaluations: 40 })), [5, 2]);
 });
 
-test("the start needs only the first chunk, and a jump only one more request", async () => {
+test("the start needs only the first chunk, and a jump goes only as far as it must", async () => {
   const asked = [];
   const timeline = timelineOf([run(even(1), { asked })]);
   await at(timeline, START);
-  assert.deepEqual(asked, ["chunk 0"]);
+  assert.deepEqual(asked, ["frames 0"]);
   await at(timeline, { evaluations: 50 });
-  assert.deepEqual(asked.slice(0, 2), ["chunk 0", "jump"]);
+  assert.deepEqual(asked.slice(0, 4), ["frames 0", "frames 1", "frames 6", "frames 11"]);
   assert.equal(timeline.histories[0].done, false);
+});
+
+test("the next event is sure once every run is known up to it", async () => {
+  const runs = [
+    run(even(1), { events: [[70, "Late"]] }),
+    run(even(2), { events: [[15, "Early"]] }),
+  ];
+  const timeline = timelineOf(runs);
+  const start = await at(timeline, START);
+  await arrived(() => {
+    const history = timeline.horizonOfNextEvent(start);
+    for (const buffer of runs) buffer.want({ history, points: false });
+    return runs.every((buffer) => buffer.knows(history));
+  });
+  assert.equal(timeline.nextEvent(start).name, "Early");
+  assert.ok(timeline.histories.every(({ done }) => !done));
 });

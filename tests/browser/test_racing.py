@@ -53,11 +53,11 @@ def test_a_panel_in_its_set_up_shows_only_what_it_has_tried(visit, tmp_path):
 
 def test_playing_editing_and_jumping_need_no_whole_history(visit):
     page, asked = visit("learn"), Counter()
-    page.route("**/api/whole-history*", lambda route: None)
+    page.route("**/api/chunks*detail=history*", lambda route: None)
     page.on("request", lambda sent: asked.update(re.findall(r"api/([\w/-]+)\??", sent.url)))
     page.goto(page.url.replace("learn", "?solver=icac&solver=gaco&seeds=0"))
     settle(page)
-    assert [asked[it] for it in ("watch/settings", "landscape", "chunk", "jump")] == [1, 1, 2, 0]
+    assert [asked[it] for it in ("watch/settings", "landscape", "chunks")] == [1, 1, 2]
     page.get_by_label("Speed").select_option("50")
     press(page, "Play")
     past_generation(page, 35)

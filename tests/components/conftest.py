@@ -1,5 +1,6 @@
 import pytest
 
+from ants.chunks import ChunkedRun
 from components.site import create_app
 
 
@@ -13,3 +14,17 @@ def app():
 @pytest.fixture
 def client(app):
     return app.test_client()
+
+
+@pytest.fixture
+def computed(monkeypatch):
+    """The first generation of every chunk that this process computes."""
+    firsts, next_chunk = [], ChunkedRun.next_chunk
+
+    def counted(*arguments):
+        chunk = next_chunk(*arguments)
+        firsts.append(chunk.history.first)
+        return chunk
+
+    monkeypatch.setattr(ChunkedRun, "next_chunk", counted)
+    return firsts

@@ -6,7 +6,7 @@ import { lastAtMost } from "../../assets/common/numbers.js";
 import { reachedAt, seriesOf } from "../../assets/player/curve/series.js";
 import { RunBuffer } from "../../assets/player/data/buffer.js";
 import { bestBy } from "../../assets/player/data/others.js";
-import { readChunk, readHistory } from "../../assets/player/data/packs.js";
+import { readChunks } from "../../assets/player/data/packs.js";
 import { END, START, Timeline } from "../../assets/player/playback/timeline.js";
 import { arrived } from "../assets/runs.js";
 
@@ -20,12 +20,10 @@ const MODES = [
 const opened = (text) => Uint8Array.from(Buffer.from(text, "base64")).buffer;
 
 for (const run of runs) {
-  const chunks = run.chunks.map((both) => both.map((pack) => readChunk(opened(pack))));
-  const history = readHistory(opened(run.history));
+  const chunks = run.chunks.map((both) => both.map((pack) => readChunks(opened(pack))[0]));
+  // Each reply holds one chunk, as when the server has no time for more.
   run.source = {
-    chunk: async (_query, index, phases) => chunks[index][Number(phases)],
-    jump: async () => ({ history }),
-    history: () => new Promise(() => {}),
+    chunks: async (_query, { first, detail }) => [chunks[first][Number(detail === "phases")]],
   };
 }
 

@@ -1,5 +1,6 @@
 import csv
 import math
+import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -10,57 +11,60 @@ import pytest
 
 import ants
 from ants.chunks import ChunkedRun
+from ants.kit import load_plugin
 from ants.solvers.setting import Setting
 from ants.watched import BEST, JUST_TRIED, roles_of
 from components.forms.link import Link
+from components.player import served_run
 from components.player.settings import FIELDS, WatchSettings
 from components.serving.memory import BoundedCache
 from components.watch.export import python_lines
-from tests.components.test_studies import until
+from tests.chunks import all_chunks, asked, whole_history
 from tools.harness import header_of
 
 RUN = "function=rastrigin&solver=icac&seed=3&budget=2000"
+ENDLESS = """
+from ants.kit import Solver, phase
+
+class Endless(Solver):
+    @phase("Wait for ever.")
+    def wait(self):
+        while True:
+            pass
+"""
 
 
 @pytest.mark.parametrize("solver", list(ants.SOLVERS))
 def test_every_solver_has_frames_on_every_kind_of_landscape(client, solver):
     for ground in ("function=branin", "function=wiggle", "formula=sqrt(-1-x^2)*y"):
         run = f"{ground}&solver={solver}&budget=900"
-        chunk = len(header_of(client.get(f"/api/history?{run}").data)["chunkEnds"]) - 1
+        chunk = len(whole_history(client, run)["chunkEnds"]) - 1
         plain, phased = (
-            header_of(client.get(f"/api/chunk?{run}&chunk={chunk}{more}").data)["frames"][-1]
-            for more in ("", "&phases=on")
+            asked(client, run, first=chunk, detail=detail)[0]["frames"][-1]
+            for detail in ("frames", "phases")
         )
         assert (len(plain), len(phased)) == (1, len(ants.SOLVERS[solver].phases))
         assert (plain[0]["spent"], plain[0]["sentence"]) == (900, "")
-        assert plain[0]["layers"] == phased[-1]["layers"]
+        np.testing.assert_equal(plain[0]["layers"], phased[-1]["layers"])
         roles = roles_of(ants.SOLVERS[solver])
-        drawn = {roles[role] for role, *_ in plain[0]["layers"]}
+        drawn = {roles[layer["role"]] for layer in plain[0]["layers"]}
         assert drawn - {BEST, JUST_TRIED}, "The solver's own picture is missing."
 
 
-@pytest.fixture
-def computed(monkeypatch):
-    """The first generation of every chunk that this process computes."""
-    firsts, next_chunk = [], ChunkedRun.next_chunk
-
-    def counted(*arguments, **options):
-        chunk = next_chunk(*arguments, **options)
-        firsts.append(chunk.history.first)
-        return chunk
-
-    monkeypatch.setattr(ChunkedRun, "next_chunk", counted)
-    return firsts
+@pytest.fixture(autouse=True)
+def _unlimited_requests(monkeypatch):
+    """Each request goes all the way. `test_short_requests.py` checks what a limit changes."""
+    monkeypatch.setattr(served_run, "REQUEST_SECONDS", math.inf)
 
 
 def test_frames_are_the_same_whatever_the_cache_has_lost(app, client):
-    memory, path = app.extensions["store"].memory, f"/api/chunk?{RUN}&chunk=2"
+    memory, path = app.extensions["store"].memory, f"/api/chunks?{RUN}&first=2"
     for chunk in range(3):  # In this order, each chunk starts from the cached one before it.
-        first = client.get(f"/api/chunk?{RUN}&chunk={chunk}").data
+        first = client.get(f"/api/chunks?{RUN}&first={chunk}").data
     assert header_of(first)["first"] == 60
     memory.clear()
     assert client.get(path).data == first
-    for key in [key for key in memory._entries if not key.endswith("chunk 0")]:
+    for key in [key for key in memory._entries if not key.endswith("history 0")]:
         memory.delete(key)
     assert len(memory._entries) == 1
     assert client.get(path).data == first
@@ -68,34 +72,38 @@ def test_frames_are_the_same_whatever_the_cache_has_lost(app, client):
 
 def test_playing_computes_each_chunk_once_and_nothing_ahead(client, computed):
     for chunk in range(3):
-        client.get(f"/api/chunk?solver=api&budget=250000&chunk={chunk}")
+        client.get(f"/api/chunks?solver=api&budget=250000&first={chunk}")
     assert computed == [0, 30, 60]
 
 
-def test_a_jump_computes_the_history_only_as_far_as_it_goes(client, computed):
-    def last_generations(place):
-        pack = client.get(f"/api/jump?solver=api&budget=250000&{place}").data
-        body = pack[4 + int.from_bytes(pack[:4], "little") :]
-        parts = body, body[header_of(pack)["split"] :]
-        return [header_of(part)["generations"] for part in parts]
+def test_a_jump_computes_each_chunk_once_and_only_as_far_as_it_goes(client, computed):
+    def last_generations(**place):
+        packs = asked(client, "solver=api&budget=250000", **place)
+        return [(pack["generations"], "frames" in pack) for pack in packs]
 
-    assert last_generations("to_evaluations=1000") == [59, 59]
-    assert last_generations("to_generation=60") == [89, 89]
-    assert max(computed) == 60
+    assert last_generations(to_evaluations=1000) == [(29, False), (59, True)]
+    assert last_generations(to_generation=60) == [(59, False), (89, True)]
+    assert computed == [0, 30, 60]
 
 
-def test_a_worker_computes_the_whole_history_and_leaves_its_checkpoints(app, client, computed):
-    whole = until(lambda: client.get(f"/api/whole-history?{RUN}").data)
-    client.get(f"/api/chunk?{RUN}&chunk=2")
-    assert computed == [60]
+def test_the_history_comes_from_the_chunks_that_were_played_and_leaves_checkpoints(
+    app, client, computed
+):
+    def history():
+        return client.get(f"/api/chunks?{RUN}&to_evaluations=2000&detail=history").data
+
+    asked(client, RUN, first=0)
+    whole = history()
+    asked(client, RUN, first=2)
+    assert computed == [0, 30, 60, 90, 120, 60]
     app.extensions["store"].memory.clear()
-    assert client.get(f"/api/history?{RUN}").data == whole
+    assert history() == whole
 
 
 @pytest.mark.parametrize("solver", ["api", "lifecycle", "cmaes", "gaco:ants=500"])
 def test_the_chunks_together_are_the_librarys_run(solver):
     problem = ants.benchmark("rastrigin")
-    chunks = ChunkedRun(problem, Setting.read(solver), 4000, 2).advance(None, math.inf)
+    chunks = all_chunks(ChunkedRun(problem, Setting.read(solver), 4000, 2))
     improvements = np.concatenate([chunk.history.improvements for chunk in chunks])
     result = ants.Run(problem, solver, 4000, 2).finish()
     assert len(chunks) > 2
@@ -103,16 +111,27 @@ def test_the_chunks_together_are_the_librarys_run(solver):
     assert (chunks[-1].history.last, chunks[-1].history.spent) == (result.nit, 4000)
 
 
-def test_the_limit_on_time_counts_all_the_chunks_of_a_run():
-    run = ChunkedRun(ants.benchmark("sphere"), Setting.read("api"), 10_000, 1)
-    checkpoint = run.next_chunk(None).checkpoint
-    assert run.next_chunk(replace(checkpoint, seconds=40)).checkpoint.seconds >= 40
-    with pytest.raises(ValueError, match="60 seconds"):
-        run.next_chunk(replace(checkpoint, seconds=61))
+def test_the_limit_on_time_counts_all_the_chunks_of_a_run(app, client):
+    memory = app.extensions["store"].memory
+
+    def chunk(index):
+        (key,) = [key for key in memory._entries if key.endswith(f"frames {index}")]
+        return key, memory.get(key)
+
+    def has_taken(index, seconds):
+        asked(client, RUN, first=index)
+        key, cached = chunk(index)
+        memory.set(key, replace(cached, seconds=seconds))
+
+    has_taken(0, 40)
+    asked(client, RUN, first=1)
+    assert chunk(1)[1].seconds >= 40
+    has_taken(1, 61)
+    assert "60 seconds" in client.get(f"/api/chunks?{RUN}&first=2").json["error"]
 
 
 def test_a_crowd_on_one_link_computes_each_chunk_once(app, computed):
-    paths = [f"/api/chunk?solver=icac&seed=12&chunk={chunk}" for chunk in (0, 1)]
+    paths = [f"/api/chunks?solver=icac&seed=12&first={chunk}" for chunk in (0, 1)]
     for path in paths:
         with ThreadPoolExecutor(16) as crowd:
             replies = set(crowd.map(lambda it: app.test_client().get(it).data, [path] * 50))
@@ -153,8 +172,16 @@ def test_the_csv_and_the_python_lines_give_the_run(client):
 def test_a_hundred_students_whole_runs_fit_in_the_cache(app, client, computed):
     for solver, chunks in (("api", 17), ("gaco", 7)):
         for chunk in [*range(chunks)] * 2:
-            pack = client.get(f"/api/chunk?solver={solver}&chunk={chunk}").data
+            pack = client.get(f"/api/chunks?solver={solver}&first={chunk}").data
         assert header_of(pack)["done"]
     assert len(computed) == 17 + 7, "The second viewing must come from the cache."
     memory = app.extensions["store"].memory
     assert 100 * memory.bytes < memory.max_bytes
+
+
+def test_the_server_stops_a_loop_that_evaluates_nothing(client, monkeypatch, tmp_path):
+    (plugin := tmp_path / "endless.py").write_text(ENDLESS)
+    load_plugin(plugin)
+    monkeypatch.setattr(served_run, "MAX_SECONDS", 0)
+    error = client.get("/api/chunks?solver=endless").json["error"]
+    assert re.search(r"endless.py, line [78].*check that the loop ends", error)

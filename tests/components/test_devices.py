@@ -16,6 +16,7 @@ import ants
 from ants.problems import bbob, problem_spec
 from components.serving import addresses
 from components.site import create_app
+from tests.components.test_studies import until
 from tools.harness import ROOT
 
 
@@ -107,7 +108,8 @@ def test_without_coco_bbob_says_what_to_install(client, monkeypatch):
 
 
 def test_frames_travel_small_and_exact(client):
-    path = "/api/chunk?solver=api&chunk=4"
+    path = "/api/chunks?solver=api&first=4"
+    until(lambda: client.get(path).data)
     sent = client.get(path, headers={"Accept-Encoding": "gzip"}).data
     assert len(sent) / 30 < 1500
     assert gzip.decompress(sent) == client.get(path).data

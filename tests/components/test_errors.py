@@ -12,7 +12,7 @@ def ask():
     client = create_app().server.test_client()
     return {
         "form": lambda query: client.post("/api/watch/settings", json={"query": query}),
-        "data": lambda query: client.get(f"/api/history?{query}"),
+        "data": lambda query: client.get(f"/api/chunks?{query}"),
     }
 
 

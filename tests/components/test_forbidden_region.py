@@ -6,6 +6,7 @@ import io
 import json
 import re
 import struct
+from typing import get_args
 
 import numpy as np
 import pytest
@@ -15,6 +16,7 @@ from scipy.optimize import NonlinearConstraint
 import ants
 import formicarium
 from ants.chunks import ChunkedRun
+from ants.solvers.scene import Glyph
 from ants.solvers.setting import Setting
 from ants.watched import roles_of
 from components.forms.link import format_query
@@ -22,6 +24,7 @@ from components.landscape.pictures import thumbnail_png
 from components.landscape.region import boundary_of, region_of, violated_at
 from components.landscape.sampling import shade_grid
 from components.player.packs import ChunkWriter
+from tests.chunks import asked, read_packs
 from tools.harness import header_of
 
 
@@ -33,51 +36,37 @@ def numbers_of(pack):
     return np.frombuffer(pack, "<f8", offset=4 + struct.unpack_from("<I", pack)[0])
 
 
-def layers_of(pack):
-    """Yield the role, the labels and the columns of each layer in a chunk's pack."""
-    header, numbers = header_of(pack), numbers_of(pack)
-    at = len(header["columns"]) * len(header["frames"]) + 2 * header["improvements"]
-    for points, frames in zip(header["points"], header["frames"], strict=True):
-        at += 3 * points
-        for frame in frames:
-            at += 4
-            for role, count, names, *labels in frame["layers"] + frame.get("named", []):
-                columns = {}
-                for name in names.split():
-                    length = count * (2 if name in ("at", "to") else 1)
-                    columns[name], at = numbers[at : at + length], at + length
-                yield role, labels, columns
-    assert at == len(numbers)
-
-
 @pytest.mark.parametrize("rule", ["feasible_first", "penalty", "reject"])
 @pytest.mark.parametrize("solver", ants.SOLVERS)
 def test_symbols_are_marked_by_their_place_and_carry_only_the_functions_values(solver, rule):
     problem, setting = ants.benchmark("g24"), Setting.read(f"{solver}:handling={rule}")
-    writer, roles = ChunkWriter(problem, setting.solver), roles_of(setting.solver)
+    writer, roles = ChunkWriter(problem, setting.solver, phases=True), roles_of(setting.solver)
     run = ChunkedRun(problem, setting, 600 if solver == "lifecycle" else 130, seed=1)
-    pack = writer.packed(run.next_chunk(None, take_frame=writer.add, phases=True))
+    (pack,) = read_packs(writer.packed(run.next_chunk(None, writer).history))
     marks = set()
-    for role, labels, columns in layers_of(pack):
-        assert "e+100" not in str(labels)
-        if "infeasible" not in columns:
-            assert "values" not in columns
-            continue
-        places = columns["at"].reshape(-1, 2).clip(*problem.bounds.T)
-        infeasible = problem.violation(places) > 0
-        assert columns["infeasible"].tolist() == infeasible.tolist()
-        marks.update(infeasible.tolist())
-        values = columns.get("values", np.full(len(places), np.nan))
+    for layer in pack["layers"]:
+        role = roles[layer["role"]]
+        assert "e+100" not in str(layer["labels"])
+        values = layer.get("values", np.full(len(layer["at"]), np.nan))
         shown = np.isfinite(values)
+        if role.mark not in (*get_args(Glyph), "star"):
+            assert not shown.any()
+            assert not layer["infeasible"].any()
+            continue
+        places = layer["at"].clip(*problem.bounds.T)
+        infeasible = problem.violation(places) > 0
+        assert layer["infeasible"].tolist() == infeasible.tolist()
+        marks.update(infeasible.tolist())
         assert not (shown & infeasible).any()
-        assert values[shown] == pytest.approx(problem(places)[shown]), roles[role].label
+        assert values[shown] == pytest.approx(problem(places)[shown]), role.label
     assert marks == {False, True}
 
 
 def test_in_one_dimension_an_infeasible_point_sits_on_the_curve(client):
     fields = [("formula", "x^2"), ("box", "-1..1"), ("subject_to", "x >= 0"), ("budget", "60")]
-    numbers = numbers_of(client.get(f"/api/points?{format_query(fields)}&solver=random").data)
-    (x, y), infeasible = numbers[:120].reshape(-1, 2).T, numbers[120:]
+    (pack,) = asked(client, f"{format_query(fields)}&solver=random")
+    x, y = np.concatenate([layer["at"] for layer in pack["tried"]]).T
+    infeasible = np.concatenate([layer["infeasible"] for layer in pack["tried"]])
     assert y == pytest.approx(x**2)
     assert infeasible.tolist() == (x < 0).tolist()
     assert 0 < infeasible.sum() < 60
@@ -85,7 +74,7 @@ def test_in_one_dimension_an_infeasible_point_sits_on_the_curve(client):
 
 def test_without_constraints_nothing_more_is_sent(client):
     assert "region" not in header_of(client.get("/api/landscape?function=sphere&size=8").data)
-    assert b"infeasible" not in client.get("/api/chunk?function=sphere&budget=60").data
+    assert b"infeasible" not in client.get("/api/chunks?function=sphere&budget=60").data
 
 
 def test_extreme_values_in_the_forbidden_region_do_not_flatten_the_feasible_one():

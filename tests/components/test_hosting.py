@@ -22,7 +22,7 @@ from tests.components.test_studies import until
 from tools.harness import APP, ROOT, Server
 
 STUDY = "api/compare/run?function=rastrigin&solver=api&solver=icac&budget=2000&runs=20"
-FRAMES = "api/chunk?function=ackley&solver=api&seed=5&chunk="
+FRAMES = "api/chunks?function=ackley&solver=api&seed=5&first="
 
 
 def free_port():
@@ -66,7 +66,7 @@ def test_debugging_turns_on_the_developer_tools():
             time.sleep(0.1)
         assert b'"ui":true' in page
         assert b'"hot_reload":{' in page
-        assert server.ask("api/history?solver=nothing")[0] == 400
+        assert server.ask("api/chunks?solver=nothing")[0] == 400
         os.killpg(server.process.pid, signal.SIGTERM)
 
 
@@ -112,17 +112,17 @@ def living(processes):
 
 
 PAST_THE_LIMITS = {
-    "history?budget=1e9": "250,000",
-    "history?solver=api:ants=1e9": "1 to 500",
-    "history?solver=api:ants=1&budget=250000": "20,000 generations",
-    "history?formula=" + "x*" * 240 + "y&budget=250000": "long formula",
-    "history?formula=x9999": "100 variables",
-    "history?formula=" + "(" * 1500: "50 deep",
-    "history?dim=1000000": "1 to 100",
-    "history?seed=99999999999999999999": "4,294,967,295",
-    "history?" + "seed=1&" * 200: "100 fields",
-    "chunk?chunk=1e9": "0 to 2,000",
-    "chunk?chunk=1999": "0 to 16",
+    "chunks?budget=1e9": "250,000",
+    "chunks?solver=api:ants=1e9": "1 to 500",
+    "chunks?solver=api:ants=1&budget=250000": "20,000 generations",
+    "chunks?formula=" + "x*" * 240 + "y&budget=250000": "long formula",
+    "chunks?formula=x9999": "100 variables",
+    "chunks?formula=" + "(" * 1500: "50 deep",
+    "chunks?dim=1000000": "1 to 100",
+    "chunks?seed=99999999999999999999": "4,294,967,295",
+    "chunks?" + "seed=1&" * 200: "100 fields",
+    "chunks?first=1e9": "0 to 2,000",
+    "chunks?budget=20&first=1999": "0 to 0",
     "landscape?size=100000": "2 to 384",
     "landscape?window=0..1e400;0..1": "not a number",
     "thumbnail?box=" + "0..1;" * 500: "100 ranges",
@@ -138,7 +138,7 @@ MALFORMED = [
     ("api/watch/settings", {"query": 5}),
     ("api/watch/settings", {"query": "", "edits": [[1, 2]]}),
     ("api/watch/settings", {"query": "x" * 500_000}),
-    ("api/history?%ff%00=%ff", None),
+    ("api/chunks?%ff%00=%ff", None),
     ("api/papers/none", {}),
     ("_dash-update-component", {"output": "nothing"}),
 ]
@@ -147,7 +147,7 @@ MALFORMED = [
 def test_what_is_past_a_limit_or_malformed_is_refused_under_a_cap_on_memory_and_time():
     with Server() as server:
         process = psutil.Process(server.process.pid)
-        assert server.ask("api/history")[0] == 200
+        assert server.ask("api/chunks")[0] == 200
         process.rlimit(psutil.RLIMIT_DATA, (process.memory_info().data + 2**29,) * 2)
         process.rlimit(psutil.RLIMIT_CPU, (int(sum(process.cpu_times()[:2])) + 15,) * 2)
         for path, limit in PAST_THE_LIMITS.items():
@@ -156,7 +156,7 @@ def test_what_is_past_a_limit_or_malformed_is_refused_under_a_cap_on_memory_and_
         for path, body in MALFORMED:
             status, reply = server.ask(path, body)
             assert (status >= 400, b"Traceback" in reply) == (True, False), path
-        assert server.ask("api/history?seed=2")[0] == 200
+        assert server.ask("api/chunks?seed=2")[0] == 200
 
 
 def test_nothing_that_a_browser_sends_is_unpickled(client, monkeypatch):
@@ -169,9 +169,9 @@ def test_nothing_that_a_browser_sends_is_unpickled(client, monkeypatch):
             client.post(f"/api/{path}", data=payload, content_type="application/json").status_code
             == 400
         )
-    assert client.get("/api/history", query_string={"solver": payload}).status_code == 400
+    assert client.get("/api/chunks", query_string={"solver": payload}).status_code == 400
     for _ in range(2):
-        assert client.get("/api/chunk?chunk=1", data=payload).status_code == 200
+        assert client.get("/api/chunks?first=1", data=payload).status_code == 200
     assert opened
     assert not any(marker in data for data in opened)
 
@@ -179,7 +179,7 @@ def test_nothing_that_a_browser_sends_is_unpickled(client, monkeypatch):
 def test_a_plugins_errors_are_reported_and_the_server_keeps_running(faulty):
     with Server("--plugin", faulty) as server:
         told = "ZeroDivisionError: division by zero (faulty.py, line 10)"
-        assert told.encode() in server.ask("api/history?solver=clumsy")[1]
+        assert told.encode() in server.ask("api/chunks?solver=clumsy")[1]
         assert told in polled([server], "api/compare/run?solver=clumsy&runs=2")["fault"]
         assert "died 3 times" in polled([server], "api/compare/run?solver=doomed&runs=1")["fault"]
         assert polled([server], "api/compare/run?solver=plain&runs=2")["done"] == 2
@@ -203,10 +203,10 @@ def test_two_processes_share_redis_and_outlive_it(redis_server, client):
     process, redis, url = redis_server
     env = {"FORMICARIUM_REDIS_URL": url}
     with Server(env=env) as one, Server(env=env) as two:
-        first = one.ask(FRAMES + "3")
+        first = until(lambda: one.ask(FRAMES + "3")[1])
         writes = redis.info("persistence")["rdb_changes_since_last_save"]
         assert writes
-        assert two.ask(FRAMES + "3") == first
+        assert two.ask(FRAMES + "3")[1] == first
         assert redis.info("persistence")["rdb_changes_since_last_save"] == writes
 
         one.ask(STUDY, {})
@@ -216,7 +216,8 @@ def test_two_processes_share_redis_and_outlive_it(redis_server, client):
         longer = STUDY.replace("runs=20", "runs=40")
         polled([one, two], longer, done=41)
         process.kill()
-        assert two.ask(FRAMES + "4")[1] == client.get(f"/{FRAMES}4").data
+        alone = until(lambda: client.get(f"/{FRAMES}4").data)
+        assert until(lambda: two.ask(FRAMES + "4")[1]) == alone
         assert polled([one, two], longer)["done"] == 80
         export = longer.replace("/run?", "/export.csv?")
         files = [until(lambda server=server: server.ask(export, {})[1]) for server in (one, two)]
@@ -242,7 +243,7 @@ def test_the_manuals_gunicorn_command_takes_the_longest_formula():
         with subprocess.Popen([*line, "app:server"], cwd=ROOT, pass_fds=[listener.fileno()]) as it:
             connection = http.client.HTTPConnection(*listener.getsockname(), timeout=60)
             try:
-                connection.request("GET", f"/api/history?{query}")
+                connection.request("GET", f"/api/chunks?{query}")
                 reply = connection.getresponse()
                 assert reply.status == 200, reply.read()
             finally:

@@ -10,7 +10,7 @@ import playwright
 import pytest
 
 import ants
-from tools.harness import header_of
+from tests.chunks import whole_history
 
 NODE = Path(playwright.__file__).parent / "driver" / "node"
 BUDGET = 1700
@@ -57,13 +57,13 @@ def test_each_stars_value_equals_its_curves_value(client, tmp_path, landscape, p
     for solver in solvers:
         query = f"{landscape}&solver={solver}&budget={BUDGET}"
         plan = client.post("/api/watch/settings", json={"query": query}).json["plan"]
-        count = len(header_of(client.get(f"/api/history?{query}").data)["chunkEnds"])
+        count = len(whole_history(client, query)["chunkEnds"])
         chunks = [
-            [encoded(f"chunk?{query}&chunk={index}&phases={it}") for it in ("off", "on")]
+            [encoded(f"chunks?{query}&first={index}&detail={it}") for it in ("frames", "phases")]
             for index in range(count)
         ]
         run = {"plan": plan["panels"][0], "values": values_tried(problem, solver)}
-        runs.append(run | {"chunks": chunks, "history": encoded(f"history?{query}")})
+        runs.append(run | {"chunks": chunks})
     rng = np.random.default_rng(0)
     positions = [{"generation": 1}, {"generation": 2, "phase": 0}, {"generation": 30}]
     positions += [{"evaluations": int(it)} for it in (1, 20, 299, *rng.integers(BUDGET, size=5))]

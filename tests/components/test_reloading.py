@@ -8,6 +8,7 @@ import pytest
 
 from ants.kit import load_plugin
 from components.serving.reloading import Reloader
+from tests.chunks import whole_history
 from tools.harness import header_of
 
 SOURCE = """\
@@ -42,7 +43,7 @@ def plan_of(client, query):
 
 
 def generations(client, query):
-    return header_of(client.get(f"/api/history?{query}").data)["generations"]
+    return whole_history(client, query)["generations"]
 
 
 def test_a_saved_version_gets_new_runs_and_requests_for_the_old_one_are_refused(client, save):
@@ -52,7 +53,7 @@ def test_a_saved_version_gets_new_runs_and_requests_for_the_old_one_are_refused(
     new, same = (it["query"] for it in plan_of(client, "solver=mine&solver=api")["panels"])
     assert generations(client, new) == generations(client, "solver=mine") == 3
     assert same == built_in
-    assert "The plugin has changed" in client.get(f"/api/history?{old}").json["error"]
+    assert "The plugin has changed" in client.get(f"/api/chunks?{old}").json["error"]
 
 
 def test_a_saved_function_gets_a_new_landscape(client, save):

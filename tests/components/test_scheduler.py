@@ -60,12 +60,12 @@ def test_a_result_is_cached_under_its_key_and_recalled_by_other_jobs(scheduler, 
 
 def test_background_jobs_and_studies_have_their_own_places(scheduler):
     for number in range(240):
-        scheduler.ask(work(f"history {number}"), background=True)
+        scheduler.ask(work(f"seeds {number}"), background=True)
     for number in range(64):
         scheduler.ask(work(f"study {number}"))
     with pytest.raises(BusyError, match="limit of 64 studies"):
         scheduler.ask(work("one study more"))
-    scheduler.ask(work("one history more"), background=True)
+    scheduler.ask(work("one job more"), background=True)
     assert len(scheduler.jobs) == 240 + 64 + 1
 
 
@@ -97,7 +97,7 @@ def test_an_error_is_reported_once_and_the_next_poll_tries_again(scheduler):
 
 
 def test_background_results_go_first_and_then_the_oldest_study(scheduler, store, monkeypatch):
-    for name, background in (("old", False), ("history", True), ("new", False)):
+    for name, background in (("old", False), ("seeds", True), ("new", False)):
         started(scheduler, work(name), background).finish(0, bytes(10_000))
     store.memory.clear()
     monkeypatch.setattr(queue, "ABANDONED_AFTER_SECONDS", 0)

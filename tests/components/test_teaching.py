@@ -10,8 +10,8 @@ from components.hunt.game import TRIES, game
 from components.learn import page as learn
 from components.lessons.catalogue import BY_NUMBER, LESSONS
 from components.serving.replies import to_json
+from tests.chunks import whole_history
 from tests.components.test_tabs import opened
-from tools.harness import header_of
 
 
 def names(reply):
@@ -107,4 +107,4 @@ def test_a_hunts_centre_is_no_help_and_every_rival_has_generations_to_use(client
     assert np.abs(problem.optimum_at).max() > 0.2 * np.ptp(problem.bounds)
     for panel in client.get(f"/api/hunt/plan?seed={seed}").json["panels"]:
         assert f"budget={TRIES}" in panel["query"]
-        assert header_of(client.get(f"/api/history?{panel['query']}").data)["generations"] >= 3
+        assert whole_history(client, panel["query"])["generations"] >= 3

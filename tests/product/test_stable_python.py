@@ -16,8 +16,8 @@ import ants.kit
 import formicarium
 from ants.kit import load_plugin
 from components.launch import create_server
+from tests.chunks import asked, whole_history
 from tools import recording
-from tools.harness import header_of
 
 HERE = Path(__file__).parent
 COLONY = HERE / "release_1" / "my_colony.py"
@@ -165,9 +165,9 @@ def test_the_example_plugin_runs_compares_and_animates():
     client, query = create_server().test_client(), "function=volcano&solver=scouts:decay=0.5"
     (panel,) = client.post("/api/watch/settings", json={"query": query}).json["plan"]["panels"]
     assert [phase["name"] for phase in panel["phases"]] == ["scout", "settle"]
-    assert [1, "Nest move"] in header_of(client.get(f"/api/history?{query}").data)["events"]
-    for frame in header_of(client.get(f"/api/chunk?{query}&phases=on").data)["frames"][1]:
-        drawn = {panel["roles"][role]["label"]: count for role, count, *_ in frame["layers"]}
+    assert [1, "Nest move"] in whole_history(client, query)["events"]
+    for frame in asked(client, query, detail="phases")[0]["frames"][1]:
+        drawn = {panel["roles"][it["role"]]["label"]: len(it["at"]) for it in frame["layers"]}
         assert drawn == {"Nest": 1, "Scout": 15, "Best so far": 1}
 
 

@@ -1,6 +1,7 @@
 // Shows the colour key under the maps. If their windows differ, it is the key of one named panel.
 /** @import { Panel } from "../map/panel.js" */
 import { byId, freshContext } from "../../common/dom.js";
+import { areSame } from "../../common/lists.js";
 import { tone } from "../../common/theme.js";
 import { drawKey, keyOf } from "../map/key.js";
 import { keyMarks } from "../map/shades.js";
@@ -25,7 +26,7 @@ export class ColourKey {
   show(panels, lead) {
     const { grid, whose } = keyOf(panels, lead);
     const inputs = [grid, whose, this.#size, tone("low")];
-    if (inputs.every((part, at) => part === this.#drawn[at])) return;
+    if (areSame(inputs, this.#drawn)) return;
     this.#drawn = inputs;
     const { width, height } = this.#size;
     const context = freshContext(this.#canvas, width, height);

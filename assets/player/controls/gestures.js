@@ -64,6 +64,6 @@ export function listenToPointers(panel, player) {
     },
     { passive: false },
   );
-  // The ants move while the pointer rests, so the tip is updated with each frame.
+  // The ants move while the pointer rests, so the tip is updated with the other text.
   canvas.addEventListener("frame", () => hover.show());
 }

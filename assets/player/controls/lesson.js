@@ -2,6 +2,7 @@
 /** @import { Lesson, Others, Plan } from "../data/types.js" */
 /** @import { Player } from "../player.js" */
 import { make } from "../../common/dom.js";
+import { areSame } from "../../common/lists.js";
 import { tally } from "../data/others.js";
 import { END, START } from "../playback/timeline.js";
 
@@ -61,7 +62,7 @@ export class LessonCard {
     if (lesson?.answer && this.#stage === NOTICE && hasEnded) this.#stage = ANSWER;
     clock.stopAt = this.#stage === WATCH ? this.#pause : Infinity;
     const inputs = [now.plan, this.#stage, this.#stage >= NOTICE ? others : null];
-    if (inputs.every((input, at) => input === this.#drawn[at])) return;
+    if (areSame(inputs, this.#drawn)) return;
     this.#drawn = inputs;
     this.#card.hidden = !lesson;
     this.#card.dataset.stage = STAGES[this.#stage];

@@ -16,6 +16,7 @@ export class Transport {
   #slider = fieldById("timeline");
   #speeds = /** @type {HTMLSelectElement} */ (byId("speed"));
   #speedChosen = false;
+  #marksSize = { width: 0, height: 0 };
   /** Whether the keys drive the player. */
   listening = true;
 
@@ -43,7 +44,10 @@ export class Transport {
     });
     document.addEventListener("keydown", (event) => this.#onKey(event, actions));
     document.addEventListener("themechange", () => this.markEvents());
-    new ResizeObserver(() => this.markEvents()).observe(this.#slider);
+    new ResizeObserver(([{ contentRect }]) => {
+      this.#marksSize = contentRect;
+      this.markEvents();
+    }).observe(byId("events"));
   }
 
   /** The speed in generations a second, or in phases a second in Explain mode. */
@@ -154,11 +158,11 @@ export class Transport {
 
   async #nextEvent() {
     const { now, clock } = this.player;
-    if (!now) return;
     this.player.play(false);
-    await Promise.all(now.timeline.buffers.map((buffer) => buffer.fetchWholeHistory()));
-    if (this.player.now !== now || !clock.moment) return;
-    const event = now.timeline.nextEvent(clock.moment);
+    const { moment } = clock;
+    if (!now || !moment) return;
+    if (!(await this.player.lookAhead(() => now.timeline.horizonOfNextEvent(moment)))) return;
+    const event = now.timeline.nextEvent(moment);
     if (event) this.#goTo({ panel: event.panel, generation: event.generation });
   }
 
@@ -227,8 +231,7 @@ export class Transport {
   markEvents() {
     const { now } = this.player;
     const canvas = /** @type {HTMLCanvasElement} */ (byId("events"));
-    const width = canvas.clientWidth;
-    const height = canvas.clientHeight;
+    const { width, height } = this.#marksSize;
     const context = freshContext(canvas, width, height);
     if (!now) return;
     const { lead, length, histories } = now.timeline;

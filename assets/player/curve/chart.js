@@ -1,18 +1,23 @@
 // Shows the live curve on the page, and handles its menus, its growing axes and the pointer on it.
 /** @import { History, Others, Plan } from "../data/types.js" */
+/** @import { Horizon } from "../playback/loader.js" */
 /** @import { Moment, Position, Timeline } from "../playback/timeline.js" */
 /** @import { Curve } from "./drawing.js" */
 import { byId, fieldById, freshContext, make, showTip } from "../../common/dom.js";
+import { areSame } from "../../common/lists.js";
 import { rounded, whole } from "../../common/numbers.js";
-import { drawCurve, heightAt, valueAt } from "./drawing.js";
+import { END } from "../playback/timeline.js";
+import { drawCurve, heightAt, shareOf, valueAt } from "./drawing.js";
 import { eased, horizon, needsLog, rangeAcross, rangeUp, span } from "./ranges.js";
-import { FLOOR, missingLines, quantities, reachedAt, seriesOf } from "./series.js";
+import { FLOOR, isValueOrError, missingLines, quantities, reachedAt, seriesOf } from "./series.js";
 
 const MENUS = ["chart-y", "chart-x", "chart-whole", "chart-log", "chart-each"];
 /** The first axis holds this many generations. */
 const FIRST_GENERATIONS = 5;
 /** A click this many pixels from an event goes to the event. */
 const SNAP_DISTANCE = 6;
+/** The run before an edit is computed this many times as far as its line is drawn. */
+const GHOST_LEAD = 1.25;
 
 export class Chart {
   /** @type {Curve | null} */
@@ -30,20 +35,35 @@ export class Chart {
   #moment = null;
   /** The ranges towards which the axes are moving. @type {Pick<Curve, "across" | "up"> | null} */
   #target = null;
+  #room = { width: 0, height: 0, fontSize: 0 };
   #firstGenerationSize = 1;
   #dirty = false;
+  /** Where the axes and the lines' ends were last painted. @type {unknown[]} */
+  #painted = [];
   /** Whether the axes have been drawn, so that they can glide from there. */
   #glides = false;
 
-  /** @param {(position: Position) => void} seek */
-  constructor(seek) {
+  /**
+   * @param {(position: Position) => void} seek
+   * @param {() => void} changed It is called after a change in the menus.
+   */
+  constructor(seek, changed) {
     this.#plot.dataset.curve = "";
     this.#canvas.role = "img";
     this.#box.prepend(this.#canvas, this.#plot, this.#tip);
-    for (const id of MENUS) byId(id).addEventListener("change", () => this.#rebuild(true));
-    const repaint = () => this.#paint();
-    document.addEventListener("themechange", repaint);
-    new ResizeObserver(repaint).observe(this.#box);
+    for (const id of MENUS) {
+      byId(id).addEventListener("change", () => {
+        this.#rebuild(true);
+        changed();
+      });
+    }
+    document.addEventListener("themechange", () => this.#paint());
+    new ResizeObserver(() => {
+      const { clientWidth: width, clientHeight: height } = this.#box;
+      const fontSize = Number.parseFloat(getComputedStyle(this.#box).fontSize);
+      this.#room = { width, height, fontSize };
+      this.#paint();
+    }).observe(this.#box);
     this.#plot.addEventListener("click", (event) => {
       const { x, panel } = this.#pointedAt(event);
       seek(this.#clock === "evaluations" ? { evaluations: x } : { generation: x, panel });
@@ -55,6 +75,22 @@ export class Chart {
   /** The name of what is drawn. */
   get quantity() {
     return /** @type {HTMLSelectElement} */ (byId("chart-y")).selectedOptions[0]?.text ?? "";
+  }
+
+  /**
+   * How far the curve needs the histories, beyond what playing brings. The axis of a gauge is
+   * chosen from the whole run.
+   * @returns {{runs: Horizon, ghosts: Horizon}}
+   */
+  get horizons() {
+    if (fieldById("chart-whole").checked || !isValueOrError(fieldById("chart-y").value))
+      return { runs: () => END, ghosts: () => END };
+    /** @type {Horizon} */
+    const ghosts = (panel) => {
+      const place = Math.ceil(GHOST_LEAD * (this.curve?.reached[panel] ?? 0));
+      return this.#clock === "evaluations" ? { evaluations: place } : { generation: place };
+    };
+    return { runs: () => null, ghosts };
   }
 
   get #clock() {
@@ -92,7 +128,8 @@ export class Chart {
   }
 
   /**
-   * Moves the axes towards their target. Call it in every animation frame.
+   * Moves the axes towards their target. Call it in every animation frame. The curve is painted
+   * only if an axis has moved, or if a line has grown by about half a pixel.
    * @param {number} part The share of the way that they may move.
    */
   animate(part) {
@@ -104,6 +141,11 @@ export class Chart {
     curve.up = eased(curve.up, target.up, share);
     this.#glides = true;
     this.#dirty = curve.across !== target.across || curve.up !== target.up;
+    const { across, up, reached } = curve;
+    const ends = reached.map((x) => Math.round(2 * this.#room.width * shareOf(across, x)));
+    const places = [...Object.values(across), ...Object.values(up), ...ends];
+    if (areSame(places, this.#painted)) return;
+    this.#painted = places;
     this.#paint();
   }
 
@@ -169,13 +211,19 @@ export class Chart {
   }
 
   #paint() {
-    const { clientWidth: width, clientHeight: height } = this.#box;
+    const { width, height, fontSize } = this.#room;
     if (!this.curve?.reached.length || !width) return;
-    const fontSize = Number.parseFloat(getComputedStyle(this.#box).fontSize);
     const context = freshContext(this.#canvas, width, height);
     const area = drawCurve(context, { left: 0, top: 0, width, height }, fontSize, this.curve);
     for (const [side, pixels] of Object.entries(area))
       this.#plot.style.setProperty(side, `${pixels}px`);
+  }
+
+  /** Has the next frame paint even the smallest change, and gives the values to screen readers. */
+  showExactly() {
+    if (!this.curve) return;
+    this.#painted = [];
+    this.#dirty = true;
     const parts = [
       this.#readings(Infinity).join(", "),
       ...this.curve.notes.map(({ text }) => text),

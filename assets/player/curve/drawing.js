@@ -33,7 +33,7 @@ const LINE_STYLES = {
  */
 
 /** @param {Range} range @param {number} value */
-const shareOf = ({ low, high, log }, value) =>
+export const shareOf = ({ low, high, log }, value) =>
   ((log ? Math.log10(value) : value) - low) / (high - low);
 
 /** @param {Range} range @param {number} share */

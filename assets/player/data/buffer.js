@@ -1,24 +1,29 @@
 // A buffer holds one run in the browser: its history, and the chunks near the moment that is shown.
-/** @import { Chunk, Frame, History, PanelPlan, Place, Points, Problem, Source } from "./types.js" */
-import { sleep } from "../../common/dom.js";
+/** @import { Chunk, ChunkRequest, Frame, PanelPlan, Place, Problem, Source } from "./types.js" */
 import { messageOf } from "../../common/errors.js";
 import { lastAtMost } from "../../common/numbers.js";
 import { extended, finishedBy, generationOf, knownEvaluations, UNKNOWN } from "./history.js";
 import { midGeneration } from "./mid-generation.js";
 
 const MAX_CHUNKS = 12;
-/** The whole history is asked for after this long, so that a dragged slider asks for none. */
-const HISTORY_DELAY_MS = 300;
+/** A new run fetches only what it must show for this long, because a dragged slider replaces it. */
+const SETTLING_MS = 250;
 /** One chunk ahead is enough, unless the last one was played in less than this. */
 const FAST_CHUNK_MS = 2000;
 /** Trails and the Back button need this many generations before the one that is shown. */
 const GENERATIONS_BEHIND = 9;
 
+/**
+ * @typedef {object} Extras What playing alone does not need.
+ * @property {Place | null} history The history up to this place.
+ * @property {boolean} points Every point up to the place that is shown.
+ */
+
 export class RunBuffer {
   /** The known part of the history. It is replaced by a longer one as more arrives. */
   history = UNKNOWN;
-  /** Every point of the run, if they were asked for. @type {Points | null} */
-  points = null;
+  /** The run's first points, in order. They are gathered only while they are wanted. */
+  points = { at: /** @type {number[]} */ ([]), infeasible: /** @type {number[]} */ ([]) };
   error = "";
   /** The indices of the roles in the frames that have arrived so far. @type {Set<number>} */
   drawnRoles = new Set();
@@ -26,11 +31,14 @@ export class RunBuffer {
   #chunks = new Map();
   /** What the player has last asked for. @type {{place: Place, phases: boolean}} */
   #wanted = { place: { generation: 0 }, phases: false };
-  #wantsPoints = false;
+  /** What is wanted besides that. @type {Extras} */
+  #extras = { history: null, points: false };
+  /** The number of chunks whose points have been gathered. */
+  #gathered = 0;
   /** The chunk that is being played, when it was entered, and whether the last one went by fast. */
   #entered = { index: 0, at: -Infinity, isFast: false };
+  #isSettled = false;
   #loading = false;
-  #completing = false;
   #requests = new AbortController();
 
   /**
@@ -45,6 +53,10 @@ export class RunBuffer {
     this.plan = plan;
     this.query = plan.query;
     this.onArrival = onArrival;
+    setTimeout(() => {
+      this.#isSettled = !this.#requests.signal.aborted;
+      if (this.#isSettled) this.#load();
+    }, SETTLING_MS);
   }
 
   /** The mean number of evaluations in a generation, as far as that is known. */
@@ -90,21 +102,40 @@ export class RunBuffer {
    * @param {number} evaluation
    */
   generationOf(evaluation) {
-    if (this.#generationAt({ evaluations: evaluation }) !== null)
+    if (this.knows({ evaluations: evaluation }))
       return Math.min(generationOf(this.history, evaluation), this.history.generations);
     this.frameAt({ evaluations: evaluation });
     return null;
   }
 
-  wantPoints() {
-    this.#wantsPoints = true;
+  /** @param {Extras} extras They replace those that were wanted before. */
+  want(extras) {
+    this.#extras = extras;
+    this.#gatherPoints();
     this.#load();
   }
 
-  /** Fetches the whole history now, without waiting for a worker. */
-  async fetchWholeHistory() {
-    if (this.history.done) return;
-    await this.#attempt(() => this.#fetchHistory(true));
+  /**
+   * Returns whether the history is known up to a place.
+   * @param {Place} place
+   */
+  knows(place) {
+    return this.#generationAt(place) !== null;
+  }
+
+  /**
+   * Returns the share of the way to the places that are wanted for which the history is known.
+   * @param {number} budget
+   */
+  progress(budget) {
+    const spent = knownEvaluations(this.history);
+    const shares = [this.#wanted.place, this.#extras.history].map((place) => {
+      if (!place || this.knows(place)) return 1;
+      const { evaluations, generation = 1 } = place;
+      const share = evaluations ? spent / evaluations : this.history.generations / generation;
+      return Math.max(share, spent / budget);
+    });
+    return Math.min(...shares);
   }
 
   close() {
@@ -154,39 +185,28 @@ export class RunBuffer {
   }
 
   /**
-   * Returns the next request that is needed, if there is one.
-   * @returns {(() => Promise<void>) | undefined}
+   * Returns the next request that is needed, if there is one. The frames come before the extras.
+   * @returns {ChunkRequest | undefined}
    */
   #nextRequest() {
     const { place, phases } = this.#wanted;
+    const { chunkEnds, done, generations } = this.history;
+    const detail = phases ? "phases" : "frames";
     const generation = this.#generationAt(place);
-    if (generation === null) return this.#requestTowards(place);
+    if (generation === null) return { first: chunkEnds.length, to: place, detail };
     const needed = this.#isBetweenGenerations(place) ? [generation, generation + 1] : [generation];
     const indices = [...needed.map((number) => this.#indexOf(number)), ...this.#nearby(generation)];
-    const { done, generations } = this.history;
     const last = this.#indexOf(done ? generations : generations + 1);
     const missing = indices.find((index) => {
       const chunk = this.#chunks.get(index);
       return index >= 0 && index <= last && (!chunk || (phases && !chunk.phases));
     });
-    if (missing !== undefined) return () => this.#fetchChunk(missing);
-    if (this.#wantsPoints && !this.points) return () => this.#fetchPoints();
-  }
-
-  /**
-   * Returns the request that leads to a place. A chunk includes its own history, so the next chunk
-   * is fetched if it is likely to hold the place. For a longer jump the server finds the chunk, and
-   * sends the history before it too.
-   * @param {Place} place It lies beyond the known history.
-   */
-  #requestTowards(place) {
-    const { chunkEnds, generations } = this.history;
-    const length = generations - (chunkEnds.at(-2) ?? -1);
-    const isNear =
-      place.evaluations === undefined
-        ? Number(place.generation) <= Math.max(generations + length, 0)
-        : place.evaluations <= knownEvaluations(this.history) + length * this.generationSize;
-    return isNear ? () => this.#fetchChunk(chunkEnds.length) : () => this.#jump(place);
+    if (missing !== undefined) return { first: missing, detail };
+    const { history: horizon, points } = this.#extras;
+    if (horizon && !this.knows(horizon))
+      return { first: chunkEnds.length, to: horizon, detail: "history" };
+    if (points && this.#gathered < this.#indexOf(generation))
+      return { first: this.#gathered, detail: "frames" };
   }
 
   /**
@@ -198,96 +218,60 @@ export class RunBuffer {
     const at = performance.now();
     if (index !== this.#entered.index)
       this.#entered = { index, at, isFast: at - this.#entered.at < FAST_CHUNK_MS };
-    if (generation < 1) return [];
+    if (generation < 1 || !this.#isSettled) return [];
     const nearby = [index + 1, this.#indexOf(generation - GENERATIONS_BEHIND)];
     return this.#entered.isFast && !this.#wanted.phases ? [...nearby, index + 2] : nearby;
-  }
-
-  /** @param {number} index */
-  async #fetchChunk(index) {
-    const { phases } = this.#wanted;
-    this.#store(await this.source.chunk(this.query, index, phases, this.#requests.signal), phases);
-  }
-
-  /** @param {Place} place */
-  async #jump(place) {
-    const { phases } = this.#wanted;
-    const { history, chunk } = await this.source.jump(
-      this.query,
-      place,
-      phases,
-      this.#requests.signal,
-    );
-    this.history = extended(this.history, history);
-    if (chunk) this.#store(chunk, phases);
   }
 
   /** @param {Chunk} chunk @param {boolean} phases */
   #store(chunk, phases) {
     this.history = extended(this.history, chunk.history);
+    if (!chunk.generations.length) return;
     const index = this.#indexOf(chunk.history.first);
     this.#chunks.set(index, { ...chunk, phases });
     for (const { layers } of chunk.generations.flatMap(({ frames }) => frames))
       for (const { role } of layers) this.drawnRoles.add(role);
+    this.#gatherPoints();
+    const shown = this.#indexOf(this.#generationAt(this.#wanted.place) ?? Infinity);
     const nearest = [...this.#chunks.keys()].sort(
-      (a, b) => Math.abs(a - index) - Math.abs(b - index),
+      (a, b) => Math.abs(a - shown) - Math.abs(b - shown),
     );
     for (const far of nearest.slice(MAX_CHUNKS)) this.#chunks.delete(far);
   }
 
-  /** @param {boolean} urgent */
-  async #fetchHistory(urgent) {
-    const history = await this.source.history(this.query, urgent, this.#requests.signal);
-    this.history = extended(this.history, history);
-  }
-
-  async #fetchPoints() {
-    this.points = await this.source.points(this.query, this.#requests.signal);
-  }
-
-  /** @param {() => Promise<void>} request */
-  async #attempt(request) {
-    try {
-      await request();
-    } catch (error) {
-      this.error = messageOf(error);
+  /** Adds the points of the loaded chunks that follow those which have been gathered. */
+  #gatherPoints() {
+    while (this.#extras.points && this.#chunks.has(this.#gathered)) {
+      for (const { tried } of this.#chunks.get(this.#gathered)?.generations ?? []) {
+        for (let row = 0; tried && row < tried.count; row++) {
+          this.points.at.push(tried.at[2 * row], tried.at[2 * row + 1]);
+          this.points.infeasible.push(tried.infeasible?.[row] ?? 0);
+        }
+      }
+      this.#gathered += 1;
     }
-    this.onArrival();
   }
 
   /**
-   * Sends the requests that are needed, one at a time. Each reply is stored under what was asked
-   * for, so none can be out of date.
+   * Sends the requests that are needed, one at a time. Each is short, and the next one is chosen
+   * after its reply, so the server stops as soon as the viewer wants something else.
    */
   async #load() {
     if (this.#loading) return;
     this.#loading = true;
+    const { signal } = this.#requests;
     try {
-      let request = this.#nextRequest();
-      while (request && !this.error) {
-        await this.#attempt(request);
-        request = this.#nextRequest();
+      for (let next = this.#nextRequest(); next && !this.error; next = this.#nextRequest()) {
+        try {
+          const chunks = await this.source.chunks(this.query, next, signal);
+          for (const chunk of chunks) this.#store(chunk, next.detail === "phases");
+        } catch (error) {
+          this.error = messageOf(error);
+        }
+        this.onArrival();
       }
     } finally {
       this.#loading = false;
-    }
-    this.#completeHistory();
-  }
-
-  /**
-   * Fetches the rest of the history. Playing does not need it, so the server computes it at low
-   * priority.
-   */
-  async #completeHistory() {
-    if (this.#completing) return;
-    this.#completing = true;
-    await sleep(HISTORY_DELAY_MS);
-    if (this.history.done || this.error) return;
-    try {
-      await this.#fetchHistory(false);
-      this.onArrival();
-    } catch {
-      // If the run fails later on, the viewer is told on reaching that chunk.
     }
   }
 }

@@ -1,7 +1,6 @@
 // Builds the frame of a run in the middle of a generation.
 /** @import { Frame, Generation, Layer, PanelPlan, Problem } from "./types.js" */
 
-export const JUST_TRIED = "Just tried";
 const BEST = "Best so far";
 /** As in any other layer, no more than this many marks are drawn. */
 const MAX_THINGS = 2000;
@@ -16,30 +15,28 @@ const MAX_THINGS = 2000;
  * @param {number} evaluations
  * @returns {Frame}
  */
-export function midGeneration({ sign, box, constrained }, { roles }, finished, next, evaluations) {
-  const [triedRole, starRole] = [JUST_TRIED, BEST].map((label) =>
-    roles.findLastIndex((role) => role.label === label),
-  );
+export function midGeneration({ sign, box }, { roles }, finished, next, evaluations) {
+  const starRole = roles.findLastIndex((role) => role.label === BEST);
   const before = finished ?? { generation: -1, spent: 0, focus: box, layers: [] };
   const tried = evaluations - before.spent;
+  const all = /** @type {Required<Layer> & {at: Float64Array}} */ (next.tried);
   /** @param {number} role @param {number} from @param {number} to @returns {Layer} */
   const layerOf = (role, from, to) => ({
     role,
     count: to - from,
-    at: next.points.subarray(2 * from, 2 * to),
-    values: next.values.subarray(from, to),
-    infeasible: constrained
-      ? next.values.subarray(from, to).map((value) => (Number.isNaN(value) ? 1 : 0))
-      : undefined,
+    at: all.at.subarray(2 * from, 2 * to),
+    values: all.values.subarray(from, to),
+    infeasible: all.infeasible?.subarray(from, to),
+    startOf: from ? undefined : all,
   });
 
   let star = before.layers.find(({ role }) => role === starRole);
   for (let row = 0; row < tried; row++) {
     const best = star?.values?.[0] ?? sign * Infinity;
-    if (sign * next.values[row] < sign * best) star = layerOf(starRole, row, row + 1);
+    if (sign * all.values[row] < sign * best) star = layerOf(starRole, row, row + 1);
   }
   const layers = before.layers.filter(({ role }) => role !== starRole);
-  if (tried) layers.push(layerOf(triedRole, Math.max(tried - MAX_THINGS, 0), tried));
+  if (tried) layers.push(layerOf(all.role, Math.max(tried - MAX_THINGS, 0), tried));
   if (star) layers.push(star);
   return {
     generation: before.generation,

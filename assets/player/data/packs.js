@@ -1,26 +1,27 @@
 // Reads the server's binary replies, called packs. A pack is a JSON header followed by float64s,
 // or by 16-bit shades for a grid.
-/** @import { Chunk, Grid, History, Layer, Others, Points } from "./types.js" */
+/** @import { Chunk, Generation, Grid, History, Layer, Others } from "./types.js" */
 
 /** The shade that marks a point where the function has no value. */
 const HOLE = 2 ** 16 - 1;
 
 /**
- * Returns a pack's header, and a function that takes the next numbers from its body (by default,
- * all that are left).
+ * Returns a pack's header, a function that takes the next numbers from its body (by default, all
+ * that are left), and one that gives the byte at which those that were taken end.
  * @param {ArrayBuffer} pack
+ * @param {number} offset The byte at which the pack begins.
  */
-function open(pack) {
-  const length = new DataView(pack).getUint32(0, true);
-  const header = JSON.parse(new TextDecoder().decode(new Uint8Array(pack, 4, length)));
-  const start = 4 + length;
+function open(pack, offset = 0) {
+  const length = new DataView(pack).getUint32(offset, true);
+  const header = JSON.parse(new TextDecoder().decode(new Uint8Array(pack, offset + 4, length)));
+  const start = offset + 4 + length;
   const numbers = new Float64Array(pack, start, Math.floor((pack.byteLength - start) / 8));
   let taken = 0;
   const take = (count = numbers.length - taken) => {
     taken += count;
     return numbers.subarray(taken - count, taken);
   };
-  return { header, take };
+  return { header, take, end: () => start + 8 * taken };
 }
 
 /** @param {Float64Array} both */
@@ -37,48 +38,65 @@ function takeHistory({ header, take }) {
   return { first, generations, done, error, chunkEnds, events, columns, improvedAt, improvedTo };
 }
 
-/** @param {ArrayBuffer} pack */
-export const readHistory = (pack) => takeHistory(open(pack));
-
-/** @param {ArrayBuffer} pack @returns {Chunk} */
-export function readChunk(pack) {
-  const { header, take } = open(pack);
-  const history = takeHistory({ header, take });
-  /** @param {[number, number, string, string[]?]} entry @returns {Layer} */
-  const layer = ([role, count, names, labels]) => {
-    const columns = names.split(" ").map((name) => {
-      const isPoint = name === "at" || name === "to";
-      return [name, take(isPoint ? 2 * count : count)];
-    });
-    return { role, count, labels, ...Object.fromEntries(columns) };
-  };
-  const generations = header.points.map(
-    (/** @type {number} */ count, /** @type {number} */ at) => ({
-      points: take(2 * count),
-      values: take(count),
-      frames: header.frames[at].map((/** @type {any} */ frame) => ({
-        ...frame,
-        generation: history.first + at,
-        focus: [...take(4)],
-        layers: frame.layers
-          .map(layer)
-          .sort((/** @type {Layer} */ a, /** @type {Layer} */ b) => a.role - b.role),
-        named: frame.named?.map(layer) ?? [],
-      })),
-    }),
+/**
+ * Takes a chunk's table of layers. It first says how many rows each layer has in each column.
+ * Then each column joins the rows of all layers.
+ * @param {ReturnType<typeof open>} opened
+ * @returns {Layer[]}
+ */
+function takeLayers({ header: { roles, layerColumns, labels }, take }) {
+  const rows = Object.fromEntries(
+    layerColumns.map((/** @type {string} */ name) => [name, take(roles.length)]),
   );
-  return { history, generations };
+  const layers = roles.map((/** @type {number} */ role, /** @type {number} */ at) => ({
+    role,
+    count: rows.at[at],
+    labels: labels[at],
+  }));
+  for (const [name, counts] of Object.entries(rows)) {
+    const width = name === "at" || name === "to" ? 2 : 1;
+    for (const [at, count] of counts.entries()) if (count) layers[at][name] = take(width * count);
+  }
+  return layers;
+}
+
+/** @param {ReturnType<typeof open>} opened @returns {Generation[]} */
+function takeGenerations(opened) {
+  const { header, take } = opened;
+  /** @type {[number, string, boolean, number, number][][]} */
+  const generations = header.frames;
+  const foci = generations.map((frames) => frames.map(() => [...take(4)]));
+  const layers = takeLayers(opened);
+  const nextLayers = (/** @type {number} */ count) =>
+    layers.splice(0, count).filter((layer) => layer.count);
+  return generations.map((frames, at) => ({
+    frames: frames.map(([spent, sentence, idle, drawn, named], phase) => ({
+      spent,
+      sentence,
+      idle,
+      generation: header.first + at,
+      focus: foci[at][phase],
+      layers: nextLayers(drawn).sort((a, b) => a.role - b.role),
+      named: nextLayers(named),
+    })),
+    tried: nextLayers(1)[0],
+  }));
 }
 
 /**
- * Reads a pack that holds a history followed by a chunk.
- * @param {ArrayBuffer} pack
+ * Reads packs of chunks that follow each other. A pack without frames holds only a history.
+ * @param {ArrayBuffer} packs
+ * @returns {Chunk[]}
  */
-export function readJump(pack) {
-  const { header, take } = open(pack);
-  const start = take().byteOffset;
-  const split = start + header.split;
-  return { history: readHistory(pack.slice(start, split)), chunk: readChunk(pack.slice(split)) };
+export function readChunks(packs) {
+  const chunks = [];
+  for (let offset = 0; offset < packs.byteLength; ) {
+    const opened = open(packs, offset);
+    const history = takeHistory(opened);
+    chunks.push({ history, generations: opened.header.frames ? takeGenerations(opened) : [] });
+    offset = opened.end();
+  }
+  return chunks;
 }
 
 /** @param {ArrayBuffer} pack @returns {Others} */
@@ -108,10 +126,4 @@ export function readGrid(pack) {
     code === HOLE ? Number.NaN : code / (HOLE - 1),
   );
   return { ...header, shades, holes: codes.includes(HOLE) };
-}
-
-/** @param {ArrayBuffer} pack @returns {Points} */
-export function readPoints(pack) {
-  const { header, take } = open(pack);
-  return { at: take(2 * header.count), infeasible: take() };
 }

@@ -29,6 +29,7 @@
  * @property {Float64Array} [scale]
  * @property {Float64Array} [infeasible] 1 for a mark whose place violates a constraint.
  * @property {string[]} [labels]
+ * @property {Layer} [startOf] A longer layer, of which these are the first rows.
  * @property {Map<number, number>} [rows] The row of each id, made when first needed.
  *
  * @typedef {object} Frame
@@ -49,14 +50,16 @@
  *
  * @typedef {object} Chunk Some consecutive generations.
  * @property {History} history
- * @property {Generation[]} generations
+ * @property {Generation[]} generations There are none if only the history was sent.
+ *
+ * @typedef {object} ChunkRequest
+ * @property {number} first The index of the chunk to begin with.
+ * @property {Place} [to] The place to go on to. Without it, only the first chunk is wanted.
+ * @property {"history" | "frames" | "phases"} detail What is wanted of the last chunk.
  *
  * @typedef {object} Generation
- * @property {Float64Array} points x and y of each of its evaluations in turn.
- * @property {Float64Array} values NaN marks an infeasible point.
+ * @property {Layer} [tried] Its evaluations in order, if it made any.
  * @property {Frame[]} frames Its end, or each of its phases.
- *
- * @typedef {Pick<Layer, "at" | "infeasible">} Points Every point of a run, in order.
  *
  * @typedef {object} History
  * @property {number} first Its first generation.
@@ -153,13 +156,9 @@
  *   follow: boolean, view: string, sync: string, panel: number, scale: string}} view
  *
  * @typedef {object} Source The server, or the packs stored in a replay file.
- * @property {(query: string, index: number, phases: boolean, signal: AbortSignal) => Promise<Chunk>} chunk
- * @property {(query: string, to: Place, phases: boolean, signal: AbortSignal) =>
- *   Promise<{history: History, chunk?: Chunk}>} jump The history from the start to at least that
- *   place. The server adds the last chunk of it, which saves a request.
- * @property {(query: string, urgent: boolean, signal: AbortSignal) => Promise<History>} history
- *   The whole history. Unless it is urgent, it may take long.
- * @property {(query: string, signal: AbortSignal) => Promise<Points>} points
+ * @property {(query: string, request: ChunkRequest, signal?: AbortSignal) => Promise<Chunk[]>} chunks
+ *   The history on the way to a place, and then the chunk that holds it. One reply may cover only
+ *   a part of the way, or even none of it.
  * @property {(problem: Problem, window: Window, size: number, scale: string) => Promise<Grid>} grid
  * @property {(problem: Problem, point: number[]) => Promise<Reading>} [value] A replay has none.
  *

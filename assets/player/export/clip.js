@@ -1,7 +1,8 @@
 // Records the next seconds of the run as slides, frame by frame, so that a slow machine drops none.
-/** @import { Exported } from "../../common/net.js" */
+/** @import { Exported } from "../../common/exports.js" */
 /** @import { Player } from "../player.js" */
 import { byId, setText, sleep } from "../../common/dom.js";
+import { withProgress } from "../../common/exports.js";
 import { GifWriter } from "./gif.js";
 import { EncoderError, Mp4Writer } from "./mp4.js";
 import { Slide } from "./slide.js";
@@ -24,30 +25,29 @@ const FALLBACK = "The browser's MP4 encoder failed, so the clip is a GIF.";
  * @param {Player} player
  * @returns {Promise<Exported>}
  */
-export async function recordClip(player) {
-  if (player.held) throw new Error("A clip is already being recorded.");
-  const stop = new AbortController();
-  const cancel = () => stop.abort(new Error("The clip was cancelled."));
-  byId("clip-cancel").addEventListener("click", cancel, { signal: stop.signal });
-  byId("export").addEventListener("close", cancel, { signal: stop.signal });
-  player.held = true;
-  byId("clip").hidden = false;
-  setText(byId("export-note"), "Recording…");
-  try {
-    const writer = (await Mp4Writer.open(SLIDE)) ?? new GifWriter();
-    return { file: await record(player, writer, stop.signal) };
-  } catch (error) {
-    if (!(error instanceof EncoderError)) throw error;
-    setText(byId("export-note"), `${FALLBACK} Recording again…`);
-    await untilReady(player, stop.signal);
-    // One long tick, while paused, brings the cameras and the axes back to the first moment.
-    player.tick(SECONDS);
-    return { file: await record(player, new GifWriter(), stop.signal), remark: FALLBACK };
-  } finally {
-    stop.abort();
-    byId("clip").hidden = true;
-    player.held = false;
-  }
+export function recordClip(player) {
+  return withProgress("The clip was cancelled.", async (signal, showProgress) => {
+    // The page cannot be used during a recording, so closing the dialog cancels it.
+    byId("export").addEventListener("close", () => byId("export-cancel").click(), { signal });
+    player.held = true;
+    setText(byId("export-note"), "Recording…");
+    try {
+      const writer = (await Mp4Writer.open(SLIDE)) ?? new GifWriter();
+      return { file: await record(player, writer, signal, showProgress) };
+    } catch (error) {
+      if (!(error instanceof EncoderError)) throw error;
+      setText(byId("export-note"), `${FALLBACK} Recording again…`);
+      await untilReady(player, signal);
+      // One long tick, while paused, brings the cameras and the axes back to the first moment.
+      player.tick(SECONDS);
+      return {
+        file: await record(player, new GifWriter(), signal, showProgress),
+        remark: FALLBACK,
+      };
+    } finally {
+      player.held = false;
+    }
+  });
 }
 
 /**
@@ -55,23 +55,23 @@ export async function recordClip(player) {
  * @param {Player} player
  * @param {Writer} writer
  * @param {AbortSignal} signal
+ * @param {(share: number) => void} showProgress
  */
-async function record(player, writer, signal) {
+async function record(player, writer, signal, showProgress) {
   const place = player.clock.shown;
   const slide = new Slide(player);
-  const progress = /** @type {HTMLProgressElement} */ (byId("clip-progress"));
   try {
     player.play(true);
     if (!player.clock.playing) throw new Error("Make the lesson's prediction first.");
-    progress.max = SECONDS * writer.rate;
+    const frames = SECONDS * writer.rate;
     // A run that ends early is held for a second.
     let heldFramesLeft = writer.rate;
-    for (let frame = 0; frame < progress.max && heldFramesLeft > 0; frame++) {
+    for (let frame = 0; frame < frames && heldFramesLeft > 0; frame++) {
       await untilReady(player, signal);
       player.tick(frame ? 1 / writer.rate : 0);
       slide.draw(writer.scale);
       await writer.add(slide.canvas);
-      progress.value = frame;
+      showProgress(frame / frames);
       if (!player.clock.playing) heldFramesLeft--;
     }
     return await writer.finish();

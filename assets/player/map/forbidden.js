@@ -2,6 +2,7 @@
 // region that is too small to see.
 /** @import { Area, Grid, Region, View, Window } from "../data/types.js" */
 import { freshContext, make } from "../../common/dom.js";
+import { areSame } from "../../common/lists.js";
 import { extent } from "../../common/numbers.js";
 import { tone } from "../../common/theme.js";
 import { squareAround } from "./callouts.js";
@@ -186,7 +187,7 @@ export class ForbiddenPicture {
    */
   update(window, { width, height }, ratio, grid, overview) {
     const inputs = [grid, overview, `${window} ${width} ${height} ${ratio} ${tone("forbidden")}`];
-    if (!grid.region || inputs.every((part, at) => part === this.#drawn[at])) return;
+    if (!grid.region || areSame(inputs, this.#drawn)) return;
     this.#drawn = inputs;
     const context = freshContext(this.canvas, width, height, ratio);
     const view = flatView(window, { left: 0, top: 0, width, height });

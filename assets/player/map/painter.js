@@ -1,5 +1,6 @@
 // Paints all of a panel but its flat landscape, at any size: on the page, or on a slide.
 /** @import { Area, Frame, Grid, Role, View } from "../data/types.js" */
+/** @import { KeptParts } from "./kept.js" */
 /** @import { Panel } from "./panel.js" */
 /** @import { Drawn, Style } from "./scene.js" */
 import { clamp, rounded } from "../../common/numbers.js";
@@ -58,9 +59,10 @@ export class Painter {
    * @param {Area} area
    * @param {number} fontSize
    * @param {Frame} frame
+   * @param {KeptParts} [parts] It keeps what has not changed, for the next call.
    * @returns Where each glyph landed, and whether there is more to draw.
    */
-  paint(context, area, fontSize, frame) {
+  paint(context, area, fontSize, frame, parts) {
     const { choices, camera, problem, backdrop, buffer, landscape } = this.panel;
     const flat = backdrop.view(camera.window(), area);
     const { grid } = backdrop;
@@ -72,25 +74,31 @@ export class Painter {
     const angle = surface ? Object.values(choices.angle) : "";
     const viewKey = `${view.window} ${Object.values(area)} ${angle} ${tone("low")}`;
     const style = this.#style(area, context.getTransform().a);
-    let unfinished = false;
-    drawAxes(context, view, problem.dim, fontSize, grid);
+    const kept = parts?.isSteady([viewKey, style.colour, fontSize, grid]) ? parts : undefined;
+    // A map at rest is always painted from its kept parts, so that one moment has one picture.
+    let unfinished = kept !== parts;
+    const axes = (/** @type {CanvasRenderingContext2D} */ target) =>
+      drawAxes(target, view, problem.dim, fontSize, grid);
+    if (kept) kept.draw(context, "axes", [], 1, axes);
+    else axes(context);
     const picture = surface ? this.#forbiddenOnSurface : this.#forbiddenOnMap;
     const forbidden = landscape?.region ? picture : null;
     if (landscape) forbidden?.update(flat.window, area, style.ratio, landscape, backdrop.overview);
     if (surface && landscape) {
-      unfinished = performance.now() - camera.movedAt < 150;
-      const ratio = unfinished ? 0.4 : Math.min(style.ratio, 1.5);
+      const isTurning = performance.now() - camera.movedAt < 150;
+      unfinished ||= isTurning;
+      const ratio = isTurning ? 0.4 : Math.min(style.ratio, 1.5);
       this.#surface.draw(context, surface, landscape, viewKey, ratio, forbidden?.canvas ?? null);
     } else if (forbidden)
       context.drawImage(forbidden.canvas, area.left, area.top, area.width, area.height);
     context.save();
     if (view.flat) clipTo(context, area, 3);
-    if (buffer.points && !choices.hidden.has(LAYERS.points)) {
+    if (!choices.hidden.has(LAYERS.points)) {
       const more = this.#cloud.draw(context, view, viewKey, buffer.points, frame.spent, style);
       unfinished ||= more;
     }
     if (!choices.hidden.has(LAYERS.trails)) drawTrails(context, view, style, buffer, frame);
-    const drawn = this.#drawFrame(context, view, style, frame);
+    const drawn = this.#drawFrame(context, view, style, frame, kept);
     context.restore();
 
     /** @type {Area[]} */
@@ -121,9 +129,10 @@ export class Painter {
    * @param {View} view
    * @param {Style} style
    * @param {Frame} frame
+   * @param {KeptParts} [kept]
    * @returns {Drawn}
    */
-  #drawFrame(context, view, style, frame) {
+  #drawFrame(context, view, style, frame, kept) {
     const { plan, problem, explained, activeRoles, glide, first } = this.panel;
     const onTop = explained || !frame.generation ? frame.named : [];
     const pointing = explained && onTop.length > 0;
@@ -148,6 +157,7 @@ export class Painter {
         { ...style, opacity: (role) => style.opacity(role) * dimmed(role) },
         frame.layers,
         glide,
+        kept,
       ),
       drawScene(context, view, { ...style, named: true }, onTop),
     ];

@@ -6,6 +6,7 @@ import { freshContext, make, setText } from "../../common/dom.js";
 import { whole } from "../../common/numbers.js";
 import { Backdrop } from "./backdrop.js";
 import { Camera } from "./camera.js";
+import { KeptParts } from "./kept.js";
 import { LAYERS } from "./layers.js";
 import { margins } from "./layout.js";
 import { Painter } from "./painter.js";
@@ -33,11 +34,13 @@ export class Panel {
   activeRoles = [];
   dirty = true;
   #glideSeconds = { passed: 0, length: 0 };
+  #size = { width: 0, height: 0 };
   #fontSize = 11;
   #label = make("b");
   #word = make("span", "word", "gen", make("span", "ending", "eration"), " ");
   #generation = make("span");
   #spent = make("span", "spent");
+  #kept = new KeptParts();
   #painter = new Painter(this);
 
   /**
@@ -94,8 +97,9 @@ export class Panel {
     this.area = { left, top, width, height };
     for (const [name, pixels] of Object.entries(this.area))
       style.setProperty(`--${name}`, `${pixels}px`);
-    Object.assign(style, { left: `${x - left}px`, width: `${width + left + right}px` });
-    Object.assign(style, { top: `${y - top}px`, height: `${height + top + bottom}px` });
+    this.#size = { width: width + left + right, height: height + top + bottom };
+    Object.assign(style, { left: `${x - left}px`, width: `${this.#size.width}px` });
+    Object.assign(style, { top: `${y - top}px`, height: `${this.#size.height}px` });
     this.#fontSize = fontSize;
     this.dirty = true;
   }
@@ -108,7 +112,7 @@ export class Panel {
   show(frame, activeRoles, seconds) {
     const before = this.frame;
     if (frame === before && Boolean(activeRoles) === this.explained) return;
-    const { generation, spent, focus } = frame;
+    const { generation, focus } = frame;
     // New points within a generation must not disturb the glide to its last finished state.
     if (!before || (before.finished ?? before) !== (frame.finished ?? frame)) {
       const near = before && seconds > 0 && Math.abs(generation - before.generation) <= 1;
@@ -121,7 +125,13 @@ export class Panel {
     this.activeRoles = activeRoles ?? [];
     this.explained = activeRoles !== null;
     this.dirty = true;
-    this.#word.hidden = generation < 0;
+  }
+
+  /** Writes the generation and the evaluations of the frame that is shown. */
+  writeCount() {
+    if (!this.frame) return;
+    const { generation, spent } = this.frame;
+    this.#word.toggleAttribute("hidden", generation < 0);
     setText(this.#generation, generation < 0 ? "setting up" : whole(generation));
     setText(this.#spent, ` · ${whole(spent)} evaluation${spent === 1 ? "" : "s"}`);
   }
@@ -142,8 +152,14 @@ export class Panel {
     if (glide) glide.progress = time * time * (3 - 2 * time);
     backdrop.place(backdrop.view(camera.window(), this.area).window);
     backdrop.element.classList.toggle("bare", !this.landscape || this.showsSurface);
-    const context = freshContext(canvas, canvas.clientWidth, canvas.clientHeight);
-    const { hits, unfinished } = this.#painter.paint(context, this.area, this.#fontSize, frame);
+    const context = freshContext(canvas, this.#size.width, this.#size.height);
+    const { hits, unfinished } = this.#painter.paint(
+      context,
+      this.area,
+      this.#fontSize,
+      frame,
+      this.#kept,
+    );
     this.hits = hits;
     this.dirty = unfinished || time < 1;
   }

@@ -1,11 +1,13 @@
 // Draws any solver's layers by their roles. The maps, the legend and Learn all use this renderer.
 /** @import { Area, Layer, Role, View } from "../data/types.js" */
+/** @import { KeptParts } from "./kept.js" */
 /** @import { Callout } from "./callouts.js" */
 import { clamp } from "../../common/numbers.js";
 import { FONT, tone, vivid } from "../../common/theme.js";
 import { squareAround } from "./callouts.js";
 import { ANTS_AROUND_A_HEAP, crowds } from "./crowds.js";
 import { isGlyph, stamp } from "./glyphs.js";
+import { nothingDrawn } from "./kept.js";
 import { boxCorners, outline, oval, stroke } from "./shapes.js";
 import { shares } from "./view.js";
 
@@ -35,6 +37,8 @@ const HEAP_REACH = 17;
 const REACH_FACTORS = { ant: 1.6, dot: 0.5 };
 /** A glyph that a sentence uses as its example is enlarged by this factor. */
 const EXAMPLE_SCALE = 1.4;
+/** Painting fewer marks than this is about as quick as copying a picture of them. */
+const MIN_KEPT_MARKS = 60;
 
 /**
  * @typedef {object} Style
@@ -74,29 +78,45 @@ export function colourOf(role, solver, group) {
  * @param {Style} style
  * @param {Layer[]} layers
  * @param {Glide} [glide]
+ * @param {KeptParts} [kept] It keeps the pictures of large layers that stand still.
  */
-export function drawScene(context, view, style, layers, glide) {
-  /** @type {Drawn} */
-  const drawn = { hits: [], callouts: [], glyphs: [] };
-  Object.assign(context, { lineCap: "butt", lineJoin: "bevel" }); // Round ones are slower to draw.
-  for (const layer of layers) {
+export function drawScene(context, view, style, layers, glide, kept) {
+  const drawn = nothingDrawn();
+  const progress = glide?.progress ?? 1;
+  for (const [at, layer] of layers.entries()) {
     const role = style.roles[layer.role];
     const earlier = glide?.layers.find((other) => other.role === layer.role);
     const appearing = glide && (!earlier || (role.fleeting && !role.glides && glide.fresh));
-    const opacity = style.opacity(role) * (appearing ? 0.25 + 0.75 * glide.progress : 1);
+    const fade = appearing ? 0.25 + 0.75 * progress : 1;
+    const opacity = style.opacity(role);
     if (!opacity || (role.chosen && !style.named && style.chosen === null)) continue;
     const chosen = role.chosen && !style.named ? Number(style.chosen) % layer.count : null;
-    const rows = chosen === null ? Array.from({ length: layer.count }, (_, row) => row) : [chosen];
-    const items = rows.map((row) =>
-      placed(view, layer, row, role.glides ? earlier : undefined, glide?.progress ?? 1),
-    );
-    const draw = isGlyph(role.mark) ? drawGlyphs : drawShapes;
-    draw(context, view, style, { layer, role, items, opacity }, drawn);
+    const origin = role.glides ? earlier : undefined;
+    /** @param {CanvasRenderingContext2D} target @param {number} first @param {Drawn} into */
+    const paint = (target, first, into, faded = 1) => {
+      const rows = chosen === null ? rowsFrom(first, layer.count) : [chosen];
+      const items = rows.map((row) => placed(view, layer, row, origin, progress));
+      const draw = isGlyph(role.mark) ? drawGlyphs : drawShapes;
+      Object.assign(target, { lineCap: "butt", lineJoin: "bevel" }); // Round ones are slower to draw.
+      draw(target, view, style, { layer, role, items, opacity: faded * opacity }, into);
+    };
+    const isStill = chosen === null && (!origin || progress >= 1);
+    if (kept && isStill && layer.count >= MIN_KEPT_MARKS) {
+      context.globalAlpha = fade;
+      const inputs = [layer.startOf ?? layer, origin, opacity];
+      const { hits, callouts, glyphs } = kept.draw(context, at, inputs, layer.count, paint);
+      drawn.hits.push(...hits);
+      drawn.callouts.push(...callouts);
+      drawn.glyphs.push(...glyphs);
+    } else paint(context, 0, drawn, fade);
   }
   context.globalAlpha = 1;
   context.setLineDash([]);
   return drawn;
 }
+
+/** @param {number} first @param {number} end */
+const rowsFrom = (first, end) => Array.from({ length: end - first }, (_, at) => first + at);
 
 /**
  * Returns where a mark is, part of the way from where it was.

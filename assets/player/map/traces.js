@@ -1,9 +1,9 @@
 // Draws what a run has left behind: trails, and every point evaluated so far.
 /** @import { RunBuffer } from "../data/buffer.js" */
 /** @import { Style } from "./scene.js" */
-/** @import { Frame, Points, View } from "../data/types.js" */
-import { freshContext, make } from "../../common/dom.js";
+/** @import { Frame, View } from "../data/types.js" */
 import { vivid } from "../../common/theme.js";
+import { KeptPicture } from "./kept.js";
 import { colourOf, rowOf } from "./scene.js";
 import { segment } from "./shapes.js";
 import { shares } from "./view.js";
@@ -52,43 +52,33 @@ export function drawTrails(context, view, style, buffer, frame) {
 
 /** Draws every point so far. It keeps its picture between frames, and adds only the new points. */
 export class PointCloud {
-  #canvas = make("canvas");
-  #viewKey = "";
-  #drawn = 0;
-  /** @type {Points | null} */
-  #points = null;
+  #picture = new KeptPicture();
 
   /**
    * @param {CanvasRenderingContext2D} context
    * @param {View} view
    * @param {string} viewKey Changes when the view does.
-   * @param {Points} points
-   * @param {number} count
+   * @param {RunBuffer["points"]} points
+   * @param {number} spent
    * @param {Style} style
    * @returns Whether there is more to draw in the next frame.
    */
-  draw(context, view, viewKey, points, count, { colour, ratio }) {
-    const width = context.canvas.width / ratio;
-    const height = context.canvas.height / ratio;
-    if (viewKey + colour !== this.#viewKey || count < this.#drawn || points !== this.#points) {
-      freshContext(this.#canvas, width, height, ratio);
-      this.#viewKey = viewKey + colour;
-      this.#drawn = 0;
-      this.#points = points;
-    }
-    const cloud = /** @type {CanvasRenderingContext2D} */ (this.#canvas.getContext("2d"));
+  draw(context, view, viewKey, points, spent, { colour }) {
+    const { at, infeasible } = points;
+    const count = Math.min(spent, infeasible.length);
+    const picture = this.#picture;
+    const cloud = picture.open(context, [viewKey, colour, points], count);
     Object.assign(cloud, { fillStyle: vivid(colour), strokeStyle: vivid(colour) });
     Object.assign(cloud, { globalAlpha: 0.55, lineWidth: 0.7 });
-    const { at, infeasible } = points;
-    for (let left = MAX_POINTS_AT_ONCE; this.#drawn < count && left; this.#drawn++) {
-      const [across, up] = shares(view, at[2 * this.#drawn], at[2 * this.#drawn + 1]);
+    for (let left = MAX_POINTS_AT_ONCE; picture.count < count && left; picture.count++) {
+      const [across, up] = shares(view, at[2 * picture.count], at[2 * picture.count + 1]);
       if (!(across >= 0 && across <= 1 && up >= 0 && up <= 1)) continue;
       const [x, y] = view.pixel(across, up);
-      if (infeasible?.[this.#drawn]) cloud.strokeRect(x - 1.5, y - 1.5, 3, 3);
+      if (infeasible[picture.count]) cloud.strokeRect(x - 1.5, y - 1.5, 3, 3);
       else cloud.fillRect(x - 1, y - 1, 2, 2);
       left--;
     }
-    context.drawImage(this.#canvas, 0, 0, width, height);
-    return this.#drawn < count;
+    picture.copyTo(context);
+    return picture.count < count;
   }
 }

@@ -1,5 +1,6 @@
-// Loads the runs of a new plan, while the old ones are still shown.
-/** @import { Plan, Source } from "../data/types.js" */
+// Decides what is loaded: the runs of a new plan while the old ones are still shown, and what the
+// viewer asks for besides frames.
+/** @import { Place, Plan, Source } from "../data/types.js" */
 import { RunBuffer } from "../data/buffer.js";
 
 /**
@@ -9,6 +10,8 @@ import { RunBuffer } from "../data/buffer.js";
  * @property {boolean} [atEnd] Whether it opens at the end of the run.
  *
  * @typedef {{plan: Plan, buffers: RunBuffer[], options: LoadOptions, done: () => void}} PendingPlan
+ *
+ * @typedef {(panel: number) => Place | null} Horizon How far each panel's history must be known.
  */
 
 export class Loader {
@@ -20,6 +23,8 @@ export class Loader {
   pending = null;
   /** @type {Set<RunBuffer>} */
   #open = new Set();
+  /** What the viewer waits for. @type {{horizon: Horizon, done: (known: boolean) => void} | null} */
+  #lookingAhead = null;
 
   /** @param {Source} source @param {() => void} onArrival */
   constructor(source, onArrival) {
@@ -31,6 +36,54 @@ export class Loader {
   get error() {
     const buffers = this.pending?.buffers ?? this.buffers;
     return buffers.find((buffer) => buffer.error)?.error ?? "";
+  }
+
+  /** Whether the viewer waits for a new plan, or for something from later in the runs. */
+  get isAwaited() {
+    return Boolean(this.pending || this.#lookingAhead);
+  }
+
+  /**
+   * Returns how far the slowest run has come on its way to the place that is wanted, from 0 to 1.
+   * @param {number} budget The budget of the runs that are shown.
+   */
+  progress(budget) {
+    const { buffers } = this.pending ?? this;
+    return Math.min(1, ...buffers.map((it) => it.progress(this.pending?.plan.budget ?? budget)));
+  }
+
+  /**
+   * Waits until the histories are known up to a horizon, which may come closer as they grow.
+   * @param {Horizon} horizon
+   * @returns {Promise<boolean>} It is false if the viewer has moved on before that.
+   */
+  lookAhead(horizon) {
+    this.stopLookingAhead();
+    return new Promise((done) => {
+      this.#lookingAhead = { horizon, done };
+    });
+  }
+
+  stopLookingAhead(known = false) {
+    this.#lookingAhead?.done(known);
+    this.#lookingAhead = null;
+  }
+
+  /**
+   * Asks for what is needed besides frames, in place of what was needed before.
+   * @param {{runs: Horizon, ghosts: Horizon}} histories For the runs, and for those before the edit.
+   * @param {boolean} points
+   */
+  wantExtras({ runs, ghosts }, points) {
+    const awaited = this.buffers.map((_, panel) => this.#lookingAhead?.horizon(panel) ?? null);
+    const unknown = awaited.map((place, panel) =>
+      place && !this.buffers[panel].knows(place) ? place : null,
+    );
+    if (!unknown.some(Boolean)) this.stopLookingAhead(true);
+    for (const [panel, buffer] of this.buffers.entries())
+      buffer.want({ history: unknown[panel] ?? runs(panel), points });
+    for (const [panel, ghost] of this.before.entries())
+      ghost?.want({ history: ghosts(panel), points: false });
   }
 
   /**
@@ -49,6 +102,7 @@ export class Loader {
       this.#open.add(buffer);
       return buffer;
     });
+    this.stopLookingAhead();
     this.pending?.done();
     this.pending = { plan, buffers, options, done };
     this.#closeUnused();

@@ -211,6 +211,14 @@ export class Timeline {
   }
 
   /**
+   * Returns the place up to which all histories must be known, to be sure of the next event.
+   * @param {Moment} moment
+   */
+  horizonOfNextEvent(moment) {
+    return this.positionAt(this.nextEvent(moment)?.place ?? Infinity);
+  }
+
+  /**
    * Returns the first whole step at or after a position, or null until that is known.
    * @param {Position} position
    * @returns {Position | null}

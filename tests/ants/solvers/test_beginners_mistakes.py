@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 import ants
-from ants import chunks
 from ants.chunks import ChunkedRun
 from ants.errors import describe
 from ants.kit import Solver, phase
 from ants.solvers.setting import Setting
+from tests.chunks import all_chunks
 
 SPHERE = ants.benchmark("sphere")
 
@@ -21,8 +21,7 @@ def solver_that(act, name="Mine", start=lambda self: None):
 
 
 def chunks_of(solver, budget=2000):
-    run = ChunkedRun(SPHERE, Setting.of(solver), budget, 1)
-    return run.advance(None, seconds=np.inf)
+    return all_chunks(ChunkedRun(SPHERE, Setting.of(solver), budget, 1, survives_errors=True))
 
 
 def test_global_random_numbers_give_the_same_run_in_chunks_and_in_one_piece():
@@ -78,17 +77,6 @@ def test_a_loop_that_waits_for_a_good_value_ends_with_the_budget():
 
     assert ants.Run(SPHERE, solver_that(act), 500, 1).finish().nfev == 500
     assert chunks_of(solver_that(act), 500)[-1].history.spent == 500
-
-
-def test_the_server_stops_a_loop_that_evaluates_nothing(monkeypatch):
-    def act(self):
-        while True:
-            pass
-
-    monkeypatch.setattr(chunks, "MAX_SECONDS", 0)
-    monkeypatch.setattr(ChunkedRun, "_check_limits", lambda *_: None)
-    with pytest.raises(ValueError, match="check that the loop ends"):
-        chunks_of(solver_that(act))
 
 
 def test_an_algorithm_that_stops_evaluating_is_scored_by_what_it_found():

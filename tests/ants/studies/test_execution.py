@@ -274,25 +274,3 @@ def test_a_background_job_gets_one_turn_in_five_while_a_study_runs():
 
 def test_jobs_get_their_first_turn_in_the_order_in_which_they_came():
     assert "".join(order_of_turns(**dict.fromkeys("abcd", (2, False)))) == "abcdabcd"
-
-
-def test_hundreds_of_single_tasks_take_only_every_second_turn_from_the_other_seeds():
-    singles = {f"history {number}": (1, True) for number in range(240)}
-    order = order_of_turns(**singles, seeds=(30, True))
-    assert order[:60:2] == ["seeds"] * 30
-    assert [name for name in order if name != "seeds"] == list(singles)
-
-
-def test_only_eight_single_tasks_hold_a_state_at_once():
-    begun = []
-
-    def recall(number):
-        return lambda _index: begun.append(number) or (len(begun) > 40 or Unfinished(b"state"))
-
-    jobs = [Job([None], recall=recall(number), background=True) for number in range(20)]
-    with closing(WorkerPool(1)) as pool:
-        with pool._changed:
-            for job in jobs:
-                pool.submit(job)
-        assert all(job.over.wait(60) for job in jobs)
-    assert begun[:40] == list(range(8)) * 5

@@ -1,0 +1,50 @@
+// Saves files, and reports on them in the export dialog.
+import { byId, save, setText } from "./dom.js";
+import { messageOf } from "./errors.js";
+import { request } from "./net.js";
+
+/** @typedef {{file: Blob, remark?: string}} Exported A file, and what the user should know about it. */
+
+/**
+ * Saves a file, and reports in the export dialog.
+ * @param {string} name Without an ending, it gets that of the file's type.
+ * @param {string | (() => Promise<Exported>)} from A route, or what makes the file.
+ */
+export async function exportFile(name, from) {
+  const note = byId("export-note");
+  setText(note, "Preparing the file…");
+  try {
+    /** @type {Exported} */
+    const { file, remark = "" } =
+      typeof from === "string" ? { file: new Blob([await request(from)]) } : await from();
+    const full = name.includes(".") ? name : `${name}.${file.type.split("/")[1]}`;
+    save(file, full);
+    setText(note, `Saved as ${full}. ${remark}`.trim());
+  } catch (error) {
+    setText(note, messageOf(error));
+  }
+}
+
+/**
+ * Makes a file while the dialog shows its progress and a button to cancel it.
+ * @param {string} cancelled What the user is told after pressing that button.
+ * @param {(signal: AbortSignal, showProgress: (share: number) => void) => Promise<Exported>} make
+ */
+export async function withProgress(cancelled, make) {
+  const box = byId("exporting");
+  if (!box.hidden) throw new Error("Another file is being made. Wait for it, or cancel it.");
+  const bar = /** @type {HTMLProgressElement} */ (byId("export-progress"));
+  const stop = new AbortController();
+  const cancel = () => stop.abort(new Error(cancelled));
+  byId("export-cancel").addEventListener("click", cancel, { signal: stop.signal });
+  bar.value = 0;
+  box.hidden = false;
+  try {
+    return await make(stop.signal, (share) => {
+      bar.value = share;
+    });
+  } finally {
+    stop.abort();
+    box.hidden = true;
+  }
+}
