@@ -5,13 +5,13 @@ import gzip
 import random
 import tempfile
 import time
+from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import aiohttp
-import numpy as np
 
 from tools.harness import Server, chromium, header_of, settle
 
@@ -22,9 +22,11 @@ SEED = 987654
 """Stands in the recording for each student's own."""
 CONNECTIONS = 6
 ARRIVAL_SECONDS, START_SECONDS, PLAY_SECONDS = 10, 3, 30
-CLASSES = {30: 300, 60: 1500, 90: 15_000, 120: 30_000}
-"""Each size of a class, and the floor for its p95 in milliseconds."""
-_POLLS = ("api/whole-history", "api/seeds/run")
+SPEED = 10
+"""The students play this many generations a second."""
+CLASSES = range(50, 201, 25)
+TARGET_CLASS = 100
+_POLL = "api/seeds/run"
 _FIRST_REST_SECONDS, _LONGEST_REST_SECONDS, _MAX_POLLS = 0.3, 3, 40
 
 COUNTED = """
@@ -54,40 +56,48 @@ class Recording:
     opening: list[Request]
     """A first visit, with an empty cache."""
     playing: list[Request]
+    """The requests for chunks. Their seconds count from the press of Play."""
 
 
 @dataclass
 class Log:
-    opening: list[float] = field(default_factory=list)
-    playing: list[float] = field(default_factory=list)
+    requests: int = 0
+    margins: list[float] = field(default_factory=list)
+    """For each chunk, how many seconds before it was needed it arrived. Below 0 a player stalls."""
     ready: list[float] = field(default_factory=list)
     """How long each student waited for all that Play needs."""
     complete: list[float] = field(default_factory=list)
-    """How long each student waited for the whole histories and the other seeds."""
+    """How long each student waited for the other seeds."""
     errors: int = 0
+
+    @property
+    def is_smooth(self) -> bool:
+        return not self.errors and min(self.margins) >= 0
 
 
 def record(server: Server, solvers: str) -> Recording:
     sent: list[tuple[float, str, str | None]] = []
 
-    def taken() -> list[Request]:
+    def taken(since: float) -> list[Request]:
         own = [entry for entry in sent if entry[1].startswith(server.url)]
         sent.clear()
-        return [Request(at - own[0][0], url[len(server.url) :], body) for at, url, body in own]
+        return [Request(at - since, url[len(server.url) :], body) for at, url, body in own]
 
     with chromium() as browser, probed(browser) as page:
         page.on("request", lambda it: sent.append((time.monotonic(), it.url, it.post_data)))
+        opened = time.monotonic()
         page.goto(f"{server.url}?{solvers}&seed={SEED}&budget=20000&sync=generations")
         settle(page)
         page.locator("#runs:not([hidden])").wait_for(state="attached")
         page.wait_for_timeout(4000)
-        opening = taken()
-        page.get_by_label("Speed").select_option("10")
+        opening = taken(opened)
+        page.get_by_label("Speed").select_option(str(SPEED))
+        pressed = time.monotonic()
         page.evaluate(f"probes.play({PLAY_SECONDS})")
-        return Recording(opening, taken())
+        return Recording(opening, taken(pressed))
 
 
-_STAGES = ("page", "files", "settings", "chunk")
+_STAGES = ("page", "files", "settings", "chunks")
 
 
 def _stage(path: str) -> str:
@@ -95,7 +105,7 @@ def _stage(path: str) -> str:
 
 
 class Student:
-    """Requests go out on time, however late the replies are. Connections stay open to the end."""
+    """Connections stay open to the end, as a browser's do."""
 
     def __init__(self, url: str, seed: int, log: Log) -> None:
         self.url, self.seed, self.log = url, str(seed), log
@@ -107,53 +117,63 @@ class Student:
             connector=aiohttp.TCPConnector(keepalive_timeout=120),
         )
 
-    async def repeat(self, requests: list[Request], delay: float, waits: list[float]) -> None:
+    async def play(self, requests: list[Request], delay: float) -> None:
+        """Ask for each run's chunks one at a time, and no sooner than the real player did."""
         await asyncio.sleep(delay)
-        await asyncio.gather(*(self._send(request, waits) for request in requests))
+        pressed = time.monotonic()
+        runs: dict[str, list[Request]] = defaultdict(list)
+        for request in requests:
+            runs[request.path.partition("&first=")[0]].append(request)
+        await asyncio.gather(*(self._play_run(chunks, pressed) for chunks in runs.values()))
+
+    async def _play_run(self, requests: list[Request], pressed: float) -> None:
+        for request in requests:
+            await asyncio.sleep(pressed + request.seconds - time.monotonic())
+            if header := _header(await self._send(request)):
+                self.log.margins.append(pressed + header["first"] / SPEED - time.monotonic())
+            else:
+                self.log.errors += 1
 
     async def open(self, requests: list[Request], delay: float) -> None:
         """Ask in a browser's order: the page, its files, the settings and the first chunks."""
         await asyncio.sleep(delay)
         began = time.monotonic()
-        at_once = [replace(it, seconds=0) for it in requests]
-        polls = {it for it in at_once if it.path.startswith(_POLLS)}
+        polls = [it for it in requests if it.path.startswith(_POLL)]
         for stage in _STAGES:
-            due = [it for it in at_once if _stage(it.path) == stage and it not in polls]
-            await self.repeat(due, 0, self.log.opening)
+            due = [it for it in requests if _stage(it.path) == stage and it not in polls]
+            await asyncio.gather(*map(self._send, due))
         self.log.ready.append(time.monotonic() - began)
-        self.polling = asyncio.create_task(self._poll_all(polls, began))
+        self.polling = asyncio.create_task(self._poll(polls[0], began))
 
-    async def _poll_all(self, polls: set[Request], began: float) -> None:
-        await asyncio.gather(*map(self._poll, polls))
-        self.log.complete.append(time.monotonic() - began)
-
-    async def _poll(self, request: Request) -> None:
-        """Ask for background work until it is done, at the pace of the page."""
+    async def _poll(self, request: Request, began: float) -> None:
+        """Ask for the other seeds until they are done, at the pace of the page."""
         rest = _FIRST_REST_SECONDS
         for _ in range(_MAX_POLLS):
             await asyncio.sleep(rest)
             rest = min(1.5 * rest, _LONGEST_REST_SECONDS)
-            pack = await self._send(request, self.log.opening)
-            if pack.startswith(b"\x1f\x8b"):
-                pack = gzip.decompress(pack)
-            if pack and header_of(pack).get("settled", True):
+            if _header(await self._send(request)).get("settled"):
+                self.log.complete.append(time.monotonic() - began)
                 return
         self.log.errors += 1
 
-    async def _send(self, request: Request, waits: list[float]) -> bytes:
-        await asyncio.sleep(request.seconds)
+    async def _send(self, request: Request) -> bytes:
         url = self.url + request.path.replace(str(SEED), self.seed)
         body = request.body and request.body.replace(str(SEED), self.seed)
         async with self.lines:
-            began, content = time.monotonic(), b""
+            self.log.requests += 1
             try:
                 async with self.session.request("POST" if body else "GET", url, data=body) as reply:
                     reply.raise_for_status()
-                    content = await reply.read()
+                    return await reply.read()
             except (aiohttp.ClientError, TimeoutError):
                 self.log.errors += 1
-            waits.append(time.monotonic() - began)
-            return content
+                return b""
+
+
+def _header(reply: bytes) -> Any:
+    """Return the header of a pack, which may be gzipped. That of an empty reply is empty."""
+    pack = gzip.decompress(reply) if reply.startswith(b"\x1f\x8b") else reply
+    return header_of(pack) if pack else {}
 
 
 async def lesson(server: Server, recording: Recording, seeds: list[int]) -> Log:
@@ -164,26 +184,17 @@ async def lesson(server: Server, recording: Recording, seeds: list[int]) -> Log:
     await asyncio.gather(
         *(it.open(recording.opening, rng.uniform(0, ARRIVAL_SECONDS)) for it in students)
     )
-    playing = [
-        it.repeat(recording.playing, rng.uniform(0, START_SECONDS), log.playing) for it in students
-    ]
+    playing = [it.play(recording.playing, rng.uniform(0, START_SECONDS)) for it in students]
     await asyncio.gather(*playing, *(student.polling for student in students))
     await asyncio.gather(*(student.session.close() for student in students))
     return log
 
 
-def summary(who: str, log: Log, p95_floor: float = 300) -> Iterator[Figure]:
-    count = len(log.opening) + len(log.playing)
-    yield Figure(f"{who}: errors in {count:,} requests", log.errors, most=0)
-    yield Figure(
-        f"{who}: p95 while playing",
-        1000 * float(np.quantile(log.playing, 0.95)),
-        "ms",
-        most=150,
-        floor=p95_floor,
-    )
+def summary(who: str, log: Log) -> Iterator[Figure]:
+    yield Figure(f"{who}: errors in {log.requests:,} requests", log.errors, most=0)
+    yield Figure(f"{who}: the least time to spare for a chunk", min(log.margins), "s")
     yield Figure(f"{who}: the longest wait until Play works", max(log.ready), "s", most=5, floor=8)
-    yield Figure(f"{who}: the longest wait for background work", max(log.complete), "s")
+    yield Figure(f"{who}: the longest wait for the other seeds", max(log.complete), "s")
 
 
 def wire() -> Iterator[Figure]:
@@ -208,14 +219,25 @@ def wire() -> Iterator[Figure]:
         )
 
 
-def figures() -> Iterator[Figure]:
-    yield from wire()
-    for size, p95_floor in CLASSES.items():
+def own_seeds() -> Iterator[Figure]:
+    """Try larger and larger classes, each on a new server, until a player runs out of frames."""
+    largest = 0
+    for size in CLASSES:
         with Server() as server:
             recording = record(server, "solver=api&solver=gaco")
             log = asyncio.run(lesson(server, recording, list(range(size))))
-        yield from summary(f"{size} students", log, p95_floor)
+        if size == TARGET_CLASS:
+            yield from summary(f"{size} students", log)
+        if not log.is_smooth:
+            break
+        largest = size
+    what = "The largest class in which no player runs out of frames"
+    yield Figure(what, largest, "students", least=TARGET_CLASS)
 
+
+def figures() -> Iterator[Figure]:
+    yield from wire()
+    yield from own_seeds()
     with tempfile.TemporaryDirectory() as folder:
         plugin, counts = Path(folder, "counted.py"), Path(folder, "counts")
         plugin.write_text(COUNTED.format(log=str(counts)))

@@ -6,19 +6,22 @@ from concurrent.futures import ThreadPoolExecutor
 from ants.chunks import MAX_GENERATIONS
 from components.player.settings import WATCH_BUDGET
 from components.serving.memory import MAX_BYTES
-from tools.harness import Server, chromium, settle
+from tools.harness import Server, chromium, header_of, settle
 
 from .measure import Figure, megabytes
 from .pages import probed
 
 RUNS = 400
+CHUNKS = 167
+"""Each run has this many, of three generations with 500 ants."""
 
 
 def of_the_server() -> Figure:
     def watch(seed: int) -> int:
         run = f"solver=gaco:ants=500&budget={WATCH_BUDGET.high}&seed={seed}"
-        replies = [server.ask(f"api/{part}?{run}") for part in ("history", "chunk", "points")]
+        replies = [server.ask(f"api/chunks?{run}&first={index}") for index in range(CHUNKS)]
         assert all(status == 200 for status, _ in replies)
+        assert header_of(replies[-1][1])["done"]
         return sum(len(reply) for _, reply in replies)
 
     with Server() as server, megabytes(server.process.pid, workers=True) as readings:
