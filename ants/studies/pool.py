@@ -130,7 +130,9 @@ class _Worker:
     def _start(self) -> None:
         deadline = time.monotonic() + _START_SECONDS
         try:
-            self._process = ProcessPoolExecutor(1, initializer=_prepare_worker, **self._options)
+            self._process = ProcessPoolExecutor(
+                1, initializer=_prepare_worker, initargs=(os.getpid(),), **self._options
+            )
             ready: Future[None] = self._process.submit(time.sleep, 0)
             while not wait([ready], _TURN_SECONDS).done:
                 if self._closed.is_set() or time.monotonic() > deadline:
@@ -157,21 +159,22 @@ class _Worker:
             process.shutdown(kill_workers=True)
 
 
-def _prepare_worker() -> None:
+def _prepare_worker(parent_id: int) -> None:
     """Make a worker ignore Ctrl-C, run at a low priority, and end when its parent ends.
 
-    The parent handles Ctrl-C, and the low priority keeps the animations smooth.
+    The parent handles Ctrl-C, and the low priority keeps the animations smooth. The parent may
+    end while the worker starts, so the worker cannot ask the system who its parent is.
     """
     import psutil
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     process = psutil.Process()
     process.nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", max(process.nice(), 10)))
-    parent = process.parent()
 
     def watch() -> None:
         try:
-            while parent and parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
+            parent = psutil.Process(parent_id)
+            while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
                 time.sleep(0.5)
         finally:
             os._exit(1)

@@ -81,6 +81,14 @@ def test_no_worker_outlives_the_server(how):
     assert not living(workers)
 
 
+def test_a_worker_ends_if_its_parent_ended_while_it_was_starting():
+    with subprocess.Popen([sys.executable, "-c", ""]) as parent:
+        parent.wait()
+    worker = f"from ants.studies import pool; pool._prepare_worker({parent.pid}); print(input())"
+    with subprocess.Popen([sys.executable, "-c", worker], stdin=subprocess.PIPE) as waiting:
+        assert waiting.wait(30) == 1
+
+
 def test_ctrl_c_ends_a_command_and_its_workers():
     line = "-m ants compare --function sphere --solver hill --budget 1e7 --workers 2"
     command = subprocess.Popen(
