@@ -5,18 +5,21 @@ unexport PYTHONDONTWRITEBYTECODE
 INSTALL := $(BIN)/python -m pip install --quiet --no-compile
 # Playwright brings a Node.js of its own, so the tests need no other.
 NODE = $(shell $(BIN)/python -c 'import playwright; print(playwright.__path__[0])')/driver/node
+# OpenBLAS's idle threads would otherwise spin, on the cores that the other tests need.
+PYTEST := OPENBLAS_THREAD_TIMEOUT=4 $(BIN)/python -m pytest -n 2 --dist worksteal
 
-.PHONY: run test lint bench docs pictures
+.PHONY: run test test-slow lint bench docs pictures
 
 run: .venv/.run
 	$(BIN)/python app.py $(ARGS)
 
-# OpenBLAS's idle threads would otherwise spin, on the cores that the other tests need.
-test: export OPENBLAS_THREAD_TIMEOUT = 4
 test: .venv/.test
 	$(BIN)/python -m tools.equip
 	"$(NODE)" --test 'tests/assets/*.test.js'
-	$(BIN)/python -m pytest -n 2 --dist worksteal $(ARGS)
+	$(PYTEST) -m 'not slow' $(ARGS)
+
+test-slow: .venv/.test
+	$(PYTEST) -m slow $(ARGS)
 
 lint: .venv/.test .venv/.lint node_modules
 	$(BIN)/ruff check .

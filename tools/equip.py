@@ -13,7 +13,8 @@ def main() -> None:
     if not shutil.which("redis-server"):
         missing.append("redis-server")
     if not chromium_on_path():
-        missing.append("chromium")
+        # The pattern matches nothing where the headless shell has no package.
+        missing += ["chromium", "?exact-name(chromium-headless-shell)"]
     if missing and shutil.which("apt-get") and os.geteuid() == 0:
         quiet = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
         subprocess.run(["apt-get", "update", "-qq"], check=True)

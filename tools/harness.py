@@ -87,11 +87,11 @@ def chromium_on_path() -> str | None:
 
 
 @contextmanager
-def chromium(*flags: str) -> Iterator[Browser]:
-    """Start the Chromium that is on PATH, or else Playwright's own."""
+def chromium(*flags: str, program: str | None = None) -> Iterator[Browser]:
+    """Start `program`, or else the Chromium that is on PATH, or else Playwright's own."""
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(
-            executable_path=chromium_on_path(), args=[*_OFFLINE, *flags]
+            executable_path=program or chromium_on_path(), args=[*_OFFLINE, *flags]
         )
         try:
             yield browser

@@ -19,6 +19,7 @@ def test_every_published_row_has_a_stored_result_for_its_current_settings():
         assert (found["solver"], found["ran"], found["case"]) == (row.solver, row.effort, row.case)
 
 
+@pytest.mark.slow
 def test_a_sample_of_rows_gives_the_stored_values():
     names = (
         "api-42",

@@ -1,4 +1,5 @@
 import re
+import shutil
 from contextlib import ExitStack
 
 import pytest
@@ -19,7 +20,8 @@ expect.set_options(timeout=30_000)
 
 @pytest.fixture(scope="package")
 def browser():
-    with chromium(*FLAGS) as started:
+    """Prefer Chromium's headless shell, which spends no time on a window's tabs and toolbars."""
+    with chromium(*FLAGS, program=shutil.which("chromium-headless-shell")) as started:
         yield started
 
 

@@ -69,6 +69,7 @@ def by_the_key(values, header):
     return np.interp(sign * values, sign * stops, np.linspace(0, 1, len(stops)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("query", [f"function={name}" for name in PLANES] + OTHERS)
 def test_a_landscape_agrees_with_a_much_finer_sampling(client, query):
     (problem_spec,) = read_problem_specs(Link.parse(f"{query}&dim=2", FIELDS))
@@ -79,6 +80,7 @@ def test_a_landscape_agrees_with_a_much_finer_sampling(client, query):
         assert np.ptp(shades) > 0.3
 
 
+@pytest.mark.slow
 def test_a_regular_grid_would_fail_that_test(client):
     problem = read_problem_specs(Link.parse(OTHERS[-1], FIELDS))[0].build()
     header, places = picture(client, OTHERS[-1])[1], np.arange(-5, 5, 10 / FOUR_PANELS) + 0.01

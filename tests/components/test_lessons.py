@@ -139,6 +139,7 @@ def test_the_numbers_have_no_gap_and_the_basics_come_first():
     assert LESSONS[0].number == 8
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lesson", ASKING_FOR_THE_BEST, ids=lambda lesson: lesson.number)
 def test_the_answer_holds_over_many_seeds_and_in_the_run_on_the_screen(lesson):
     ends = all_errors(lesson.number)
@@ -177,6 +178,7 @@ def test_small_steps_are_in_a_local_minimum_at_the_pause():
     assert error(climber) > error(guesser) > 1
 
 
+@pytest.mark.slow
 def test_small_steps_win_when_there_is_no_other_local_minimum():
     assert (errors(8, 0) > 0.99).mean() > 0.9
     climber, guesser = all_errors(8, on="function=sphere", count=20)
@@ -192,6 +194,7 @@ def test_only_the_moving_nest_is_at_the_optimum_at_the_pause():
     assert (fixed.solver.nest == moving.solver.past_nests[0]).all()
 
 
+@pytest.mark.slow
 def test_moving_the_nest_helps_only_far_from_the_optimum_and_without_recruitment():
     moving, fixed = all_errors(1)
     assert 10 * np.median(moving) < np.median(fixed)
@@ -210,6 +213,7 @@ def test_short_reaches_have_hardly_moved_at_the_pause():
     assert np.abs(short.solver.sites.points - start).max() < 0.03 * short.solver.width[0]
 
 
+@pytest.mark.slow
 def test_mixed_reaches_win_and_short_ones_lose_only_because_they_start_far_away():
     mixed, long, short = all_errors(2)
     assert (mixed < np.minimum(long, short)).mean() >= 0.9
@@ -231,6 +235,7 @@ def test_the_bold_colony_has_just_lost_the_optimum_at_the_pause():
         assert 1 - area_after / area_before == pytest.approx(removed)
 
 
+@pytest.mark.slow
 def test_the_bold_colony_misses_in_two_runs_of_five_and_is_precise_in_a_lucky_one():
     bold, careful = all_errors(3)
     assert 0.3 < 1 - share_found(3, 0) < 0.5
@@ -239,6 +244,7 @@ def test_the_bold_colony_misses_in_two_runs_of_five_and_is_precise_in_a_lucky_on
     assert holds_the_optimum(runs(3, 0)[0]), "The lesson names seed 1."
 
 
+@pytest.mark.slow
 def test_the_bold_colony_never_misses_if_no_cut_may_remove_the_optimum(monkeypatch):
     missed = [run.seed for run in runs(3, 0) if error(run) > BY_NUMBER[3].found]
     assert missed
@@ -269,6 +275,7 @@ def test_the_regions_start_as_the_whole_map_and_as_a_tenth_of_its_width():
         assert 0.98 * share < sides.max() <= share
 
 
+@pytest.mark.slow
 def test_a_wide_region_finds_the_valley_and_a_narrow_one_is_more_precise():
     assert share_found(4, 0) > 0.9
     assert share_found(4, 1) < 0.4
@@ -285,6 +292,7 @@ def test_one_of_ten_nests_is_in_the_best_valley_at_the_pause():
     assert distance(one, one.solver.nests.queens[0]) > 0.5
 
 
+@pytest.mark.slow
 def test_one_nest_misses_in_half_of_the_runs_although_it_has_more_generations():
     assert share_found(5, 0) > 0.95
     assert 0.35 < share_found(5, 1) < 0.65
@@ -315,6 +323,7 @@ def new_points_after_the_first_tenth(solver):
     return len({*tried} - {*tried[: budget // 10]})
 
 
+@pytest.mark.slow
 def test_followers_stop_early_unless_something_gives_them_new_points():
     assert [run.generation for run in runs(6, 0) + runs(6, 1)] == [199] * 80, "None crosses over."
     assert np.mean([stops_early(run) for run in runs(6, 1)]) > 0.7
@@ -338,6 +347,7 @@ def test_low_inertia_is_slow_and_high_inertia_is_scattered_at_the_pause():
     assert error(middle) < min(error(low), error(high))
 
 
+@pytest.mark.slow
 def test_low_inertia_stops_short_and_high_inertia_never_slows_down():
     low, middle, high = np.median(all_errors(9), axis=1)
     assert 100 * middle < min(low, high)
@@ -354,6 +364,7 @@ def test_icac_has_no_ant_in_the_best_valley_at_the_pause():
     assert (gaco.solver.region[1] == gaco.solver.high).all()
 
 
+@pytest.mark.slow
 def test_an_optimum_near_a_corner_harms_icac_and_not_gaco_with_or_without_crossover():
     lesson, centred = BY_NUMBER[7], "function=rastrigin"
     on_the_screen = all_errors(7)[:, lesson.seed - 1]
@@ -366,11 +377,13 @@ def test_an_optimum_near_a_corner_harms_icac_and_not_gaco_with_or_without_crosso
     assert share_found(7, 0, off) < share_found(7, 0, off, on=centred) - 0.15
 
 
+@pytest.mark.slow
 def test_icac_usually_wins_the_runs_in_which_it_finds_the_best_valley():
     icac, gaco = all_errors(7)
     assert (icac < gaco)[icac < BY_NUMBER[7].found].mean() > 0.7
 
 
+@pytest.mark.slow
 def test_icac_also_does_worse_at_other_places_near_a_corner():
     """The lesson's shift is not a special one: these are the next shifts that are as far out."""
     shifted = (f"function=rastrigin&shift={shift}" for shift in range(3, 60))
@@ -396,6 +409,7 @@ def test_the_cold_walker_has_stopped_climbing_at_the_pause():
     assert max(climbed) == 4
 
 
+@pytest.mark.slow
 def test_fast_cooling_misses_the_best_valley_unless_it_can_jump_over_the_hills():
     assert share_found(10, 0) < 0.2
     assert share_found(10, 1) > 0.6
@@ -415,6 +429,7 @@ def test_the_nests_with_a_weak_penalty_are_in_the_forbidden_region_at_the_pause(
     assert weak[0].result().improvements[-1, 0] < weak[0].solver.p.ants * 50
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("panel", "weight"), [(0, 1), (1, 100), (2, 1000)])
 def test_each_colony_goes_to_the_lowest_point_of_the_penalised_landscape(panel, weight):
     problem = problem_of(11)
@@ -429,6 +444,7 @@ def test_each_colony_goes_to_the_lowest_point_of_the_penalised_landscape(panel, 
     assert np.median(np.abs(ends - lowest).max(axis=1)) < 0.03
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("change", ["penalty_weight=300", "handling=feasible_first"])
 def test_the_colony_stays_at_the_boundary_without_the_weak_penalty(change):
     changed = runs(11, 1, change, count=10)

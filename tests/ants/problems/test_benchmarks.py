@@ -24,6 +24,7 @@ def test_there_are_47_classic_functions_24_of_bbob_and_8_with_constraints():
     assert (len(CLASSIC), len(FREE), len(ants.BENCHMARKS)) == (47, 71, 79)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("disguise", [{}, {"shift": 3}, {"shift": 4, "rotate": 5}], ids=str)
 @pytest.mark.parametrize("name", FREE)
 def test_the_optimum_is_where_stated_and_nothing_beats_it(name, disguise):

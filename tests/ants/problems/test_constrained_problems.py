@@ -30,6 +30,7 @@ def test_the_group_holds_the_eight_problems():
     assert group == list(SHARES)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SHARES)
 def test_slsqp_finds_the_stated_optimum_from_the_best_random_points(name):
     problem = ants.benchmark(name)

@@ -233,6 +233,7 @@ def test_an_ant_that_waits_in_the_nest_has_no_value_and_no_probe_area(solver_of)
     assert len(layers["Chosen ant's probe area"].at) == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "row", [row for row in PUBLISHED if row.case.startswith("Default")], ids=lambda row: row.case
 )
@@ -246,6 +247,7 @@ def test_the_default_means_agree_with_the_paper_on_every_function_but_f4(row):
         assert mean == pytest.approx(float(row.published), abs=tolerance)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", PUBLISHED, ids=lambda row: f"{row.table}, {row.case}")
 def test_every_published_row_has_a_verdict_that_comes_from_todays_algorithm(row):
     """All 50 runs of each row would take minutes, so only its median run is repeated."""

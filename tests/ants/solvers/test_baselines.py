@@ -14,6 +14,7 @@ def errors(solver, function, dim, budget):
     return problem.error([ants.minimize(problem, None, solver, budget, s).fun for s in SEEDS])
 
 
+@pytest.mark.slow
 def test_de_converges_as_fast_as_scipys():
     problem = ants.benchmark("sphere", 10, shift=1)
     options = {"strategy": "rand1bin", "mutation": 0.5, "recombination": 0.9, "popsize": 10}
@@ -27,10 +28,12 @@ def test_de_converges_as_fast_as_scipys():
     assert np.log10(np.median(ours)) == pytest.approx(np.log10(np.median(theirs)), abs=0.5)
 
 
+@pytest.mark.slow
 def test_constricted_pso_solves_the_30d_sphere():
     assert np.median(errors("pso", "sphere", 30, 40_000)) < 1e-8
 
 
+@pytest.mark.slow
 def test_acor_solves_the_10d_sphere_in_about_1500_evaluations():
     problem = ants.benchmark("sphere", bounds=[(-3, 7)] * 10)
     runs = ants.compare(problem, "acor:locality=0.0001", runs=10, budget=3000, workers=1)
@@ -76,6 +79,7 @@ def test_random_search_matches_its_closed_form():
     assert np.mean(bests) == pytest.approx(1 / 100, rel=0.15)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "dim"), [("rastrigin", 10), ("sphere", 10), ("rosenbrock", 5)])
 def test_the_bee_colony_does_as_pygmos_does(name, dim):
     pygmo, problem = pytest.importorskip("pygmo"), ants.benchmark(name, dim)
