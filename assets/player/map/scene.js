@@ -166,9 +166,10 @@ function drawGlyphs(context, view, style, { layer, role, items, opacity }, drawn
   const seen = items.filter(({ at }) => at.every((share) => share > -0.01 && share < 1.01));
   const rests = seen.map(({ end }) => view.pixel(end[0], end[1]));
   const crowd = mark === "ant" || mark === "male" ? crowds(rests, SPOT * size) : null;
+  const roleColour = colourOf(role, style.colour);
   seen.forEach(({ row, id, at, from, end }, index) => {
     const pixel = view.pixel(at[0], at[1]);
-    const colour = colourOf(role, style.colour, layer.groups?.[row]);
+    const colour = layer.groups ? colourOf(role, style.colour, layer.groups[row]) : roleColour;
     const scale = size * (layer.scale?.[row] ?? 1);
     const rank = crowd?.ranks[index] ?? 0;
     const label = layer.labels?.[row];
