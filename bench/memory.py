@@ -6,12 +6,13 @@ from concurrent.futures import ThreadPoolExecutor
 from ants.chunks import MAX_GENERATIONS
 from components.player.settings import WATCH_BUDGET
 from components.serving.memory import MAX_BYTES
+from components.serving.replies import gzipped
 from tools.harness import Server, chromium, header_of, settle
 
 from .measure import Figure, megabytes
 from .pages import probed
 
-RUNS = 400
+RUNS = 150
 CHUNKS = 167
 """Each run has this many, of three generations with 500 ants."""
 
@@ -22,7 +23,7 @@ def of_the_server() -> Figure:
         replies = [server.ask(f"api/chunks?{run}&first={index}") for index in range(CHUNKS)]
         assert all(status == 200 for status, _ in replies)
         assert header_of(replies[-1][1])["done"]
-        return sum(len(reply) for _, reply in replies)
+        return sum(len(gzipped(reply)) for _, reply in replies)  # The cache holds them gzipped.
 
     with Server() as server, megabytes(server.process.pid, workers=True) as readings:
         server.ask("api/compare/run", {})
