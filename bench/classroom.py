@@ -25,7 +25,6 @@ ARRIVAL_SECONDS, START_SECONDS, PLAY_SECONDS = 10, 3, 30
 SPEED = 10
 """The students play this many generations a second."""
 CLASSES = range(50, 201, 25)
-TARGET_CLASS = 100
 _POLL = "api/seeds/run"
 _FIRST_REST_SECONDS, _LONGEST_REST_SECONDS, _MAX_POLLS = 0.3, 3, 40
 
@@ -94,7 +93,7 @@ def record(server: Server, solvers: str) -> Recording:
         page.get_by_label("Speed").select_option(str(SPEED))
         pressed = time.monotonic()
         page.evaluate(f"probes.play({PLAY_SECONDS})")
-        return Recording(opening, taken(pressed))
+        return Recording(opening, [it for it in taken(pressed) if _stage(it.path) == "chunks"])
 
 
 _STAGES = ("page", "files", "settings", "chunks")
@@ -221,18 +220,18 @@ def wire() -> Iterator[Figure]:
 
 def own_seeds() -> Iterator[Figure]:
     """Try larger and larger classes, each on a new server, until a player runs out of frames."""
-    largest = 0
+    largest, smooth_log = 0, None
     for size in CLASSES:
         with Server() as server:
             recording = record(server, "solver=api&solver=gaco")
             log = asyncio.run(lesson(server, recording, list(range(size))))
-        if size == TARGET_CLASS:
-            yield from summary(f"{size} students", log)
         if not log.is_smooth:
             break
-        largest = size
+        largest, smooth_log = size, log
     what = "The largest class in which no player runs out of frames"
-    yield Figure(what, largest, "students", least=TARGET_CLASS)
+    yield Figure(what, largest, "students", least=100)
+    if smooth_log:
+        yield from summary(f"{largest} students", smooth_log)
 
 
 def figures() -> Iterator[Figure]:
@@ -245,5 +244,5 @@ def figures() -> Iterator[Figure]:
             recording = record(server, "solver=counted")
             counts.unlink()
             log = asyncio.run(lesson(server, recording, [1] * 100))
-        yield Figure("100 on one link: times a chunk is computed", len(counts.read_text()), most=2)
+        yield Figure("100 on one link: times a chunk is computed", len(counts.read_text()), most=1)
     yield from summary("100 on one link", log)

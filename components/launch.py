@@ -1,6 +1,7 @@
 """Runs the `formicarium` command: it loads plugins, opens the port, and serves until Ctrl-C."""
 
 import errno
+import gc
 import os
 import signal
 import socket
@@ -109,6 +110,7 @@ def _serve(server: Flask, listener: socket.socket, *, open_browser: bool) -> Non
         print(f"{opening} {address}{home}  {adapter}".rstrip(), flush=True)
     if open_browser:
         threading.Thread(target=webbrowser.open, args=(local_address + home,), daemon=True).start()
+    gc.freeze()  # Otherwise every full collection would stop all threads to inspect the modules.
     with suppress(KeyboardInterrupt):
         HttpServer(server, listener).run()
 
