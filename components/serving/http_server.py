@@ -51,8 +51,12 @@ class HttpServer(TcpWSGIServer):
 
     def add_task(self, task: Any) -> None:
         """Queue a connection's next request. A download that waits for its turn holds no thread."""
-        path = getattr(task.requests[0], "path", "")  # A malformed request has none.
-        (self._downloads if _DOWNLOAD.search(path) else self.task_dispatcher).add_task(task)
+        request = task.requests[0]
+        # A page's short steps are POST requests. A malformed request has no method.
+        is_download = (
+            not request.error and request.command != "POST" and _DOWNLOAD.search(request.path)
+        )
+        (self._downloads if is_download else self.task_dispatcher).add_task(task)
 
     def maintenance(self, now: float) -> None:
         """Close the connections that have been quiet for too long."""
@@ -61,6 +65,8 @@ class HttpServer(TcpWSGIServer):
             limit = STALLED_SECONDS if channel.total_outbufs_len else IDLE_SECONDS
             if not channel.requests and now - channel.last_activity > limit:
                 channel.will_close = True
+                with suppress(OSError):  # The loop would not visit a socket that is full.
+                    channel.socket.shutdown(socket.SHUT_RDWR)
 
 
 def _allow_many_files() -> None:

@@ -22,7 +22,7 @@ class Download:
     steps: Iterator[float]
     """Each step computes a small part of the file, and gives the share that is ready."""
     content: Callable[[], str | bytes]
-    """This is quick once all the steps have been taken."""
+    """After the steps this computes little. A replay may still wait for the other seeds."""
 
 
 def history_file(settings: WatchSettings, _link: Link) -> Download:

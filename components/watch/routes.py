@@ -52,6 +52,8 @@ DONE = Option("done", "Steps done", int, 0, 0, 10**6)
 
 _HEAD_START_SECONDS = 0.08
 """After an edit the new run is computed first. Building the controls beside it would delay it."""
+_CATCH_UP_SECONDS = 2
+"""Reading all the steps of the largest file from the cache takes less processor time than this."""
 _DOWNLOAD = "/run.<any(csv, html):kind>"
 _FIELDS = (*FIELDS, versions.FIELD)
 
@@ -187,14 +189,16 @@ def prepare_download(kind: str) -> Response:
     """Take a few more steps toward a file, and send the progress. The page downloads it at the end.
 
     The first `done` steps are in the cache, so they do not count toward this request's time.
+    If the cache has lost them, the reply has a lower `done`, and the page goes on from there.
     """
     settings, link = _read_request("done")
     done = link.value(DONE)
     link.raise_first_error()
     deadline = math.inf
+    began = time.thread_time()
     for step, progress in enumerate(DOWNLOADS[kind](settings, link).steps, 1):
         if step > done:
             deadline = min(deadline, time.monotonic() + REQUEST_SECONDS)
-        if time.monotonic() > deadline:
+        if time.monotonic() > deadline or time.thread_time() - began > _CATCH_UP_SECONDS:
             return json_reply({"ready": False, "done": step, "progress": progress})
     return json_reply({"ready": True})

@@ -42,3 +42,30 @@ test("the points of the past come from its chunks, and the frame that is shown s
   const places = Array.from({ length: 90 }, (_, at) => [at + 1, 0]);
   assert.deepEqual(buffer.points.at.slice(0, 2 * 90), places.flat());
 });
+
+test("a paused run with very short chunks sends no more requests", async () => {
+  const asked = [];
+  const buffer = run(even(1), { asked, length: 1 });
+  await rest(300);
+  for (const generation of [...Array(26).keys(), 24, 23, 22])
+    await arrived(() => buffer.frameAt({ generation }));
+  await arrived(() => buffer.frame(22 - 9));
+  await rest(20);
+  const count = asked.length;
+  await rest(50);
+  assert.equal(asked.length, count);
+});
+
+test("a failure later in a run is reported only to a viewer who waits for that part", async () => {
+  const asked = [];
+  const buffer = run(even(1), { asked, failsAt: 6 });
+  const history = { evaluations: 100 };
+  await arrived(() => buffer.frameAt({ generation: 0 }));
+  buffer.want({ history, points: false });
+  await arrived(() => asked.includes("history 6"));
+  await arrived(() => buffer.frameAt({ generation: 9 }));
+  await rest(20);
+  assert.deepEqual([buffer.error, asked.filter((it) => it === "history 6").length], ["", 1]);
+  buffer.want({ history, isAwaited: true, points: false });
+  assert.equal(await arrived(() => buffer.error), "Too slow.");
+});

@@ -1,18 +1,20 @@
 // Made-up runs for the tests of the player. Evaluation n is at (n, 0), and has the value 1 / n.
 import { RunBuffer } from "../../assets/player/data/buffer.js";
 
-const CHUNK = 4;
 /** The server has time for this many chunks in one request. */
 const CHUNKS_IN_A_REPLY = 5;
 const ROLES = [{ label: "Just tried" }, { label: "Best so far" }];
 const range = (from, to) => Array.from({ length: to - from }, (_, at) => from + at);
 
-/** Makes a run. `sizes` are the evaluations of each generation, from generation 0. */
-export function run(sizes, { events = [], phases = 1, asked = [] } = {}) {
+/**
+ * Makes a run. `sizes` are the evaluations of each generation, from generation 0. A chunk has
+ * `length` generations, and the requests fail from the chunk `failsAt` on.
+ */
+export function run(sizes, { events = [], phases = 1, asked = [], length = 4, failsAt } = {}) {
   const spent = sizes.map((_, at) => sizes.slice(0, at + 1).reduce((a, b) => a + b));
   const evaluationsOf = (first, last) => range((spent[first - 1] ?? 0) + 1, spent[last] + 1);
-  const chunks = range(0, Math.ceil(sizes.length / CHUNK)).map((index) => {
-    const [first, last] = [index * CHUNK, Math.min((index + 1) * CHUNK, sizes.length) - 1];
+  const chunks = range(0, Math.ceil(sizes.length / length)).map((index) => {
+    const [first, last] = [index * length, Math.min((index + 1) * length, sizes.length) - 1];
     const improvedAt = Float64Array.from(evaluationsOf(first, last));
     const history = {
       first,
@@ -45,6 +47,7 @@ export function run(sizes, { events = [], phases = 1, asked = [] } = {}) {
       signal.throwIfAborted();
       asked.push(`${detail} ${first}`);
       await new Promise(setImmediate);
+      if (first >= failsAt) throw new Error("Too slow.");
       const { generation = 0, evaluations = 0 } = to;
       const arrives = ({ history: { done, generations } }) =>
         done || (generations >= generation && spent[generations] >= evaluations);

@@ -78,6 +78,14 @@ def test_the_page_has_a_file_prepared_a_chunk_at_a_time(app, client, computed, k
     assert client.get(address).data == prepared
 
 
+def test_steps_that_the_cache_has_lost_are_not_all_taken_in_one_request(
+    client, computed, monkeypatch
+):
+    monkeypatch.setattr(routes, "_CATCH_UP_SECONDS", -1)
+    reply = client.post(f"/api/run.csv?{RUN}&done=5").json
+    assert (reply["ready"], reply["done"], computed) == (False, 1, [0])
+
+
 def test_a_replay_that_is_too_large_is_refused_before_all_of_it_is_computed(
     client, computed, monkeypatch
 ):
@@ -139,6 +147,7 @@ def test_downloads_take_no_thread_from_the_players_and_stop_when_their_client_ha
             until(log.exists)
             last = patient.submit(server.ask, "api/run.csv?solver=gaco&budget=100")
             assert server.ask("")[0] == 200
+            assert server.ask("api/run.csv?solver=gaco&budget=100&done=9", {})[0] == 200
             assert not last.done()
         assert server.ask("")[0] == 200
         (tmp_path / "open").touch()
@@ -161,6 +170,18 @@ def served(application):
                 dispatcher.shutdown()
 
 
+def check_in(server, seconds):
+    """Have the server's own thread check its connections as it would after some time."""
+    checked = threading.Event()
+
+    def check():
+        server.maintenance(time.time() + seconds)
+        checked.set()
+
+    server.trigger.pull_trigger(check)
+    assert checked.wait(30)
+
+
 def test_a_connection_is_closed_when_it_is_idle_but_not_while_its_client_pauses():
     size = 30 * 2**20  # The operating system's buffers hold much less.
     application = Flask(__name__)
@@ -169,11 +190,22 @@ def test_a_connection_is_closed_when_it_is_idle_but_not_while_its_client_pauses(
         send(slow, "")
         channel = until(lambda: next(iter(server.active_channels.copy().values()), None))
         until(lambda: channel.total_outbufs_len and not channel.requests)
-        server.maintenance(time.time() + 15 * http_server.IDLE_SECONDS)
+        check_in(server, 15 * http_server.IDLE_SECONDS)
         with slow.makefile("rb") as reply:
             while reply.readline().strip():
                 pass
             assert len(reply.read(size)) == size
             until(lambda: not channel.total_outbufs_len)
-            server.maintenance(time.time() + 2 * http_server.IDLE_SECONDS)
+            check_in(server, 2 * http_server.IDLE_SECONDS)
             assert reply.read() == b""
+
+
+def test_a_connection_is_closed_when_its_client_has_stalled_for_long():
+    application = Flask(__name__)
+    application.add_url_rule("/", "file", lambda: bytes(30 * 2**20))
+    with served(application) as (server, address), socket.create_connection(address, 30) as stalled:
+        send(stalled, "")
+        channel = until(lambda: next(iter(server.active_channels.copy().values()), None))
+        until(lambda: channel.total_outbufs_len and not channel.requests)
+        check_in(server, 2 * http_server.STALLED_SECONDS)
+        assert until(lambda: not server.active_channels)

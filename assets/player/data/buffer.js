@@ -16,6 +16,7 @@ const GENERATIONS_BEHIND = 9;
 /**
  * @typedef {object} Extras What playing alone does not need.
  * @property {Place | null} history The history up to this place.
+ * @property {boolean} [isAwaited] Whether the viewer waits for that history.
  * @property {boolean} points Every point up to the place that is shown.
  */
 
@@ -37,6 +38,8 @@ export class RunBuffer {
   #gathered = 0;
   /** The chunk that is being played, when it was entered, and whether the last one went by fast. */
   #entered = { index: 0, at: -Infinity, isFast: false };
+  /** A run can be played up to the place where it fails, even if its later history was wanted. */
+  #hasHistoryFailed = false;
   #isSettled = false;
   #loading = false;
   #requests = new AbortController();
@@ -202,8 +205,8 @@ export class RunBuffer {
       return index >= 0 && index <= last && (!chunk || (phases && !chunk.phases));
     });
     if (missing !== undefined) return { first: missing, detail };
-    const { history: horizon, points } = this.#extras;
-    if (horizon && !this.knows(horizon))
+    const { history: horizon, isAwaited, points } = this.#extras;
+    if (horizon && !this.knows(horizon) && (isAwaited || !this.#hasHistoryFailed))
       return { first: chunkEnds.length, to: horizon, detail: "history" };
     if (points && this.#gathered < this.#indexOf(generation))
       return { first: this.#gathered, detail: "frames" };
@@ -232,10 +235,11 @@ export class RunBuffer {
     for (const { layers } of chunk.generations.flatMap(({ frames }) => frames))
       for (const { role } of layers) this.drawnRoles.add(role);
     this.#gatherPoints();
-    const shown = this.#indexOf(this.#generationAt(this.#wanted.place) ?? Infinity);
-    const nearest = [...this.#chunks.keys()].sort(
-      (a, b) => Math.abs(a - shown) - Math.abs(b - shown),
-    );
+    const shown = this.#generationAt(this.#wanted.place) ?? Infinity;
+    const [from, to] = [shown - GENERATIONS_BEHIND, shown].map((it) => this.#indexOf(it));
+    // A chunk that is wanted must stay, or it would be fetched again and again.
+    const distance = (/** @type {number} */ at) => (at === from ? 0 : Math.abs(at - to));
+    const nearest = [...this.#chunks.keys()].sort((a, b) => distance(a) - distance(b));
     for (const far of nearest.slice(MAX_CHUNKS)) this.#chunks.delete(far);
   }
 
@@ -266,7 +270,8 @@ export class RunBuffer {
           const chunks = await this.source.chunks(this.query, next, signal);
           for (const chunk of chunks) this.#store(chunk, next.detail === "phases");
         } catch (error) {
-          this.error = messageOf(error);
+          if (next.detail === "history" && !this.#extras.isAwaited) this.#hasHistoryFailed = true;
+          else this.error = messageOf(error);
         }
         this.onArrival();
       }

@@ -81,7 +81,11 @@ export class Loader {
     );
     if (!unknown.some(Boolean)) this.stopLookingAhead(true);
     for (const [panel, buffer] of this.buffers.entries())
-      buffer.want({ history: unknown[panel] ?? runs(panel), points });
+      buffer.want({
+        history: unknown[panel] ?? runs(panel),
+        isAwaited: Boolean(unknown[panel]),
+        points,
+      });
     for (const [panel, ghost] of this.before.entries())
       ghost?.want({ history: ghosts(panel), points: false });
   }
