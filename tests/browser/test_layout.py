@@ -178,7 +178,8 @@ def test_the_legend_names_every_mark_and_stands_still_while_a_run_plays(visit):
         """() => {
           window.changes = 0;
           new MutationObserver(() => changes++)
-            .observe(document.getElementById("legend"), { childList: true, subtree: true });
+            .observe(document.getElementById("legend"),
+                     { childList: true, characterData: true, subtree: true });
         }"""
     )
     page.get_by_label("Speed").select_option("50")

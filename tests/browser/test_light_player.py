@@ -19,13 +19,16 @@ from tests.browser.pages import (
 )
 
 WATCH_LAYOUT = """() => {
-  const seen = { frames: 0, readsInFrames: 0, writtenAt: [] };
+  const seen = { readsInFrames: 0, writesInFrames: 0, writes: 0 };
+  const text = new MutationObserver(() => seen.writes++);
+  const changes = { childList: true, characterData: true, subtree: true };
+  text.observe(document.getElementById("player"), changes);
   let isInFrame = false;
   const request = window.requestAnimationFrame;
   window.requestAnimationFrame = (callback) => request((time) => {
     isInFrame = true;
-    seen.frames += 1;
     callback(time);
+    seen.writesInFrames += text.takeRecords().length;
     isInFrame = false;
   });
   const count = (owner, name, part) => {
@@ -40,8 +43,6 @@ WATCH_LAYOUT = """() => {
   for (const name of ["offsetWidth", "offsetHeight"]) count(HTMLElement.prototype, name, "get");
   count(Element.prototype, "getBoundingClientRect", "value");
   count(window, "getComputedStyle", "value");
-  new MutationObserver(() => seen.writtenAt.push(isInFrame || seen.frames))
-    .observe(document.querySelector(".spent"), { childList: true });
   window.seen = seen;
 }"""
 
@@ -67,10 +68,10 @@ def test_a_paused_race_is_exactly_the_picture_of_its_link(visit):
     press(page, "Play")
     page.wait_for_function("document.getElementById('timeline').value > 1100")
     page.evaluate(WATCH_LAYOUT)
-    page.wait_for_function("seen.writtenAt.length > 5")
+    page.wait_for_function("seen.writes > 5")
     seen = page.evaluate("seen")
     press(page, "Pause")
-    assert seen["readsInFrames"] == 0
+    assert (seen["readsInFrames"], seen["writesInFrames"]) == (0, 0)
     spent = int(page.get_by_label("Timeline").input_value())
     expect(page.locator(".panel .spent")).to_have_text([f"· {spent:,} evaluations"] * 2)
     assert best(page, 1) == best_after("rastrigin", "api", spent)

@@ -94,7 +94,7 @@ def test_playing_passes_over_idle_phases_and_stepping_visits_them(visit):
           const sentence = document.getElementById("sentence");
           window.said = [];
           new MutationObserver(() => said.push(sentence.textContent))
-            .observe(sentence, { childList: true });
+            .observe(sentence, { childList: true, characterData: true, subtree: true });
         }"""
     )
     page.get_by_label("Speed").select_option("10")
