@@ -162,7 +162,7 @@ def refuse_to_start(*_arguments, **_options):
     [
         ("ProcessPoolExecutor", refuse_to_start, "could not start. OSError: .* open files"),
         ("_ONE_THREAD", {"PYTHONHASHSEED": "not a number"}, "while starting|could not start"),
-        ("_prepare_worker", lambda: threading.Event().wait(), "could not start. .* no answer"),
+        ("_prepare_worker", lambda _: threading.Event().wait(), "could not start. .* no answer"),
     ],
     ids=["refused", "dies", "hangs"],
 )
