@@ -1,22 +1,19 @@
 // Saves files, and reports on them in the export dialog.
 import { byId, save, setText } from "./dom.js";
 import { messageOf } from "./errors.js";
-import { request } from "./net.js";
 
 /** @typedef {{file: Blob, remark?: string}} Exported A file, and what the user should know about it. */
 
 /**
  * Saves a file, and reports in the export dialog.
  * @param {string} name Without an ending, it gets that of the file's type.
- * @param {string | (() => Promise<Exported>)} from A route, or what makes the file.
+ * @param {() => Promise<Exported>} make
  */
-export async function exportFile(name, from) {
+export async function exportFile(name, make) {
   const note = byId("export-note");
   setText(note, "Preparing the file…");
   try {
-    /** @type {Exported} */
-    const { file, remark = "" } =
-      typeof from === "string" ? { file: new Blob([await request(from)]) } : await from();
+    const { file, remark = "" } = await make();
     const full = name.includes(".") ? name : `${name}.${file.type.split("/")[1]}`;
     save(file, full);
     setText(note, `Saved as ${full}. ${remark}`.trim());

@@ -86,7 +86,9 @@ export function start(laidOut, page) {
   on("click", ".rank", () => byId("showing").scrollIntoView({ behavior: "smooth" }));
   on("click", "[data-export]", ({ dataset }) => {
     const path = `${page}/export.${dataset.export}?${form.query}`;
-    exportFile(`formicarium-${page}.${dataset.export}`, finished ? () => wholeFile(path) : path);
+    exportFile(`formicarium-${page}.${dataset.export}`, async () =>
+      finished ? wholeFile(path) : { file: new Blob([await request(path)]) },
+    );
   });
 }
 
