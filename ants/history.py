@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Floats, Ints
+from .arrays import Floats
 from .watched import WatchedRun
 
 
@@ -94,12 +94,11 @@ class Recorder:
         best_of_generation = np.full(len(sizes), np.inf)
         generation_of = np.arange(len(sizes)).repeat(sizes)
         np.fmin.at(best_of_generation, generation_of, values)
-        diagonal = np.linalg.norm(np.diff(run.problem.bounds))
         columns = {
             "evaluations": spent_before + sizes.cumsum().astype(float),
             "best so far": sign * np.array(self._bests),
             "best of generation": sign * best_of_generation,
-            "Diversity": _mean_distances(points, sizes) / diagonal,
+            "Diversity": run.problem.space.diversity(points, sizes),
         }
         if run.problem.constraints:
             feasible = np.bincount(generation_of, ~np.isnan(values), len(sizes))
@@ -113,15 +112,3 @@ class Recorder:
         return History(
             generations.start, columns, self._events, new, run.done, [run.generation], run.error
         )
-
-
-def _mean_distances(points: Floats, sizes: Ints) -> Floats:
-    """Return, for each generation, the mean distance of its points from their centre."""
-    generation = np.arange(len(sizes)).repeat(sizes)
-
-    def means(numbers: Floats) -> Floats:
-        mean: Floats = np.bincount(generation, numbers, len(sizes)) / sizes
-        return mean
-
-    centres = np.column_stack([means(axis) for axis in points.T])
-    return means(np.linalg.norm(points - centres[generation], axis=1))

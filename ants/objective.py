@@ -64,7 +64,7 @@ class Objective:
         Points past the budget are not evaluated. They rank worst, so a solver can end its
         generation as usual.
         """
-        np.fmin(np.fmax(points, self.low, points), self.high, points)
+        self.problem.space.repair(points)
         remaining = self.budget - self.spent
         if 0 < len(points) <= remaining:
             return self._evaluate(points)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, field, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from ..formatting import rounded
 from .box import checked_bounds
 from .constraints import Constraint, violations_of
 from .scipy_constraints import read_constraints
+from .space import BoxSpace, Space
 from .values import all_values, row_by_row
 
 
@@ -86,6 +87,15 @@ class Problem:
     @property
     def dim(self) -> int:
         return len(self.bounds)
+
+    @cached_property
+    def space(self) -> Space:
+        """Internal: what a solution of this problem is."""
+        return BoxSpace(self.bounds)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Leave the space out of a pickle, because it follows from the fields."""
+        return {name: value for name, value in vars(self).items() if name != "space"}
 
     @property
     def sign(self) -> float:

@@ -148,15 +148,11 @@ class Solver(Generic[P]):
 
     def uniform(self, count: int) -> Floats:
         """Return points drawn uniformly from the box."""
-        points: Floats = self.low + self.width * self.rng.random((count, self.dim))
-        return points
+        return self.evaluate.problem.space.random(self, count)
 
     def around(self, centres: Floats, reach: Floats) -> Floats:
         """Return a uniform random point for each centre, within `reach` of it and in the box."""
-        low = np.maximum(centres - reach, self.low)
-        high = np.minimum(centres + reach, self.high)
-        points: Floats = low + (high - low) * self.rng.random(centres.shape)
-        return points
+        return self.evaluate.problem.space.nearby(self, centres, reach)
 
     def fitness(self, values: Floats) -> Floats:
         """Return a fitness that is 1 at the best value so far, and falls to 0 for worse values.
