@@ -44,7 +44,7 @@ def read_packs(reply):
 
 
 def _add_layers(pack, numbers):
-    numbers.take(4 * sum(map(len, pack["frames"])))
+    numbers.take(2 * pack["axes"] * sum(map(len, pack["frames"])))
     layers = [
         {"role": role, "labels": pack["labels"].get(str(at))}
         for at, role in enumerate(pack["roles"])
@@ -53,10 +53,8 @@ def _add_layers(pack, numbers):
     for name, counts in rows.items():
         for layer, count in zip(layers, counts, strict=True):
             if count:
-                is_place = name in ("at", "to")
-                layer[name] = (
-                    numbers.take(2 * count).reshape(-1, 2) if is_place else numbers.take(count)
-                )
+                shape = (count, pack["placeWidth"]) if name in ("at", "to") else (count,)
+                layer[name] = numbers.take(np.prod(shape)).reshape(shape)
     pack["layers"] = [layer for layer in layers if "at" in layer]
 
     def next_layers(count):

@@ -100,11 +100,11 @@ def chromium(*flags: str, program: str | None = None) -> Iterator[Browser]:
 
 
 def settle(page: Page) -> None:
-    """Wait until every panel has its contour and its frame."""
+    """Wait until every panel has its backdrop and its frame."""
     page.wait_for_function(
         """() => {
           const panels = [...document.querySelectorAll(".panel")];
-          const drawn = panels.every((panel) => panel.querySelector(".backdrop svg"));
+          const drawn = panels.every((panel) => panel.querySelector(".backdrop svg, .blank"));
           return panels.length && drawn && !document.querySelector(".waiting");
         }"""
     )

@@ -124,7 +124,7 @@ class Hunt {
       if (this.#isOver) return cursor.remove();
       const direction = ARROWS[event.key];
       const { left, top, width, height } = panel.area;
-      const point = panel.pointAt([left + place[0] * width, top + place[1] * height]);
+      const point = panel.view.pointAt(panel, [left + place[0] * width, top + place[1] * height]);
       if (direction) {
         const step = event.shiftKey ? SMALL_STEP : STEP;
         for (const axis of [0, 1])

@@ -3,7 +3,7 @@
 import { freshContext, make, setText } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
 import { whole } from "../common/numbers.js";
-import { drawSwatch } from "../player/map/layers.js";
+import { drawSwatch } from "../player/map/swatches.js";
 import { server } from "./server.js";
 import { drawStill, fullestFrame, rolesIn } from "./still.js";
 

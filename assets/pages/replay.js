@@ -3,7 +3,7 @@
 import { startDialogs } from "../common/dialogs.js";
 import { byId, make } from "../common/dom.js";
 import { readChunks, readGrid, readOthers } from "../player/data/packs.js";
-import { covers } from "../player/map/view.js";
+import { covers } from "../player/map/viewport.js";
 import { Player } from "../player/player.js";
 
 const { plan, packs } = JSON.parse(byId("replay").textContent ?? "");

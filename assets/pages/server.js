@@ -29,10 +29,8 @@ export const server = {
     else if (to?.generation) path += `&to_generation=${Math.min(to.generation, MAX_PLACE)}`;
     return readChunks(await request(path, { signal }));
   },
-  grid: ({ query, dim }, window, size, scale) => {
-    const ranges = [window.slice(0, 2), window.slice(2)]
-      .slice(0, dim)
-      .map((ends) => ends.join(".."));
+  grid: ({ query, axes }, window, size, scale) => {
+    const ranges = axes.map((_, axis) => `${window[2 * axis]}..${window[2 * axis + 1]}`);
     const part = encodeURIComponent(ranges.join(";"));
     return sharedGrid(`landscape?${query}&window=${part}&size=${size}&scale=${scale}`);
   },

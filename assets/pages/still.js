@@ -1,12 +1,12 @@
 // Draws one moment of a run as a still picture, with a label on one example of each symbol.
-/** @import { Frame, Grid, Layer, PanelPlan, Problem, Role, View } from "../player/data/types.js" */
+/** @import { Frame, Grid, Layer, PanelPlan, Problem, Role, Viewport } from "../player/data/types.js" */
 import { freshContext } from "../common/dom.js";
 import { drawShades } from "../player/map/bitmaps.js";
 import { drawCallouts, squareAround } from "../player/map/callouts.js";
 import { drawForbidden, drawRing, smallRegion } from "../player/map/forbidden.js";
 import { isGlyph } from "../player/map/glyphs.js";
 import { drawScene } from "../player/map/scene.js";
-import { flatView, shares } from "../player/map/view.js";
+import { flatViewport, shares } from "../player/map/viewport.js";
 
 /** After this generation many algorithms have gathered in one place, and labels would crowd. */
 const LATEST_GENERATION = 12;
@@ -42,7 +42,7 @@ export const rolesIn = (frame, { roles }) =>
 export function drawStill(canvas, { problem, panel, grid, frame, labelled }) {
   const side = canvas.clientWidth;
   const context = freshContext(canvas, side, side);
-  const view = flatView(problem.box, { left: 0, top: 0, width: side, height: side });
+  const viewport = flatViewport(problem.box, { left: 0, top: 0, width: side, height: side });
   const { roles, colour } = panel;
   const optima = { role: roles.length - 1, count: problem.optima.length / 2, at: problem.optima };
   const layers = [optima, ...frame.layers].filter(({ count }) => count);
@@ -53,34 +53,40 @@ export function drawStill(canvas, { problem, panel, grid, frame, labelled }) {
     ratio: context.getTransform().a,
     opacity: () => 1,
     chosen: null,
-    curve: false,
   };
-  drawShades(context, view, grid);
-  drawForbidden(context, view, grid);
-  drawRing(context, smallRegion(view, grid));
-  const { glyphs } = drawScene(context, view, style, layers);
+  drawShades(context, viewport, grid);
+  drawForbidden(context, viewport, grid);
+  drawRing(context, smallRegion(viewport, grid));
+  const { glyphs } = drawScene(context, viewport, style, layers);
   if (!labelled) return;
   const callouts = rolesIn(frame, panel).flatMap((role, _, all) => {
     const placesOf = (/** @type {Role} */ wanted) =>
       layers
         .filter((layer) => roles[layer.role] === wanted)
-        .flatMap((layer) => anchors(view, layer, wanted));
+        .flatMap((layer) => anchors(viewport, layer, wanted));
     const otherPlaces = all.filter((other) => other !== role).flatMap(placesOf);
     const place = mostIsolated(placesOf(role), otherPlaces);
     if (!place) return [];
     const anchor = squareAround(place, isGlyph(role.mark) ? GLYPH_REACH : 1);
     return [{ text: role.label, anchor, inside: false, strong: true }];
   });
-  drawCallouts(context, callouts, LABEL_FONT_SIZE * Math.min(style.unit, 1), view.area, glyphs, []);
+  drawCallouts(
+    context,
+    callouts,
+    LABEL_FONT_SIZE * Math.min(style.unit, 1),
+    viewport.area,
+    glyphs,
+    [],
+  );
 }
 
 /**
  * Returns the pixels on the map at which a label could point to a layer's marks.
- * @param {View} view
+ * @param {Viewport} viewport
  * @param {Layer} layer
  * @param {Role} role
  */
-function anchors(view, { count, at, to, radius }, { mark }) {
+function anchors(viewport, { count, at, to, radius }, { mark }) {
   const points = Array.from({ length: count }, (_, row) => {
     const [x, y] = [at[2 * row], at[2 * row + 1]];
     if (mark === "circle" && radius) {
@@ -104,9 +110,9 @@ function anchors(view, { count, at, to, radius }, { mark }) {
   });
   return points
     .flat()
-    .map(([x, y]) => shares(view, x, y))
+    .map(([x, y]) => shares(viewport, x, y))
     .filter((place) => place.every((share) => share >= 0 && share <= 1))
-    .map(([across, up]) => view.pixel(across, up));
+    .map(([across, up]) => viewport.pixel(across, up));
 }
 
 /**

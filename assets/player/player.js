@@ -22,6 +22,7 @@ import { Clock } from "./playback/clock.js";
 import { linkedPosition } from "./playback/link.js";
 import { Loader } from "./playback/loader.js";
 import { END, START, Timeline } from "./playback/timeline.js";
+import { viewOf } from "./views/index.js";
 
 const STEP_GLIDE_SECONDS = 0.32;
 /** The share of the remaining distance by which the curve's axes would grow in a second. */
@@ -204,7 +205,15 @@ export class Player {
         this.panels[at].assign(panelPlan, buffers[at]);
         return;
       }
-      const panel = new Panel(this.source, plan.problem, this.choices, panelPlan, buffers[at]);
+      const view = viewOf(plan.problem);
+      const panel = new Panel(
+        this.source,
+        plan.problem,
+        view,
+        this.choices,
+        panelPlan,
+        buffers[at],
+      );
       const camera = zoom ?? this.panels[0]?.camera;
       if (camera) panel.camera.copy(camera);
       panel.first = at === 0;
@@ -355,7 +364,8 @@ export class Player {
    * @param {number[]} by The distance, in shares of the window.
    */
   push(panel, by) {
-    if (!panel.showsSurface) return this.steer(panel, (camera) => camera.pan(by));
+    if (!panel.showsSurface)
+      return this.steer(panel, (camera) => camera.pan(panel.view.alongAxes(by)));
     const { turn, tilt } = this.choices.angle;
     this.choices.angle = { turn: turn - 3 * by[0], tilt: clamp(tilt + 2 * by[1], 0.15, 1.5) };
     for (const { camera } of this.panels) camera.movedAt = performance.now();
@@ -386,7 +396,7 @@ export class Player {
 
   /** Whether the latest plan is shown, with its landscape. */
   get settled() {
-    const drawn = this.panels.every(({ backdrop }) => backdrop.grid);
+    const drawn = this.panels.every(({ backdrop }) => backdrop.isShown);
     return Boolean(this.now && !this.loader.pending && drawn);
   }
 

@@ -9,10 +9,11 @@ from ants import BENCHMARKS
 from ants.problems.catalogue import ANY, Benchmark
 from ants.problems.problem_spec import ProblemSpec
 
-from ..landscape.cost import affordable_size
-from ..landscape.pictures import THUMBNAIL_SIDE, thumbnail_png
+from ..landscape.thumbnails import THUMBNAIL_SIDE
 from ..serving import versions
 from ..serving.store import store
+from ..views import view_of
+from ..views.cost import affordable_size
 from .controls import Field, button, dialog
 from .link import Link
 from .problem_controls import definition, thumbnail
@@ -85,7 +86,8 @@ def serve_thumbnail() -> Response:
     link = Link.parse(request.query_string.decode(errors="replace"), (*FIELDS, versions.FIELD))
     (problem_spec,) = read_problem_specs(link)
     link.raise_first_error()
-    side = affordable_size(store(), problem_spec, THUMBNAIL_SIDE)
+    view = view_of(problem_spec.build())
+    side = affordable_size(store(), problem_spec, view, THUMBNAIL_SIDE)
     key = store().key("thumbnail", problem_spec)
-    picture = store().once(key, lambda: thumbnail_png(problem_spec.build(), side))
+    picture = store().once(key, lambda: view.thumbnail(side))
     return Response(picture, mimetype="image/png", headers={"Cache-Control": "max-age=600"})

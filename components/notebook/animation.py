@@ -16,7 +16,7 @@ from ants.scipy_style import as_problem
 from ants.solvers.setting import AnySolver, Setting, check_names, listed
 
 from ..forms.link import Link
-from ..landscape.pictures import packed_grid, points_of_a_grid
+from ..landscape.grids import GridRequest, ranges_of
 from ..player.cached_run import CachedRun
 from ..player.plan import plan
 from ..player.replay import replay_page
@@ -121,11 +121,10 @@ def animate(
         run.history()
     calls_of_runs = recorded.calls
     if not problem.built_in:
-        size = max(
-            n for n in range(2, WHOLE_GRID + 1) if points_of_a_grid(n, problem.dim) <= max_calls
-        )
+        view = settings.view
+        size = max(n for n in range(2, WHOLE_GRID + 1) if view.points_of_a_grid(n) <= max_calls)
         grids = Grids(size, closer=False)
-        packed_grid(shown, shown.bounds, size)
+        view.packed_grid(GridRequest(ranges_of(view.box), size))
         recorded.closed = True
     player_plan = plan(settings, Link([("explain", str(explain))]))
     packs = ReplayPacks(store, settings, runs, player_plan["view"], grids)

@@ -45,7 +45,7 @@ class CachedChunk(Chunk):
     pack: bytes
     """If it has frames, this is their pack. It is gzipped so that many fit in the cache."""
     foci: Floats
-    """The focus of each frame, as a (2, 2) window."""
+    """The focus of each frame, as a window of the view."""
 
 
 class CachedRun:
@@ -54,6 +54,7 @@ class CachedRun:
     ) -> None:
         self._store = store
         self._key = store.key("run", panel.fields())
+        self._view = panel.view
         self._run = ChunkedRun(
             panel.problem_spec.build(),
             panel.solvers[0],
@@ -119,7 +120,7 @@ class CachedRun:
         began = time.thread_time()
         writer = None
         if detail != "history":
-            writer = ChunkWriter(run.problem, run.solver.solver, phases=detail == "phases")
+            writer = ChunkWriter(self._view, run.solver.solver, phases=detail == "phases")
         chunk = run.next_chunk(before.checkpoint if before else None, writer)
         pack = gzipped(writer.packed(chunk.history)) if writer else b""
         return CachedChunk(
@@ -129,5 +130,5 @@ class CachedRun:
             detail=detail,
             seconds=(before.seconds if before else 0) + time.thread_time() - began,
             pack=pack,
-            foci=np.reshape(writer.foci if writer else [], (-1, 2, 2)),
+            foci=writer.foci if writer else np.empty(0),
         )

@@ -6,16 +6,16 @@ from typing import Any, get_args
 
 import numpy as np
 
-from ants import Problem
 from ants.arrays import Flags, Floats, Ints
 from ants.constrained_objective import INFEASIBLE
 from ants.errors import InputError
 from ants.history import History
 from ants.solvers.scene import Glyph, Layer
 from ants.solvers.solver import Solver
-from ants.watched import JUST_TRIED, Frame, roles_of
+from ants.watched import JUST_TRIED, Frame
 
 from ..serving.replies import float64s, pack
+from ..views.view import View, at_each
 
 MAX_THINGS = 2000
 """A layer of a frame with more symbols shows only this many."""
@@ -57,13 +57,13 @@ class ChunkWriter:
     chunk, on columns that join the rows of all its layers.
     """
 
-    def __init__(self, problem: Problem, solver: type[Solver[Any]], *, phases: bool) -> None:
+    def __init__(self, view: View, solver: type[Solver[Any]], *, phases: bool) -> None:
         self.phases = phases
-        self.foci: list[list[float]] = []
-        """The window that a camera would follow in each frame: left, right, bottom and top."""
-        self._problem = problem
+        self._view = view
+        self._problem = view.problem
+        self._foci: list[Floats] = []
         self._solver = solver
-        self._roles = roles_of(solver)
+        self._roles = view.roles(solver)
         self._role_numbers = {role.label: number for number, role in enumerate(self._roles)}
         self._generations: list[list[list[Any]]] = []
         self._frames: list[list[Any]] = []
@@ -73,12 +73,18 @@ class ChunkWriter:
         self._cells: list[bytes | None] = []
         """The numbers of each layer's columns in turn, or None where it lacks a column."""
 
+    @property
+    def foci(self) -> Floats:
+        """The window that a camera would follow in each frame, with a row for each axis."""
+        return np.array(self._foci)[:, :, self._view.axes].swapaxes(1, 2)
+
     def add_frame(self, frame: Frame) -> None:
         # A subclass may inherit its sentences, and yet list other roles.
         named = [layer for layer in frame.named if layer.role.label in self._role_numbers]
         self._copy(frame.layers + named)
-        low, high = frame.focus
-        self.foci.append([low[0], high[0], low[-1], high[-1]])
+        corners = np.empty((2, self._problem.dim))
+        corners[0], corners[1] = frame.focus
+        self._foci.append(corners)
         self._frames.append(
             [frame.spent, frame.sentence, frame.idle, len(frame.layers), len(named)]
         )
@@ -111,14 +117,18 @@ class ChunkWriter:
             self._mark_infeasible(columns, rows)
         if self._problem.maximize:
             columns["values"] = -columns["values"]
-        if self._problem.dim == 1:
-            self._put_on_the_curve(columns, rows)
+        for name, corner in (("at", -1), ("to", 1)):
+            if name in columns:
+                is_box = self._has_mark(lambda mark: mark.endswith("box"), rows[name])
+                columns[name] = self._view.places(columns[name], corner * is_box)
         header, arrays = _history_parts(history)
         header |= {
             "frames": self._generations,
             "roles": self._layer_roles,
             "layerColumns": list(columns),
             "labels": self._labels,
+            "axes": len(self._view.axes),
+            "placeWidth": columns["at"].shape[1],
         }
         return pack(header, float64s([*arrays, self.foci, *rows.values(), *columns.values()]))
 
@@ -169,12 +179,6 @@ class ChunkWriter:
         of_roles = np.array([is_wanted(role.mark) for role in self._roles])
         return of_roles[self._layer_roles].repeat(rows)
 
-    def _at_each(self, function: Callable[[Floats], Floats], places: Floats) -> Floats:
-        """Evaluate a function in the box. Frames repeat most places, so each is used only once."""
-        inside = places.clip(*self._problem.bounds.T)
-        different, positions = np.unique(inside, axis=0, return_inverse=True)
-        return function(different)[positions.ravel()] if len(places) else np.empty(0)
-
     def _mark_infeasible(self, columns: dict[str, Floats], rows: dict[str, Ints]) -> None:
         """Add a column that marks the infeasible symbols, and keep only the function's values.
 
@@ -182,20 +186,11 @@ class ChunkWriter:
         """
         is_symbol = self._has_mark(lambda mark: mark in _SYMBOLS, rows["at"])
         infeasible = np.zeros(len(is_symbol))
-        infeasible[is_symbol] = self._at_each(self._problem.violation, columns["at"][is_symbol]) > 0
+        points = columns["at"][is_symbol]
+        infeasible[is_symbol] = at_each(self._problem, self._problem.violation, points) > 0
         columns["infeasible"], rows["infeasible"] = infeasible, rows["at"]
         has_value = (rows["values"] > 0).repeat(rows["at"])
         values = columns["values"]
         is_from_the_rule = np.isfinite(values) & (values >= INFEASIBLE)
         is_kept = (is_symbol & (infeasible == 0))[has_value] & ~is_from_the_rule
         columns["values"] = np.where(is_kept, values, np.nan)
-
-    def _put_on_the_curve(self, columns: dict[str, Floats], rows: dict[str, Ints]) -> None:
-        """Give 1-D places their heights. A point sits on the curve, and a box spans the map."""
-        for name, edge in (("at", -np.inf), ("to", np.inf)):
-            if name in columns:
-                places = columns[name]
-                is_point = self._has_mark(lambda mark: not mark.endswith("box"), rows[name])
-                heights = np.full(len(places), edge)
-                heights[is_point] = self._at_each(self._problem, places[is_point])
-                columns[name] = np.column_stack((places, heights))

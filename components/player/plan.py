@@ -3,12 +3,9 @@
 from dataclasses import asdict
 from typing import Any
 
-import numpy as np
-
 from ants.solvers.functions.solver import FunctionSolver
 from ants.solvers.scene import Role
 from ants.studies import ties
-from ants.watched import roles_of
 
 from ..forms.link import Link, format_query
 from ..forms.solver_labels import colours
@@ -22,9 +19,6 @@ OPTIMUM = Role("True optimum", "target", "ink", "The algorithm does not know whe
 def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
     """Return the problem, the panels, the lesson and the view, as the player reads them."""
     problem = settings.problem_spec.build()
-    optima = problem.optimum_at
-    if problem.dim == 1 and len(optima):
-        optima = np.column_stack((optima, problem(optima)))
     solvers = settings.solvers
     names = panel_names(solvers, settings.lesson.names(solvers))
     panels = zip(settings.panels(), names, colours(solvers), strict=True)
@@ -33,15 +27,13 @@ def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
             "link": format_query(settings.problem_spec.fields()),
             "query": format_query(problem_fields(settings.problem_spec)),
             "title": settings.problem_spec.title,
-            "dim": problem.dim,
-            "box": np.resize(problem.bounds, 4),
+            **settings.view.described(),
             "sign": problem.sign,
             "constrained": bool(problem.constraints),
             "optimum": problem.optimum,
-            "optima": optima.ravel(),
             "ties": {"target": ties.SOLVED, "digits": ties.DIGITS},
         },
-        "panels": [_panel(*panel, has_optimum=len(optima) > 0) for panel in panels],
+        "panels": [_panel(*panel) for panel in panels],
         "seed": settings.seed,
         "budget": settings.budget,
         "seeds": settings.seeds,
@@ -57,11 +49,11 @@ def run_query(panel: WatchSettings) -> str:
     return format_query(panel.fields() + version_field(built_in=panel.is_built_in()))
 
 
-def _panel(panel: WatchSettings, names: Names, colour: str, *, has_optimum: bool) -> dict[str, Any]:
+def _panel(panel: WatchSettings, names: Names, colour: str) -> dict[str, Any]:
     (setting,) = panel.solvers
     solver = setting.solver
-    roles = list(roles_of(solver))
-    if has_optimum:
+    roles = list(panel.view.roles(solver))
+    if len(panel.view.problem.optimum_at):
         roles.append(OPTIMUM)
     return {
         "query": run_query(panel),

@@ -7,15 +7,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ants import Problem
 from ants.arrays import Floats
 from ants.errors import InputError
 from ants.history import joined
 
-from ..landscape.cached_grid import gzipped_grid
+from ..landscape.grids import GridRequest, ranges_of
 from ..landscape.shading import SCALE
 from ..serving.replies import gzipped
 from ..serving.store import Store
+from ..views.cached_grid import gzipped_grid
 from .cached_run import CachedRun
 from .packs import packed_history
 from .plan import run_query
@@ -72,12 +72,12 @@ class ReplayPacks:
             yield pack
 
     def _packs(self) -> Iterator[ReplayPack]:
-        problem = self.settings.problem_spec.build()
+        box = self.settings.view.box
         for scale in SCALE.choices:
-            yield self._grid(problem.bounds, self.grids.size, scale, 0)
+            yield self._grid(box, self.grids.size, scale, 0)
         for number, panel in enumerate(self.settings.panels()):
             query = run_query(panel)
-            window = problem.bounds
+            window = box
             histories = []
             for chunk in self.runs[number].chunks(
                 0, "phases" if self.view["explain"] else "frames"
@@ -86,7 +86,7 @@ class ReplayPacks:
                 yield ReplayPack(f"chunk {chunk.index} {query}", chunk.pack, progress)
                 histories.append(chunk.history)
                 if self.grids.closer:
-                    for closer in _closer_windows(problem, window, chunk.foci):
+                    for closer in _closer_windows(box, window, chunk.foci):
                         window = closer
                         yield self._grid(window, _CLOSER_GRID, self.view["scale"], progress)
             yield ReplayPack(
@@ -95,17 +95,17 @@ class ReplayPacks:
 
     def _grid(self, window: Floats, size: int, scale: str, progress: float) -> ReplayPack:
         name = f"landscape {json.dumps([scale, *window.ravel().tolist()])}"
-        grid = gzipped_grid(self.store, self.settings.problem_spec, window, size, scale)
+        request = GridRequest(ranges_of(window), size, scale)
+        grid = gzipped_grid(self.store, self.settings.problem_spec, self.settings.view, request)
         return ReplayPack(name, grid, progress)
 
 
-def _closer_windows(problem: Problem, window: Floats, foci: Floats) -> Iterator[Floats]:
+def _closer_windows(box: Floats, window: Floats, foci: Floats) -> Iterator[Floats]:
     """Yield the windows of new grids for a camera that follows some frames, starting in `window`.
 
     A new grid is needed whenever the focus has halved, or has left the last window.
     """
-    low, high = problem.bounds.T
-    foci = foci[:, : problem.dim]
+    low, high = box.T
     shares = np.maximum((np.diff(foci)[..., 0] / (high - low)).max(axis=1), 1e-12)
     centres = foci.mean(axis=2)
     while True:

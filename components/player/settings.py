@@ -19,6 +19,8 @@ from ..forms.unused_settings import UnusedSettings
 from ..landscape.shading import SCALE
 from ..lessons import teaching
 from ..lessons.teaching import Teaching
+from ..views import view_of
+from ..views.view import View
 
 MAX_PANELS = 4
 WATCH_BUDGET = replace(
@@ -89,6 +91,10 @@ class WatchSettings:
             link.errors["budget"] = f"The budget can be {limit:,} at most, because {reason}."
             settings = replace(settings, budget=limit)
         return settings
+
+    @property
+    def view(self) -> View:
+        return view_of(self.problem_spec.build())
 
     def max_budget(self) -> int:
         size = min(setting.parameters.generation_size() for setting in self.solvers)

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from ..forms.link import Link
-from ..landscape.cost import affordable_size
 from ..player.plan import plan
 from ..player.replay import replay_page
 from ..player.replay_packs import WHOLE_GRID, Grids, ReplayPacks
@@ -13,6 +12,7 @@ from ..player.served_run import ServedRun
 from ..player.settings import WatchSettings
 from ..serving.scheduler import scheduler
 from ..serving.store import store
+from ..views.cost import affordable_size
 from .export import history_csv
 
 
@@ -42,7 +42,7 @@ def history_file(settings: WatchSettings, _link: Link) -> Download:
 def replay_file(settings: WatchSettings, link: Link) -> Download:
     runs = [ServedRun(store(), panel) for panel in settings.panels()]
     player_plan = plan(settings, link)
-    size = affordable_size(store(), settings.problem_spec, WHOLE_GRID)
+    size = affordable_size(store(), settings.problem_spec, settings.view, WHOLE_GRID)
     grids = Grids(size, closer=size == WHOLE_GRID)
     packs = ReplayPacks(store(), settings, runs, player_plan["view"], grids)
 

@@ -16,8 +16,7 @@ from ants.problems.box import read_box
 from ..forms.editing import read_posted_edits
 from ..forms.link import Link, format_query
 from ..forms.transfer import tab_props
-from ..landscape.cached_grid import gzipped_grid
-from ..landscape.cost import affordable_size
+from ..landscape.grids import GridRequest, ranges_of
 from ..landscape.region import violated_at
 from ..landscape.shading import SCALE
 from ..lessons.markup import teacher_controls
@@ -39,6 +38,8 @@ from ..serving.replies import (
 )
 from ..serving.scheduler import scheduler
 from ..serving.store import store
+from ..views.cached_grid import gzipped_grid
+from ..views.cost import affordable_size
 from .downloads import DOWNLOADS
 from .export import python_lines
 from .page import form
@@ -146,18 +147,17 @@ def _settings_before(query: str) -> WatchSettings | None:
 @routes.get("/landscape")
 def landscape() -> Response:
     settings, link = _read_request_without_run("window", "size")
-    problem = settings.problem_spec.build()
+    view = settings.view
     ranges = link.one("window", read_box)
     size = link.value(SIZE)
     scale = link.value(SCALE)
     link.raise_first_error()
-    if ranges and len(ranges) != problem.dim:
-        raise InputError(f"The window needs {problem.dim} ranges, not {len(ranges)}.")
-    window = np.clip(ranges or problem.bounds, problem.bounds[:, :1], problem.bounds[:, 1:])
-    cells = affordable_size(store(), settings.problem_spec, size)
-    return gzipped_pack_reply(
-        gzipped_grid(store(), settings.problem_spec, window, cells, scale, is_slow=cells < size)
-    )
+    if ranges and len(ranges) != len(view.axes):
+        raise InputError(f"The window needs {len(view.axes)} ranges, not {len(ranges)}.")
+    window = np.clip(ranges or view.box, view.box[:, :1], view.box[:, 1:])
+    cells = affordable_size(store(), settings.problem_spec, view, size)
+    grid = GridRequest(ranges_of(window), cells, scale, is_slow=cells < size)
+    return gzipped_pack_reply(gzipped_grid(store(), settings.problem_spec, view, grid))
 
 
 @routes.get("/value")

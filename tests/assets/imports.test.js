@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import { test } from "node:test";
 
 const ASSETS = new URL("../../assets/", import.meta.url);
-const FOLDERS = ["data", "playback", "map", "curve", "controls", "export", "player.js"];
+const FOLDERS = ["data", "playback", "map", "views", "curve", "controls", "export", "player.js"];
 const ORDER = ["boot", "common", ...FOLDERS.map((name) => `player/${name}`), "pages"];
 const rank = (path) => ORDER.findIndex((start) => path.startsWith(start));
 

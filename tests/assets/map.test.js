@@ -11,7 +11,7 @@ test("maps stay in their room and apart, and the explained one is the largest", 
   for (const count of [1, 2, 3, 4]) {
     for (const large of [null, count - 1]) {
       const room = { width: 600, height: 560 };
-      const { areas, width, height } = layOut(room, { count, dim: 2, fontSize: 12, large });
+      const { areas, width, height } = layOut(room, { count, isWide: false, fontSize: 12, large });
       assert.ok(width <= room.width && height <= room.height);
       assert.ok(pairs(areas).every(([one, other]) => !overlap(one, other)));
       assert.equal(areas[large ?? 0].width, Math.max(...areas.map((area) => area.width)));
@@ -82,8 +82,11 @@ test("values that share their first digits are steps from the first, and a level
 test("the legend and the scoreboard go where the maps leave room", () => {
   const sizes = { rem: 14, scoreboard: 110, legend: () => 90 };
   const arrangement = (width, count, columns) =>
-    shareOut({ width, height: 610 }, { count, dim: 2, fontSize: 12, large: null, columns }, sizes)
-      .arrangement;
+    shareOut(
+      { width, height: 610 },
+      { count, isWide: false, fontSize: 12, large: null, columns },
+      sizes,
+    ).arrangement;
   assert.deepEqual(
     [790, 1100, 1280, 1500].map((width) => arrangement(width, 2, 2)),
     ["maps-above", "both-under", "legend-under", "column"],

@@ -29,6 +29,8 @@ test("a column holds the rows of each layer in turn, and layers are sorted back 
     frames: [[[9, "", false, 3, 0]]],
     roles: [3, 2, 1, 4],
     layerColumns: ["at", "to", "values"],
+    axes: 2,
+    placeWidth: 2,
     labels: { 2: ["a"] },
   };
   const rows = [2, 0, 1, 1, 0, 0, 1, 0, 2, 0, 0, 1];

@@ -8,6 +8,7 @@ from ants.chunks import ChunkedRun
 from ants.kit import Layer, Role, Solver, phase
 from ants.solvers.setting import Setting
 from components.player.packs import MAX_THINGS, ChunkWriter
+from components.views import view_of
 from tests.chunks import read_packs
 
 DOT, PATH, BOX = Role("Dot", "dot"), Role("Path", "line"), Role("Box", "box")
@@ -25,7 +26,7 @@ def packed(scene, problem=SPHERE, points=3):
         def scene(self):
             return scene
 
-    writer = ChunkWriter(problem, Drawn, phases=False)
+    writer = ChunkWriter(view_of(problem), Drawn, phases=False)
     chunk = ChunkedRun(problem, Setting.of(Drawn), 2 * points, 1).next_chunk(None, writer)
     (pack,) = read_packs(writer.packed(chunk.history))
     return pack
@@ -93,7 +94,7 @@ def test_the_constraints_are_evaluated_once_for_all_the_frames_of_a_chunk():
         {"type": "ineq", "fun": counted}
     )
     setting = Setting.read("api")
-    writer = ChunkWriter(problem, setting.solver, phases=True)
+    writer = ChunkWriter(view_of(problem), setting.solver, phases=True)
     run = ChunkedRun(problem, setting, 200, 1)
     calls.clear()
     run.next_chunk(None)

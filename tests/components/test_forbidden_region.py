@@ -20,10 +20,10 @@ from ants.solvers.scene import Glyph
 from ants.solvers.setting import Setting
 from ants.watched import roles_of
 from components.forms.link import format_query
-from components.landscape.pictures import thumbnail_png
 from components.landscape.region import boundary_of, region_of, violated_at
 from components.landscape.sampling import shade_grid
 from components.player.packs import ChunkWriter
+from components.views import view_of
 from tests.chunks import asked, read_packs
 from tools.harness import header_of
 
@@ -40,7 +40,8 @@ def numbers_of(pack):
 @pytest.mark.parametrize("solver", ants.SOLVERS)
 def test_symbols_are_marked_by_their_place_and_carry_only_the_functions_values(solver, rule):
     problem, setting = ants.benchmark("g24"), Setting.read(f"{solver}:handling={rule}")
-    writer, roles = ChunkWriter(problem, setting.solver, phases=True), roles_of(setting.solver)
+    writer = ChunkWriter(view_of(problem), setting.solver, phases=True)
+    roles = roles_of(setting.solver)
     run = ChunkedRun(problem, setting, 600 if solver == "lifecycle" else 130, seed=1)
     (pack,) = read_packs(writer.packed(run.next_chunk(None, writer).history))
     marks = set()
@@ -114,7 +115,7 @@ def test_a_constraint_is_named_by_its_text_or_its_number():
 
 @pytest.mark.parametrize("dim", [1, 2, 3])
 def test_a_thumbnail_tints_the_forbidden_side(dim):
-    picture = Image.open(io.BytesIO(thumbnail_png(subject_to("x <= 2", dim=dim), 112)))
+    picture = Image.open(io.BytesIO(view_of(subject_to("x <= 2", dim=dim)).thumbnail(112)))
     red = np.array(picture)[..., 0]
     assert (red[:, :80] == red[0, 0]).all()
     assert (red[:, 88:] > red[0, 0] + 40).all()

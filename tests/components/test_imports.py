@@ -5,7 +5,7 @@ import pytest
 from tools.harness import ROOT
 
 PAGES = {"watch", "studies", "learn", "hunt", "papers"}
-BELOW = ["serving", "landscape", "forms", "lessons", "player"]
+BELOW = ["serving", "landscape", "views", "forms", "lessons", "player"]
 
 
 @pytest.mark.parametrize("folder", sorted(PAGES) + BELOW)

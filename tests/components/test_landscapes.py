@@ -12,9 +12,9 @@ import ants
 from ants.problems.formulas.program import Program
 from components.forms.link import Link
 from components.forms.problems import FIELDS, read_problem_specs
-from components.landscape import cost
-from components.landscape.pictures import HOLE
+from components.landscape.grids import HOLE
 from components.site import create_app
+from components.views import cost
 from tools.harness import header_of
 
 ONE_PANEL, FOUR_PANELS = 256, 192

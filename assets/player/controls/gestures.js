@@ -2,23 +2,20 @@
 // tip, and a click chooses an ant or a point.
 /** @import { Panel } from "../map/panel.js" */
 /** @import { Player } from "../player.js" */
-import { Hover, hitAt } from "./hover.js";
+import { Hover } from "./hover.js";
 
 /** A pointer that moves fewer pixels than this makes a click, and not a drag. */
 const DRAG_THRESHOLD = 4;
 
 /** @param {Panel} panel @param {Player} player */
 export function listenToPointers(panel, player) {
-  const { canvas } = panel;
+  const { canvas, view } = panel;
   /** @type {Map<number, number[]>} */
   const pointers = new Map();
   const hover = new Hover(panel, player.source);
   let travelled = 0;
   /** @param {number[]} pixel */
-  const sharesOf = ([x, y]) => {
-    const { left, top, width, height } = panel.area;
-    return [(x - left) / width, 1 - (y - top) / height];
-  };
+  const alongAxes = (pixel) => view.alongAxes(panel.sharesAt(pixel));
 
   canvas.addEventListener("pointerdown", (event) => {
     if (event.button) return;
@@ -35,17 +32,17 @@ export function listenToPointers(panel, player) {
     travelled += Math.hypot(now[0] - before[0], now[1] - before[1]);
     pointers.set(event.pointerId, now);
     if (travelled < DRAG_THRESHOLD) return;
-    const from = sharesOf(before);
-    const to = sharesOf(now);
+    const from = panel.sharesAt(before);
+    const to = panel.sharesAt(now);
     if (!other) return player.push(panel, [from[0] - to[0], from[1] - to[1]]);
     const gap = (/** @type {number[]} */ [x, y]) => Math.hypot(x - other[0], y - other[1]) || 1;
-    player.steer(panel, (camera) => camera.zoom(gap(now) / gap(before), sharesOf(other)));
+    player.steer(panel, (camera) => camera.zoom(gap(now) / gap(before), alongAxes(other)));
   });
   canvas.addEventListener("pointerup", (event) => {
     if (!pointers.delete(event.pointerId) || travelled >= DRAG_THRESHOLD) return;
     const pixel = [event.offsetX, event.offsetY];
-    const hit = hitAt(panel, pixel);
-    const point = panel.pointAt(pixel);
+    const hit = view.hitAt(panel, pixel);
+    const point = view.pointAt(panel, pixel);
     hover.show(pixel);
     if (hit?.role.mark === "ant") player.choose(hit.row === player.choices.chosen ? null : hit.row);
     else if (point) player.hooks.picked?.(panel, point);
@@ -58,7 +55,7 @@ export function listenToPointers(panel, player) {
     "wheel",
     (event) => {
       event.preventDefault();
-      const about = panel.showsSurface ? undefined : sharesOf([event.offsetX, event.offsetY]);
+      const about = panel.showsSurface ? undefined : alongAxes([event.offsetX, event.offsetY]);
       const turned = event.deltaY * (event.deltaMode ? 30 : 1) * (event.ctrlKey ? 4 : 1);
       player.steer(panel, (camera) => camera.zoom(2 ** (-turned / 250), about));
     },

@@ -4,36 +4,21 @@
 /** @import { Hit } from "../map/scene.js" */
 import { showTip } from "../../common/dom.js";
 import { rounded } from "../../common/numbers.js";
+import { widthOf } from "../data/packs.js";
 import { violatedAt } from "../map/feasible.js";
 import { shadeAt, valueOfShade } from "../map/shades.js";
 
-const HIT_RADIUS = 12;
 /** The exact value is asked for once the pointer has rested this long. */
 const REST_MS = 60;
 /** A tip names no more constraints than this. */
 const MAX_NAMED = 4;
 
-/**
- * Returns the glyph under a pixel. If there are several, an ant is preferred.
- * @param {Panel} panel
- * @param {number[]} pixel
- */
-export function hitAt({ hits }, [x, y]) {
-  const distance = (/** @type {Hit} */ { pixel, role }) =>
-    Math.hypot(pixel[0] - x, pixel[1] - y) - (role.mark === "ant" ? 2 : 0);
-  /** @type {Hit | undefined} */
-  let nearest;
-  for (const hit of hits)
-    if (distance(hit) <= (nearest ? distance(nearest) : HIT_RADIUS)) nearest = hit;
-  return nearest;
-}
-
 /** @param {Panel} panel */
 const digitsOf = ({ camera }) => Math.min(4 + Math.round(-Math.log10(camera.share)), 15);
 
-/** @param {number[]} point @param {number} digits */
-const placeText = (point, digits) =>
-  point.map((part, axis) => `${"xy"[axis]} ${rounded(part, digits)}`).join(", ");
+/** @param {Panel} panel @param {number[]} point @param {number} digits */
+const placeText = ({ problem }, point, digits) =>
+  point.map((part, axis) => `${problem.axes[axis]} ${rounded(part, digits)}`).join(", ");
 
 /** @param {number | null} value @param {number} digits */
 const valueText = (value, digits) =>
@@ -55,7 +40,7 @@ function violates(names) {
 /** @param {Panel} panel @param {Hit} hit */
 export function describe(panel, { role, layer, row, pixel }) {
   const { problem, tip } = panel;
-  const place = [layer.at[2 * row], layer.at[2 * row + 1]].slice(0, problem.dim);
+  const place = problem.axes.map((_, axis) => layer.at[widthOf(layer) * row + axis]);
   const value = layer.values?.[row] ?? (role.mark === "target" ? problem.optimum : null);
   const numbered = layer.count > 1 && role.mark !== "target";
   const name = numbered ? `${role.label} ${(layer.ids?.[row] ?? row) + 1}` : role.label;
@@ -65,7 +50,7 @@ export function describe(panel, { role, layer, row, pixel }) {
     const { grid } = panel.backdrop;
     state = `Infeasible\n${violates(grid ? violatedAt(grid, place) : []) || "Violates a constraint"}`;
   }
-  showTip(tip, [name, state, placeText(place, digits), role.help], pixel);
+  showTip(tip, [name, state, placeText(panel, place, digits), role.help], pixel);
 }
 
 export class Hover {
@@ -88,8 +73,8 @@ export class Hover {
   show(pixel = this.pixel) {
     const { panel } = this;
     this.pixel = pixel;
-    const hit = pixel && hitAt(panel, pixel);
-    const point = pixel && panel.landscape && panel.pointAt(pixel);
+    const hit = pixel && panel.view.hitAt(panel, pixel);
+    const point = pixel && panel.landscape && panel.view.pointAt(panel, pixel);
     if (hit) return describe(panel, hit);
     if (!point) return showTip(panel.tip, [], [0, 0]);
     const digits = digitsOf(panel);
@@ -98,7 +83,7 @@ export class Hover {
     if (String(printed) !== this.#probe.name) this.#fetchValue(printed, digits);
     showTip(
       panel.tip,
-      [this.#probe.text ?? this.#estimate(point), placeText(printed, digits)],
+      [this.#probe.text ?? this.#estimate(point), placeText(panel, printed, digits)],
       pixel,
     );
   }

@@ -2,9 +2,10 @@
 /** @import { Choices, PanelPlan, Role } from "../data/types.js" */
 /** @import { Section } from "../map/layers.js" */
 /** @import { Panel } from "../map/panel.js" */
+/** @import { View } from "../map/view.js" */
 import { byId, freshContext, make } from "../../common/dom.js";
 import { tone } from "../../common/theme.js";
-import { commonRoles, drawSwatch, EXTRAS, isCommon, layerName, legendOf } from "../map/layers.js";
+import { commonRoles, isCommon, layerName, legendOf } from "../map/layers.js";
 
 const SWATCH_SIDE = 22;
 
@@ -22,36 +23,38 @@ export class Legend {
     const plans = panels
       .map(({ plan }) => plan)
       .filter((plan, at, all) => at === all.findIndex(({ title }) => title === plan.title));
+    const [{ view, problem }] = panels;
     const sections = legendOf(panels);
-    const switches = `${plans.map(({ title, colour, roles }) => title + colour + roles.length)} ${tone("ink")}`;
+    const switches = `${plans.map(({ title, colour, roles }) => title + colour + roles.length)} ${problem.view} ${tone("ink")}`;
     const entries = sections.flatMap((section) => section.entries);
     const legend = `${switches} ${entries.map(({ role, colours }) => role.label + colours)}`;
-    if (switches !== this.#drawn.switches) this.#listSwitches(plans);
-    if (legend !== this.#drawn.legend) byId("legend").replaceChildren(...sections.map(list));
+    if (switches !== this.#drawn.switches) this.#listSwitches(view, plans);
+    if (legend !== this.#drawn.legend)
+      byId("legend").replaceChildren(...sections.map((section) => list(view, section)));
     this.#drawn = { legend, switches };
   }
 
-  /** @param {PanelPlan[]} plans */
-  #listSwitches(plans) {
+  /** @param {View} view @param {PanelPlan[]} plans */
+  #listSwitches(view, plans) {
     const [first] = plans;
-    const shared = [...EXTRAS, ...commonRoles(plans)];
+    const shared = [...view.extras, ...commonRoles(plans)];
     const sections = plans.map((plan) => {
       const roles = plan.roles.filter((role) => !isCommon(role)).reverse();
-      const switches = roles.map((role) => this.#switch(role, plan, layerName(plan, role)));
+      const switches = roles.map((role) => this.#switch(view, role, plan, layerName(plan, role)));
       return make("section", "", make("h2", "", plan.title), ...switches);
     });
     const common = make(
       "section",
       "",
-      ...shared.map((role) => this.#switch(role, first, role.label)),
+      ...shared.map((role) => this.#switch(view, role, first, role.label)),
     );
     byId("layers").replaceChildren(common, ...sections);
   }
 
-  /** @param {Role} role @param {PanelPlan} plan @param {string} name */
-  #switch(role, plan, name) {
+  /** @param {View} view @param {Role} role @param {PanelPlan} plan @param {string} name */
+  #switch(view, role, plan, name) {
     const { hidden } = this;
-    const button = make("button", "", swatch(role, plan.colour), role.label);
+    const button = make("button", "", swatch(view, role, plan.colour), role.label);
     Object.assign(button, { title: role.help, ariaPressed: String(!hidden.has(name)) });
     button.addEventListener("click", () => {
       if (hidden.has(name)) hidden.delete(name);
@@ -63,10 +66,10 @@ export class Legend {
   }
 }
 
-/** @param {Section} section */
-function list({ title, entries }) {
+/** @param {View} view @param {Section} section */
+function list(view, { title, entries }) {
   const items = entries.map(({ role, colours }) => {
-    const swatches = colours.map((colour) => swatch(role, colour));
+    const swatches = colours.map((colour) => swatch(view, role, colour));
     const item = make("li", role.minor ? "minor" : "", ...swatches, make("span", "", role.label));
     item.title = role.help;
     return item;
@@ -76,11 +79,11 @@ function list({ title, entries }) {
   return make("ul", "", ...items);
 }
 
-/** @param {Role} role @param {string} colour */
-function swatch(role, colour) {
+/** @param {View} view @param {Role} role @param {string} colour */
+function swatch(view, role, colour) {
   const canvas = make("canvas");
   const area = { left: 0, top: 0, width: SWATCH_SIDE, height: SWATCH_SIDE };
-  drawSwatch(
+  view.drawSwatch(
     freshContext(canvas, SWATCH_SIDE, SWATCH_SIDE, 2 * devicePixelRatio),
     area,
     role,

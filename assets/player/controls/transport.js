@@ -199,7 +199,7 @@ export class Transport {
     byId("explain").ariaPressed = String(explain);
     byId("follow").ariaPressed = String(choices.follow);
     byId("surface").ariaPressed = String(choices.surface);
-    fieldById("surface").disabled = now.plan.problem.dim === 1;
+    fieldById("surface").disabled = !this.player.panels[0].view.hasSurface;
     fieldById("sync").value = sync;
     fieldById("scale").value = choices.scale;
     byId("fit").hidden = !choices.follow && this.player.panels[0].camera.share === 1;

@@ -1,5 +1,6 @@
 // Builds the frame of a run in the middle of a generation.
 /** @import { Frame, Generation, Layer, PanelPlan, Problem } from "./types.js" */
+import { widthOf } from "./packs.js";
 
 const BEST = "Best so far";
 /** As in any other layer, no more than this many marks are drawn. */
@@ -24,7 +25,7 @@ export function midGeneration({ sign, box }, { roles }, finished, next, evaluati
   const layerOf = (role, from, to) => ({
     role,
     count: to - from,
-    at: all.at.subarray(2 * from, 2 * to),
+    at: all.at.subarray(widthOf(all) * from, widthOf(all) * to),
     values: all.values.subarray(from, to),
     infeasible: all.infeasible?.subarray(from, to),
     startOf: from ? undefined : all,

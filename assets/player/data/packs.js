@@ -24,6 +24,12 @@ function open(pack, offset = 0) {
   return { header, take, end: () => start + 8 * taken };
 }
 
+/**
+ * Returns how many numbers each of a layer's places has.
+ * @param {Layer} layer
+ */
+export const widthOf = ({ at, count }) => at.length / count;
+
 /** @param {Float64Array} both */
 const halves = (both) => [both.subarray(0, both.length / 2), both.subarray(both.length / 2)];
 
@@ -44,7 +50,7 @@ function takeHistory({ header, take }) {
  * @param {ReturnType<typeof open>} opened
  * @returns {Layer[]}
  */
-function takeLayers({ header: { roles, layerColumns, labels }, take }) {
+function takeLayers({ header: { roles, layerColumns, labels, placeWidth }, take }) {
   const rows = Object.fromEntries(
     layerColumns.map((/** @type {string} */ name) => [name, take(roles.length)]),
   );
@@ -54,7 +60,7 @@ function takeLayers({ header: { roles, layerColumns, labels }, take }) {
     labels: labels[at],
   }));
   for (const [name, counts] of Object.entries(rows)) {
-    const width = name === "at" || name === "to" ? 2 : 1;
+    const width = name === "at" || name === "to" ? placeWidth : 1;
     for (const [at, count] of counts.entries()) if (count) layers[at][name] = take(width * count);
   }
   return layers;
@@ -65,7 +71,7 @@ function takeGenerations(opened) {
   const { header, take } = opened;
   /** @type {[number, string, boolean, number, number][][]} */
   const generations = header.frames;
-  const foci = generations.map((frames) => frames.map(() => [...take(4)]));
+  const foci = generations.map((frames) => frames.map(() => [...take(2 * header.axes)]));
   const layers = takeLayers(opened);
   const nextLayers = (/** @type {number} */ count) =>
     layers.splice(0, count).filter((layer) => layer.count);

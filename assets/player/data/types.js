@@ -1,7 +1,7 @@
 // The shapes of what the server sends. `components/player/plan.py` and `packs.py` write them.
 
 /**
- * @typedef {number[]} Window Left, right, bottom and top, in the function's own units.
+ * @typedef {number[]} Window The low and the high edge on each axis in turn, in the function's own units.
  * @typedef {{left: number, top: number, width: number, height: number}} Area In pixels.
  *
  * @typedef {object} Role
@@ -19,7 +19,7 @@
  * @typedef {object} Layer
  * @property {number} role
  * @property {number} count
- * @property {ArrayLike<number>} at x and y of each mark in turn.
+ * @property {ArrayLike<number>} at The place of each mark in turn. On a plane, that is its x and y.
  * @property {Float64Array} [to]
  * @property {Float64Array} [radius]
  * @property {Float64Array} [values]
@@ -108,7 +108,8 @@
  * @property {string} link Its fields in a link.
  * @property {string} query The same, with the version of a plugin that defines it.
  * @property {string} title
- * @property {number} dim
+ * @property {string} view The name of its view.
+ * @property {string[]} axes The names of the variables that the view shows.
  * @property {Window} box
  * @property {number} sign
  * @property {boolean} constrained
@@ -162,10 +163,11 @@
  * @property {(problem: Problem, window: Window, size: number, scale: string) => Promise<Grid>} grid
  * @property {(problem: Problem, point: number[]) => Promise<Reading>} [value] A replay has none.
  *
- * @typedef {object} View How a window is mapped to a canvas.
+ * @typedef {object} Viewport How a window is mapped to a canvas.
  * @property {Window} window
  * @property {Area} area
- * @property {(value: number) => number} [lift] In 1-D, a value's height if the scale is not linear.
+ * @property {boolean} [curve] Whether heights are values, as on the graph of one variable.
+ * @property {(value: number) => number} [lift] On a curve, a value's height if the scale is not linear.
  * @property {boolean} flat False on the 3-D surface.
  * @property {(across: number, up: number) => number[]} pixel Converts shares of the window.
  *

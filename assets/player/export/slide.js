@@ -7,9 +7,9 @@ import { whole } from "../../common/numbers.js";
 import { FONT, tone, vivid } from "../../common/theme.js";
 import { drawCurve, shortened } from "../curve/drawing.js";
 import { drawKey, KEY_HEIGHT, keyOf } from "../map/key.js";
-import { drawSwatch, legendOf } from "../map/layers.js";
+import { legendOf } from "../map/layers.js";
 import { columnsFor, layOut } from "../map/layout.js";
-import { clipTo, Painter } from "../map/painter.js";
+import { clipTo } from "../map/painter.js";
 
 /** A slide is laid out at this size, and scaled. */
 const WIDTH = 1280;
@@ -29,7 +29,7 @@ export class Slide {
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
-    this.painters = player.panels.map((panel) => new Painter(panel));
+    this.painters = player.panels.map((panel) => panel.view.painter(panel));
   }
 
   /** @returns {Promise<Blob>} A PNG, 1920 pixels wide. */
@@ -77,16 +77,17 @@ export class Slide {
       drawText(context, line, [WIDTH / 2, bottom + 24 + 26 * at], { size: 20, align: "center" });
 
     const count = panels.length;
-    const { dim } = plan.problem;
+    const [{ view }] = panels;
+    const { isWide } = view;
     const large = timeline.explains ? timeline.lead : null;
-    const columns = columnsFor({ count, dim, large }, WIDTH / FONT_SIZE);
+    const columns = columnsFor({ count, isWide, large }, WIDTH / FONT_SIZE);
     const room = {
       width: (columns ? PAIR_SHARE : MAPS_SHARE) * WIDTH,
       height: bottom - HEADING - KEY_HEIGHT * FONT_SIZE,
     };
     const { areas, width, height } = layOut(room, {
       count,
-      dim,
+      isWide,
       fontSize: FONT_SIZE,
       large,
       columns,
@@ -96,7 +97,7 @@ export class Slide {
     const alongFoot = wrapLegend(context, panels, WIDTH - 2 * MARGIN);
     const fitsFoot = alongFoot.height <= room.height - height;
     const legend = fitsFoot ? alongFoot : wrapLegend(context, panels, WIDTH - MARGIN - left);
-    drawLegend(context, legend, fitsFoot ? MARGIN : left, bottom - legend.height);
+    drawLegend(context, view, legend, fitsFoot ? MARGIN : left, bottom - legend.height);
     const below = legend.height;
     const top = HEADING + (room.height - height - (fitsFoot ? below : 0)) / 2;
     const unfinished = areas.map((area, at) =>
@@ -140,12 +141,11 @@ export class Slide {
   /** @param {CanvasRenderingContext2D} context @param {number} at @param {Area} area */
   #drawPanel(context, at, area) {
     const panel = this.player.panels[at];
-    const { plan, backdrop, camera, frame, badge } = panel;
+    const { plan, backdrop, frame, badge } = panel;
     if (!frame) return false;
     context.save();
     clipTo(context, area);
-    if (panel.landscape && !panel.showsSurface)
-      backdrop.paint(context, backdrop.view(camera.window(), area));
+    backdrop.paint(context, panel, area);
     context.restore();
     const y = area.top - FONT_SIZE;
     const roomy = area.width > 16 * FONT_SIZE;
@@ -246,17 +246,18 @@ function wrapLegend(context, panels, width) {
 
 /**
  * @param {CanvasRenderingContext2D} context
+ * @param {Panel["view"]} view
  * @param {ReturnType<typeof wrapLegend>} legend
  * @param {number} left
  * @param {number} top
  */
-function drawLegend(context, { items }, left, top) {
+function drawLegend(context, view, { items }, left, top) {
   for (const { role, colours, title, indent, x, y } of items) {
     const middle = top + y + SWATCH / 2;
     drawText(context, title, [left + x, middle], { size: FONT_SIZE, bold: true });
     let start = left + x + indent;
     for (const colour of colours) {
-      drawSwatch(
+      view.drawSwatch(
         context,
         { left: start, top: top + y, width: SWATCH, height: SWATCH },
         role,

@@ -27,7 +27,7 @@ const heightOf = (selector) =>
 export function arrange(panels, large) {
   if (!panels.length) return;
   const fontSize = fontSizeOf(byId("panels"));
-  const maps = { count: panels.length, dim: panels[0].problem.dim, fontSize, large };
+  const maps = { count: panels.length, isWide: panels[0].view.isWide, fontSize, large };
   const { areas, x, y } = narrow.matches ? onAPhone(maps) : onAWideScreen(maps, panels);
   panels.forEach((panel, at) => {
     const { left, top } = areas[at];

@@ -1,45 +1,44 @@
 // Draws a map's border and axes.
-/** @import { Grid, View } from "../data/types.js" */
+/** @import { Grid, Viewport } from "../data/types.js" */
 import { rounded } from "../../common/numbers.js";
 import { ticks } from "../../common/scales.js";
 import { FONT, tone } from "../../common/theme.js";
 import { margins } from "./layout.js";
 import { valueOfShade } from "./shades.js";
-import { shares } from "./view.js";
+import { shares } from "./viewport.js";
 
 /**
  * @param {CanvasRenderingContext2D} context
- * @param {View} view
- * @param {number} dim
+ * @param {Viewport} viewport
  * @param {number} fontSize
  * @param {Grid | null} grid
  */
-export function drawAxes(context, view, dim, fontSize, grid) {
-  const { window, area } = view;
+export function drawAxes(context, viewport, fontSize, grid) {
+  const { window, area, curve } = viewport;
   const bottom = area.top + area.height;
-  const across = view.flat
+  const across = viewport.flat
     ? ticks(window[0], window[1], Math.min(Math.max(area.width / 55, 3), 9))
     : [];
-  const evenly = view.flat
+  const evenly = viewport.flat
     ? ticks(window[2], window[3], Math.min(Math.max(area.height / 55, 3), 9))
     : [];
   const shadeTicks = (/** @type {Grid} */ shown) =>
     [0, 0.25, 0.5, 0.75, 1]
       .map((shade) => valueOfShade(shown, shade))
       .map((value) => ({ value, text: rounded(value, 2) }));
-  const up = view.lift && grid ? shadeTicks(grid) : evenly;
+  const up = viewport.lift && grid ? shadeTicks(grid) : evenly;
   Object.assign(context, {
     font: `${fontSize}px ${FONT}`,
     fillStyle: tone("faint"),
     strokeStyle: tone("line"),
     lineWidth: 1,
   });
-  if (view.flat)
+  if (viewport.flat)
     context.strokeRect(area.left - 0.5, area.top - 0.5, area.width + 1, area.height + 1);
   Object.assign(context, { textAlign: "center", textBaseline: "top" });
-  if (!across.length || (dim === 2 && !up.length)) {
+  if (!across.length || (!curve && !up.length)) {
     const side = window[1] - window[0];
-    const centre = [0, 2].slice(0, dim).map((at) => {
+    const centre = (curve ? [0] : [0, 2]).map((at) => {
       const middle = (window[at] + window[at + 1]) / 2;
       return rounded(
         middle,
@@ -48,16 +47,16 @@ export function drawAxes(context, view, dim, fontSize, grid) {
     });
     const text = `${rounded(side, 2)} wide, around (${centre.join(", ")})`;
     context.fillText(
-      view.flat ? text : `${text}. Heights use the colour scale.`,
+      viewport.flat ? text : `${text}. Heights use the colour scale.`,
       area.left + area.width / 2,
       bottom + 5,
       area.width,
     );
-    if (dim === 2) return;
+    if (!curve) return;
   }
   const edge = area.left + area.width + margins(fontSize).right;
   for (const { value, text } of across) {
-    const [x] = view.pixel(shares(view, value, 0)[0], 0);
+    const [x] = viewport.pixel(shares(viewport, value, 0)[0], 0);
     context.fillText(text, Math.min(x, edge - context.measureText(text).width / 2), bottom + 5);
   }
   Object.assign(context, { textAlign: "right", textBaseline: "middle" });
@@ -65,7 +64,7 @@ export function drawAxes(context, view, dim, fontSize, grid) {
     context.fillText(
       text,
       area.left - 4,
-      view.pixel(0, shares(view, 0, value)[1])[1],
+      viewport.pixel(0, shares(viewport, 0, value)[1])[1],
       area.left - 4,
     );
 }

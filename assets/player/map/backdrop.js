@@ -1,182 +1,44 @@
-// Shows the landscape behind a panel. Drawing a contour is slow, so in between it is only scaled.
-/** @import { Area, Grid, Problem, Source, View, Window } from "../data/types.js" */
-/** @import { Camera } from "./camera.js" */
-import { make, plotly, sleep } from "../../common/dom.js";
-import { TaskQueue } from "../../common/queue.js";
-import { tone } from "../../common/theme.js";
-import { copyOfPicture, drawShades } from "./bitmaps.js";
-import { extentOf, figureOf } from "./contour.js";
-import { covers, flatView } from "./view.js";
-
-/** The number of cells along a side of the grid while the camera moves. */
-const COARSE = 80;
-
-/**
- * Returns the number of cells along a side of the grid. There are few sizes, so that the students
- * of a class share them in the cache.
- * @param {number} width
- */
-function cellsFor(width) {
-  if (width < 380) return 192;
-  if (width < 700) return 256;
-  return 384;
-}
-
-const ROOM_WHILE_MOVING = 1.5;
-const SETTLED_MS = 180;
-
-/**
- * All panels draw their contours one after another, with a pause between them, so that no frame
- * waits for two.
- */
-const contourQueue = new TaskQueue();
+// What lies behind a panel's canvas. This one is blank, and `landscape.js` extends it.
+/** @import { Grid } from "../data/types.js" */
+/** @import { Panel } from "./panel.js" */
+import { make } from "../../common/dom.js";
 
 export class Backdrop {
-  element = make("div", "backdrop");
-  /** @type {Grid | null} */
+  element = make("div", "backdrop blank");
+  /** The landscape that it shows. @type {Grid | null} */
   grid = null;
-  /** The first grid of the whole box, for the inset. @type {Grid | null} */
-  overview = null;
+  /** Whether it is fetching or drawing a picture. */
   busy = false;
-  /**
-   * The two plots fade into each other. The last one is shown.
-   * @type {({plot: HTMLElement} & ReturnType<typeof extentOf>)[]}
-   */
-  #plots = [];
-  #requested = { window: [0, 0, 0, 0], key: "" };
 
-  /** @param {Source} source @param {Problem} problem @param {() => void} changed */
-  constructor(source, problem, changed) {
-    this.source = source;
-    this.problem = problem;
-    this.changed = changed;
+  constructor() {
     this.element.dataset.map = "";
   }
 
-  /**
-   * Returns the view of a window. In 1-D its heights are those of the latest grid.
-   * @param {Window} window
-   * @param {Area} area
-   */
-  view(window, area) {
-    if (this.problem.dim === 2) return flatView(window, area);
-    const { range = [0, 1, 0, 1], lift } = this.#plots.at(-1) ?? {};
-    return flatView([window[0], window[1], range[2], range[3]], area, lift);
+  /** Whether it has shown its first picture. */
+  get isShown() {
+    return true;
   }
 
   /**
-   * Scales the plots to the camera's window.
-   * @param {Window} window
+   * Asks for a new picture if the one that is shown no longer fits. Call it every frame.
+   * @param {Panel} _panel
+   * @param {boolean} _playing
    */
-  place([left, right, bottom, top]) {
-    for (const { plot, range } of this.#plots) {
-      const across = (range[1] - range[0]) / (right - left);
-      const up = (range[3] - range[2]) / (top - bottom);
-      const x = (range[0] - left) / (right - left);
-      const y = (top - range[3]) / (top - bottom);
-      const stale = this.problem.dim === 1 && plot !== this.#plots.at(-1)?.plot;
-      plot.style.transform = `translate(${100 * x}%, ${100 * y}%) scale(${across}, ${up})`;
-      plot.style.visibility =
-        stale || across > 100 || !(up < 1e4) || Math.abs(x) > 200 ? "hidden" : "";
-    }
-  }
+  refresh(_panel, _playing) {}
+
+  /**
+   * Fits the picture to the camera's window. Call it whenever the canvas is painted.
+   * @param {Panel} _panel
+   */
+  place(_panel) {}
 
   /**
    * Paints the same picture on a canvas, for a slide.
-   * @param {CanvasRenderingContext2D} context
-   * @param {View} view
+   * @param {CanvasRenderingContext2D} _context
+   * @param {Panel} _panel
+   * @param {Panel["area"]} _area
    */
-  paint(context, view) {
-    const shown = this.#plots.at(-1);
-    const { grid } = this;
-    const { window, area } = view;
-    if (!shown || !grid) return;
-    if (!grid.values) drawShades(context, view, grid);
-    const { range, plot } = shown;
-    const across = area.width / (window[1] - window[0]);
-    const down = area.height / (window[3] - window[2]);
-    const toSlide = new DOMMatrix()
-      .translate(
-        area.left + (range[0] - window[0]) * across,
-        area.top + (window[3] - range[3]) * down,
-      )
-      .scale(
-        ((range[1] - range[0]) * across) / plot.clientWidth,
-        ((range[3] - range[2]) * down) / plot.clientHeight,
-      );
-    const lines = new Path2D();
-    for (const line of plot.querySelectorAll(".contourlevel path, .js-line"))
-      lines.addPath(new Path2D(line.getAttribute("d") ?? ""), toSlide);
-    context.strokeStyle = tone(grid.values ? "curve" : "contour");
-    context.lineWidth = grid.values ? 2.2 : 0.7;
-    context.stroke(lines);
-  }
+  paint(_context, _panel, _area) {}
 
-  /**
-   * Asks for a new grid if the one that is shown no longer fits. Call it every frame.
-   * @param {Camera} camera
-   * @param {Area} area
-   * @param {string} scale
-   * @param {boolean} willMove Whether the camera is likely to move on.
-   */
-  refresh(camera, area, scale, willMove) {
-    if (this.busy || !area.width) return;
-    const window = camera.window();
-    const moving = willMove || performance.now() - camera.movedAt < SETTLED_MS;
-    const { window: lastWindow, key: lastKey } = this.#requested;
-    const key = `${area.width} ${area.height} ${tone("low")} ${scale}`;
-    const isCovered = covers(lastWindow, window);
-    const sharp =
-      window[1] - window[0] > (lastWindow[1] - lastWindow[0]) / (2.2 * ROOM_WHILE_MOVING);
-    const same = window.every((edge, at) => edge === lastWindow[at]);
-    if (lastKey.startsWith(key) && (moving ? isCovered && sharp : same && lastKey === key)) return;
-    const rough = moving && camera.share < 1;
-    this.#requested = {
-      window: rough ? camera.window(ROOM_WHILE_MOVING) : window,
-      key: key + (rough ? " rough" : ""),
-    };
-    this.busy = true;
-    this.#redraw(this.#requested.window, scale, area, rough).finally(() => {
-      this.busy = false;
-    });
-  }
-
-  /** @param {Window} window @param {string} scale @param {Area} area @param {boolean} rough */
-  async #redraw(window, scale, { width, height }, rough) {
-    const { problem, source } = this;
-    /** @param {Window} part @param {number} size */
-    const fetchGrid = (part, size) => source.grid(problem, part, size, scale);
-    let grid;
-    try {
-      grid = await fetchGrid(window, rough ? COARSE : cellsFor(width));
-      if (window === problem.box && !rough) this.overview = grid;
-      this.overview ??= await fetchGrid(problem.box, COARSE);
-    } catch {
-      return; // The run's own requests report the same error.
-    }
-    // The shades show at once. The lines follow when Plotly has loaded, and it is this panel's turn.
-    const oldest = this.#plots.length > 1 ? this.#plots.shift() : undefined;
-    const plot = oldest?.plot ?? make("div");
-    plot.querySelector("canvas")?.remove();
-    plot.classList.add("unlined");
-    if (!grid.values) plot.append(copyOfPicture(grid));
-    this.element.append(plot);
-    this.#plots.push({ plot, ...extentOf(grid) });
-    this.grid = grid;
-    this.changed();
-    const Plotly = await plotly();
-    if (!Plotly) return;
-    await contourQueue.add(async () => {
-      if (!this.element.isConnected) return;
-      const { data, layout } = figureOf(grid, width, height);
-      await Plotly.react(plot, data, layout, { staticPlot: true });
-      plot.classList.remove("unlined");
-      await sleep(rough ? 110 : 0);
-    });
-  }
-
-  async close() {
-    const Plotly = await plotly();
-    for (const { plot } of this.#plots) Plotly?.purge(plot);
-  }
+  async close() {}
 }

@@ -1,12 +1,12 @@
 // Draws the landscape as bitmaps: its shades, and the inset that shows where the window is.
-/** @import { Area, Grid, View } from "../data/types.js" */
+/** @import { Area, Grid, Viewport } from "../data/types.js" */
 /** @import { Camera } from "./camera.js" */
 import { freshContext, make } from "../../common/dom.js";
 import { extent, rounded } from "../../common/numbers.js";
 import { ramp, tone } from "../../common/theme.js";
 import { write } from "./callouts.js";
 import { drawForbidden } from "./forbidden.js";
-import { flatView } from "./view.js";
+import { flatViewport } from "./viewport.js";
 
 const SHADES = 255;
 const HATCHES = 60;
@@ -45,7 +45,7 @@ function forbiddenPictureOf(grid) {
   const [left, right, bottom = 0, top = 1] = grid.window;
   const area = { left: 0, top: 0, width: INSET_SIDE, height: INSET_SIDE };
   const context = freshContext(picture, INSET_SIDE, INSET_SIDE, 2);
-  drawForbidden(context, flatView([left, right, bottom, top], area), grid, 1);
+  drawForbidden(context, flatViewport([left, right, bottom, top], area), grid, 1);
   forbiddenPictures.set(grid, { theme: tone("low"), picture });
   return picture;
 }
@@ -87,9 +87,9 @@ function sketch(context, values) {
 }
 
 /**
- * Draws the part of a grid that a view shows.
+ * Draws the part of a grid that a viewport shows.
  * @param {CanvasRenderingContext2D} context
- * @param {View} view
+ * @param {Viewport} viewport
  * @param {Grid} grid
  */
 export function drawShades(context, { window, area }, grid) {
@@ -112,12 +112,12 @@ export function drawShades(context, { window, area }, grid) {
 
 /**
  * @param {CanvasRenderingContext2D} context
- * @param {View} view
+ * @param {Viewport} viewport
  * @param {Camera} camera
  * @param {Grid | null} whole
  * @returns {Area}
  */
-export function drawInset(context, { area }, camera, whole) {
+export function drawInset(context, { area, curve }, camera, whole) {
   const side = Math.max(0.17 * Math.min(area.width, area.height), 40);
   const left = area.left + area.width - side - 6;
   const top = area.top + area.height - side - 6;
@@ -129,9 +129,9 @@ export function drawInset(context, { area }, camera, whole) {
   context.imageSmoothingQuality = "low";
   context.strokeRect(left, top, side, side);
   const x = left + (side * (camera.centre[0] - camera.box[0])) / camera.sides[0];
-  const up = camera.dim === 2 ? (camera.box[3] - camera.centre[1]) / camera.sides[1] : 0.5;
+  const up = curve ? 0.5 : (camera.box[3] - camera.centre[1]) / camera.sides[1];
   const across = Math.max(side * camera.share, 4);
-  const down = camera.dim === 2 ? across : side;
+  const down = curve ? side : across;
   Object.assign(context, { strokeStyle: tone("poor"), lineWidth: 1.8 });
   context.strokeRect(x - across / 2, top + side * up - down / 2, across, down);
   write(context, `× ${rounded(1 / camera.share, 2)}`, [left + side / 2, top - 9], 12);

@@ -5,6 +5,13 @@ import { clamp } from "../../common/numbers.js";
 const MIN_SHARE = 1e-12;
 const ROOM_AROUND_FOCUS = 1.3;
 
+/** @param {Window} window */
+const lowsOf = (window) => window.filter((_, at) => at % 2 === 0);
+/** @param {Window} window */
+const sidesOf = (window) => lowsOf(window).map((low, axis) => window[2 * axis + 1] - low);
+/** @param {Window} window */
+const middleOf = (window) => lowsOf(window).map((low, axis) => (low + window[2 * axis + 1]) / 2);
+
 export class Camera {
   /** The window's side, as a share of the box's. */
   share = 1;
@@ -12,11 +19,10 @@ export class Camera {
   movedAt = -Infinity;
 
   /** @param {Problem} problem */
-  constructor({ box, dim }) {
+  constructor({ box }) {
     this.box = box;
-    this.dim = dim;
-    this.sides = [box[1] - box[0], box[3] - box[2]];
-    this.centre = [(box[0] + box[1]) / 2, (box[2] + box[3]) / 2];
+    this.sides = sidesOf(box);
+    this.centre = middleOf(box);
     // In a narrow box far from 0, the numbers run out of digits sooner.
     const digits = Math.max(
       ...box.map((edge, at) => Math.abs(edge) / this.sides[Math.floor(at / 2)]),
@@ -75,7 +81,7 @@ export class Camera {
    * @param {number} factor
    * @param {number[]} about The shares of the window that do not move.
    */
-  zoom(factor, about = [0.5, 0.5]) {
+  zoom(factor, about = this.centre.map(() => 0.5)) {
     const share = clamp(this.share / factor, this.minShare, 1);
     const shift = (/** @type {number} */ axis) => (about[axis] - 0.5) * (this.share - share);
     this.#move(
@@ -92,12 +98,8 @@ export class Camera {
    */
   approach(focus, part) {
     if (!focus.every(Number.isFinite)) return false;
-    const size = Math.max(
-      (focus[1] - focus[0]) / this.sides[0],
-      (focus[3] - focus[2]) / this.sides[1],
-    );
-    const middle = [(focus[0] + focus[1]) / 2, (focus[2] + focus[3]) / 2];
-    const target = this.#within(middle, size * ROOM_AROUND_FOCUS);
+    const size = Math.max(...sidesOf(focus).map((side, axis) => side / this.sides[axis]));
+    const target = this.#within(middleOf(focus), size * ROOM_AROUND_FOCUS);
     const gaps = target.centre.map((value, axis) => value - this.centre[axis]);
     const apart = Math.max(...gaps.map((gap, axis) => Math.abs(gap) / this.sides[axis]));
     if (apart < 0.002 * this.share && Math.abs(Math.log(target.share / this.share)) < 0.004)

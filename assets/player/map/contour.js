@@ -1,5 +1,5 @@
 // Turns a grid of the landscape into a Plotly figure: contour lines in 2-D, and a curve in 1-D.
-/** @import { Grid, View, Window } from "../data/types.js" */
+/** @import { Grid, Viewport, Window } from "../data/types.js" */
 import { tone } from "../../common/theme.js";
 import { coarser, readableLevels, shadeOfValue } from "./shades.js";
 
@@ -8,10 +8,13 @@ const MAX_CELLS = 128;
 const MARGIN = 0.12;
 
 /**
- * Returns the range that a grid's plot covers. In 1-D, if the scale is not linear, `lift` converts
- * a value to its height.
+ * @typedef {{range: Window, lift?: Viewport["lift"]}} Extent The range that a plot covers. On a curve
+ *   whose scale is not linear, `lift` converts a value to its height.
+ */
+
+/**
  * @param {Grid} grid
- * @returns {{range: Window, lift?: View["lift"]}}
+ * @returns {Extent}
  */
 export function extentOf({ window, values, stops, scale }) {
   if (!values) return { range: window };

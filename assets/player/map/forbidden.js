@@ -1,13 +1,13 @@
 // Draws the forbidden region: a tint over the landscape, its boundary, and a ring around a feasible
 // region that is too small to see.
-/** @import { Area, Grid, Region, View, Window } from "../data/types.js" */
+/** @import { Area, Grid, Region, Viewport, Window } from "../data/types.js" */
 import { freshContext, make } from "../../common/dom.js";
 import { areSame } from "../../common/lists.js";
 import { extent } from "../../common/numbers.js";
 import { tone } from "../../common/theme.js";
 import { squareAround } from "./callouts.js";
 import { areaOf, feasiblePolygons, inCells } from "./feasible.js";
-import { covers, flatView } from "./view.js";
+import { covers, flatViewport } from "./viewport.js";
 
 /** A feasible region that covers less than this share of the map is pointed out. */
 const SMALL_AREA = 0.003;
@@ -67,9 +67,9 @@ export const isAllForbidden = (grid) =>
   Boolean(grid.region && !outlineOf(grid, grid.region).pieces.length);
 
 /**
- * Returns the matrix that converts a grid's cells to a flat view's pixels. In 1-D the one row fills
+ * Returns the matrix that converts a grid's cells to a viewport's pixels. In 1-D the one row fills
  * the height.
- * @param {View} view
+ * @param {Viewport} viewport
  * @param {Grid} grid
  * @param {Region} region
  */
@@ -82,7 +82,7 @@ function toPixels({ window, area }, grid, { columns, rows }) {
     .scale(((right - left) * across) / columns, (-(top - bottom) * up) / rows);
 }
 
-/** @param {View} view @param {Grid} grid */
+/** @param {Viewport} viewport @param {Grid} grid */
 const isTooCoarse = ({ window }, grid) =>
   grid.window[1] - grid.window[0] > MAX_MAGNIFIED * (window[1] - window[0]);
 
@@ -94,16 +94,16 @@ function moved(path, matrix) {
 }
 
 /**
- * Draws the tint and the boundary on a flat view.
+ * Draws the tint and the boundary on a flat viewport.
  * @param {CanvasRenderingContext2D} context
- * @param {View} view
+ * @param {Viewport} viewport
  * @param {Grid} grid
  */
-export function drawForbidden(context, view, grid, lineWidth = BOUNDARY_WIDTH) {
+export function drawForbidden(context, viewport, grid, lineWidth = BOUNDARY_WIDTH) {
   const { region } = grid;
-  if (!region || isTooCoarse(view, grid)) return;
+  if (!region || isTooCoarse(viewport, grid)) return;
   const { inside, boundary } = outlineOf(grid, region);
-  const matrix = toPixels(view, grid, region);
+  const matrix = toPixels(viewport, grid, region);
   const outside = new Path2D(inside);
   outside.rect(0, 0, region.columns, region.rows);
   context.fillStyle = tone("forbidden");
@@ -113,18 +113,18 @@ export function drawForbidden(context, view, grid, lineWidth = BOUNDARY_WIDTH) {
 }
 
 /**
- * Finds a feasible region that is too small or too thin to notice on a flat view.
- * @param {View} view
+ * Finds a feasible region that is too small or too thin to notice on a flat viewport.
+ * @param {Viewport} viewport
  * @param {Grid} grid
  * @returns {{centre: number[], reach: number} | null} A circle around it, in pixels. If the region
  *   is long or scattered, this is one point of it, and the reach is 0.
  */
-export function smallRegion(view, grid) {
+export function smallRegion(viewport, grid) {
   const { region } = grid;
-  if (!region || isTooCoarse(view, grid)) return null;
-  const { left, top, width, height } = view.area;
+  if (!region || isTooCoarse(viewport, grid)) return null;
+  const { left, top, width, height } = viewport.area;
   const { pieces, area } = outlineOf(grid, region);
-  const { a: across, d: down, e: offsetX, f: offsetY } = toPixels(view, grid, region);
+  const { a: across, d: down, e: offsetX, f: offsetY } = toPixels(viewport, grid, region);
   if (area * Math.abs(across * down) > SMALL_AREA * width * height) return null;
   const pixels = pieces
     .map(({ x, y }) => [offsetX + x * across, offsetY + y * down])
@@ -157,7 +157,7 @@ export function drawRing(context, small) {
  * @param {Area} area
  */
 export function drawForbiddenSwatch(context, area) {
-  const { pixel } = flatView([0, 1, 0, 1], area);
+  const { pixel } = flatViewport([0, 1, 0, 1], area);
   const corners = [pixel(0.1, 0.35), pixel(0.1, 0.85), pixel(0.9, 0.85), pixel(0.9, 0.15)];
   context.fillStyle = tone("forbidden");
   context.fill(new Path2D(`M${corners.join("L")}z`));
@@ -190,20 +190,20 @@ export class ForbiddenPicture {
     if (!grid.region || areSame(inputs, this.#drawn)) return;
     this.#drawn = inputs;
     const context = freshContext(this.canvas, width, height, ratio);
-    const view = flatView(window, { left: 0, top: 0, width, height });
+    const viewport = flatViewport(window, { left: 0, top: 0, width, height });
     if (overview && !covers(grid.window, window)) {
-      drawForbidden(context, view, overview, this.lineWidth);
-      const { a, d, e, f } = toPixels(view, grid, grid.region);
+      drawForbidden(context, viewport, overview, this.lineWidth);
+      const { a, d, e, f } = toPixels(viewport, grid, grid.region);
       context.clearRect(e, f, a * grid.region.columns, d * grid.region.rows);
     }
-    drawForbidden(context, view, grid, this.lineWidth);
-    this.#small = smallRegion(view, grid);
+    drawForbidden(context, viewport, grid, this.lineWidth);
+    this.#small = smallRegion(viewport, grid);
     drawRing(context, this.#small);
   }
 
   /**
    * Returns the label for a feasible region that is hard to see, if it needs one.
-   * @param {View} view
+   * @param {Viewport} viewport
    */
   callout({ area, pixel }) {
     if (!this.#small) return null;

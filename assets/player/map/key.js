@@ -18,7 +18,7 @@ export function keyOf(panels, lead) {
   const panel = panels.at(lead);
   const shadesDiffer = panel?.choices.follow && panels.length > 1;
   return {
-    grid: panel?.problem.dim === 2 ? panel.landscape : null,
+    grid: panel?.view.hasColourKey ? panel.landscape : null,
     whose: shadesDiffer ? panel.plan.name : "",
   };
 }

@@ -1,7 +1,8 @@
 // Decides where the maps go in the room that they have. The page and the slides both use it.
 /** @import { Area } from "../data/types.js" */
 
-const WIDTH_OF_A_CURVE = 1.6;
+/** A wide map should be this many times as wide as it is high. */
+const WIDTH_OF_A_WIDE_MAP = 1.6;
 /** Of two grids with maps about as large, the narrower leaves more room for the curve. */
 const COST_OF_A_COLUMN = 0.93;
 /** The share of the room that the other maps get, beside one that is explained. */
@@ -20,12 +21,12 @@ export const margins = (fontSize) => ({
 
 /**
  * @param {{width: number, height: number}} room
- * @param {{count: number, dim: number, fontSize: number, large: number | null, columns?: number}}
+ * @param {{count: number, isWide: boolean, fontSize: number, large: number | null, columns?: number}}
  *   maps `large` is the one that gets most of the room, if any. Without `columns`, the best grid is
  *   chosen.
  * @returns {{areas: Area[], width: number, height: number}} Each map's area, and the room used.
  */
-export function layOut(room, { count, dim, fontSize, large, columns: wanted }) {
+export function layOut(room, { count, isWide, fontSize, large, columns: wanted }) {
   const { left, right, top, bottom } = margins(fontSize);
   /**
    * Returns the size of the largest map that fits in a cell.
@@ -35,7 +36,7 @@ export function layOut(room, { count, dim, fontSize, large, columns: wanted }) {
   const fit = (across, down) => {
     const width = Math.max(Math.floor(across - left - right), 40);
     const height = Math.max(Math.min(Math.floor(down - top - bottom), width), 40);
-    return { width: dim === 1 ? width : height, height };
+    return { width: isWide ? width : height, height };
   };
   /** @param {{width: number, height: number}} map @param {number} column @param {number} row */
   const cell = (map, column, row, [x, y] = [0, 0]) => ({
@@ -44,7 +45,7 @@ export function layOut(room, { count, dim, fontSize, large, columns: wanted }) {
     top: y + top + row * (map.height + top + bottom),
   });
   const usefulSize = (/** @type {Area} */ { width, height }) =>
-    Math.min(dim === 1 ? width / WIDTH_OF_A_CURVE : width, height);
+    Math.min(isWide ? width / WIDTH_OF_A_WIDE_MAP : width, height);
 
   const grids = Array.from({ length: count }, (_, index) => {
     const columns = index + 1;
@@ -127,12 +128,12 @@ export function shareOut(room, maps, { rem, scoreboard, legend }) {
 }
 
 /**
- * Returns 2 if two maps of a plane should be side by side at equal size. In a narrow room that
+ * Returns 2 if two square maps should be side by side at equal size. In a narrow room that
  * would leave the explained one too small for its labels, so there it is still the larger.
- * @param {{count: number, dim: number, large: number | null}} maps
+ * @param {{count: number, isWide: boolean, large: number | null}} maps
  * @param {number} width The width of the player, in font sizes.
  */
-export function columnsFor({ count, dim, large }, width) {
-  const isPair = count === 2 && dim === 2 && (large === null || width >= EXPLAINED_PAIR);
+export function columnsFor({ count, isWide, large }, width) {
+  const isPair = count === 2 && !isWide && (large === null || width >= EXPLAINED_PAIR);
   return isPair ? 2 : undefined;
 }

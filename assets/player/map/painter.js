@@ -1,6 +1,7 @@
-// Paints all of a panel but its flat landscape, at any size: on the page, or on a slide.
-/** @import { Area, Frame, Grid, Role, View } from "../data/types.js" */
+// Paints the map of a plane, apart from its flat landscape, at any size: on the page, or on a slide.
+/** @import { Area, Frame, Grid, Role, Viewport } from "../data/types.js" */
 /** @import { KeptParts } from "./kept.js" */
+/** @import { Landscape } from "./landscape.js" */
 /** @import { Panel } from "./panel.js" */
 /** @import { Drawn, Style } from "./scene.js" */
 import { clamp, rounded } from "../../common/numbers.js";
@@ -13,7 +14,7 @@ import { LAYERS, layerName } from "./layers.js";
 import { drawScene } from "./scene.js";
 import { Surface } from "./surface.js";
 import { drawTrails, PointCloud } from "./traces.js";
-import { closeUp, flatView } from "./view.js";
+import { closeUp, flatViewport } from "./viewport.js";
 
 /** The opacity of the roles that do not act in the phase that is explained. */
 const INACTIVE_OPACITY = 0.16;
@@ -36,11 +37,11 @@ export function clipTo(context, { left, top, width, height }, margin = 0) {
 /**
  * Returns what a map says about its landscape as a whole.
  * @param {Grid} grid
- * @param {View} view
+ * @param {Viewport} viewport
  */
-function noteOn(grid, view) {
+function noteOn(grid, viewport) {
   if (isAllForbidden(grid)) return "No feasible place was found here.";
-  return grid.note || (grid.holes && view.flat ? "Striped areas are undefined." : "");
+  return grid.note || (grid.holes && viewport.flat ? "Striped areas are undefined." : "");
 }
 
 export class Painter {
@@ -63,22 +64,23 @@ export class Painter {
    * @returns Where each glyph landed, and whether there is more to draw.
    */
   paint(context, area, fontSize, frame, parts) {
-    const { choices, camera, problem, backdrop, buffer, landscape } = this.panel;
-    const flat = backdrop.view(camera.window(), area);
+    const { choices, camera, problem, buffer, landscape } = this.panel;
+    const backdrop = /** @type {Landscape} */ (this.panel.backdrop);
+    const flat = backdrop.viewport(camera.window(), area);
     const { grid } = backdrop;
     const surface =
       this.panel.showsSurface && grid
-        ? this.#surface.view(flat.window, area, grid, choices.angle, problem.sign)
+        ? this.#surface.viewport(flat.window, area, grid, choices.angle, problem.sign)
         : null;
-    const view = surface ?? flat;
+    const viewport = surface ?? flat;
     const angle = surface ? Object.values(choices.angle) : "";
-    const viewKey = `${view.window} ${Object.values(area)} ${angle} ${tone("low")}`;
+    const viewportKey = `${viewport.window} ${Object.values(area)} ${angle} ${tone("low")}`;
     const style = this.#style(area, context.getTransform().a);
-    const kept = parts?.isSteady([viewKey, style.colour, fontSize, grid]) ? parts : undefined;
+    const kept = parts?.isSteady([viewportKey, style.colour, fontSize, grid]) ? parts : undefined;
     // A map at rest is always painted from its kept parts, so that one moment has one picture.
     let unfinished = kept !== parts;
     const axes = (/** @type {CanvasRenderingContext2D} */ target) =>
-      drawAxes(target, view, problem.dim, fontSize, grid);
+      drawAxes(target, viewport, fontSize, grid);
     if (kept) kept.draw(context, "axes", [], 1, axes);
     else axes(context);
     const picture = surface ? this.#forbiddenOnSurface : this.#forbiddenOnMap;
@@ -88,36 +90,50 @@ export class Painter {
       const isTurning = performance.now() - camera.movedAt < 150;
       unfinished ||= isTurning;
       const ratio = isTurning ? 0.4 : Math.min(style.ratio, 1.5);
-      this.#surface.draw(context, surface, landscape, viewKey, ratio, forbidden?.canvas ?? null);
+      this.#surface.draw(
+        context,
+        surface,
+        landscape,
+        viewportKey,
+        ratio,
+        forbidden?.canvas ?? null,
+      );
     } else if (forbidden)
       context.drawImage(forbidden.canvas, area.left, area.top, area.width, area.height);
     context.save();
-    if (view.flat) clipTo(context, area, 3);
+    if (viewport.flat) clipTo(context, area, 3);
     if (!choices.hidden.has(LAYERS.points)) {
-      const more = this.#cloud.draw(context, view, viewKey, buffer.points, frame.spent, style);
+      const more = this.#cloud.draw(
+        context,
+        viewport,
+        viewportKey,
+        buffer.points,
+        frame.spent,
+        style,
+      );
       unfinished ||= more;
     }
-    if (!choices.hidden.has(LAYERS.trails)) drawTrails(context, view, style, buffer, frame);
-    const drawn = this.#drawFrame(context, view, style, frame, kept);
+    if (!choices.hidden.has(LAYERS.trails)) drawTrails(context, viewport, style, buffer, frame);
+    const drawn = this.#drawFrame(context, viewport, style, frame, kept);
     context.restore();
 
     /** @type {Area[]} */
     const taken = [];
-    const example = this.panel.explained ? closeUp(view, frame.named) : null;
+    const example = this.panel.explained ? closeUp(viewport, frame.named) : null;
     if (camera.share < 0.9)
-      taken.push(drawInset(context, view, camera, landscape && backdrop.overview));
-    if (example) taken.push(this.#magnify(context, view, style, fontSize, frame, example));
+      taken.push(drawInset(context, viewport, camera, landscape && backdrop.overview));
+    if (example) taken.push(this.#magnify(context, viewport, style, fontSize, frame, example));
     else if (area.width > (this.panel.explained ? 14 : 17) * fontSize) {
       // On the surface a box has no inside for its label to stand in.
       const callouts = drawn.callouts.filter(
-        ({ inside, strong }) => view.flat || strong || !inside,
+        ({ inside, strong }) => viewport.flat || strong || !inside,
       );
       // This label does not avoid the ants, so that it stands still while they move.
-      const pointer = forbidden?.callout(view);
+      const pointer = forbidden?.callout(viewport);
       if (pointer) taken.push(...drawCallouts(context, [pointer], fontSize, area, [], taken));
       drawCallouts(context, callouts, fontSize, area, drawn.glyphs, taken);
     }
-    const note = landscape && noteOn(landscape, view);
+    const note = landscape && noteOn(landscape, viewport);
     if (note)
       write(context, note, [area.left + area.width / 2, area.top + 1.2 * fontSize], fontSize);
     return { hits: drawn.hits, unfinished };
@@ -126,13 +142,13 @@ export class Painter {
   /**
    * Draws the optimum, the scene, and on top of them whatever the sentence names.
    * @param {CanvasRenderingContext2D} context
-   * @param {View} view
+   * @param {Viewport} viewport
    * @param {Style} style
    * @param {Frame} frame
    * @param {KeptParts} [kept]
    * @returns {Drawn}
    */
-  #drawFrame(context, view, style, frame, kept) {
+  #drawFrame(context, viewport, style, frame, kept) {
     const { plan, problem, explained, activeRoles, glide, first } = this.panel;
     const onTop = explained || !frame.generation ? frame.named : [];
     const pointing = explained && onTop.length > 0;
@@ -150,22 +166,22 @@ export class Painter {
       labels: first && !frame.generation ? [goal] : undefined,
     };
     const parts = [
-      drawScene(context, view, style, optima.count ? [optima] : []),
+      drawScene(context, viewport, style, optima.count ? [optima] : []),
       drawScene(
         context,
-        view,
+        viewport,
         { ...style, opacity: (role) => style.opacity(role) * dimmed(role) },
         frame.layers,
         glide,
         kept,
       ),
-      drawScene(context, view, { ...style, named: true }, onTop),
+      drawScene(context, viewport, { ...style, named: true }, onTop),
     ];
     const [marks, scene, named] = parts;
     const stars = frame.layers.filter(({ role }) => plan.roles[role].mark === "star");
     // Nothing may cover the best point so far.
     const unit = pointing ? 0.7 * style.unit : style.unit;
-    if (onTop.length) drawScene(context, view, { ...style, unit }, stars, glide);
+    if (onTop.length) drawScene(context, viewport, { ...style, unit }, stars, glide);
     return {
       hits: [...marks.hits, ...scene.hits],
       callouts: [
@@ -179,17 +195,17 @@ export class Painter {
   /**
    * Shows a small example large, in the corner that is farthest from it.
    * @param {CanvasRenderingContext2D} context
-   * @param {View} view
+   * @param {Viewport} viewport
    * @param {Style} style
    * @param {number} fontSize
    * @param {Frame} frame
    * @param {NonNullable<ReturnType<typeof closeUp>>} example
    */
-  #magnify(context, view, style, fontSize, frame, { window, centre, share }) {
-    const { area } = view;
+  #magnify(context, viewport, style, fontSize, frame, { window, centre, share }) {
+    const { area, curve, lift } = viewport;
     const shorter = Math.min(area.width, area.height);
     const side = Math.min(Math.max(MAGNIFIER * shorter, 17 * fontSize), 0.62 * shorter);
-    const spot = view.pixel(centre[0], centre[1]);
+    const spot = viewport.pixel(centre[0], centre[1]);
     const onLeft = spot[0] > area.left + area.width / 2;
     // The inset has the bottom right corner.
     const onTop =
@@ -213,11 +229,11 @@ export class Painter {
     context.lineWidth = 1.5;
     context.strokeRect(source.left, source.top, source.width, source.height);
     context.fillRect(magnifier.left, magnifier.top, side, side);
-    const close = flatView(window, magnifier, view.lift);
+    const close = { ...flatViewport(window, magnifier), curve, lift };
     context.save();
     clipTo(context, magnifier);
     const { landscape } = this.panel;
-    if (landscape && !style.curve) drawShades(context, close, landscape);
+    if (landscape && !curve) drawShades(context, close, landscape);
     if (landscape) drawForbidden(context, close, landscape);
     const drawn = this.#drawFrame(context, close, style, frame);
     context.restore();
@@ -241,7 +257,7 @@ export class Painter {
 
   /** @param {Area} area @param {number} ratio @returns {Style} */
   #style(area, ratio) {
-    const { plan, choices, problem } = this.panel;
+    const { plan, choices } = this.panel;
     return {
       roles: plan.roles,
       colour: plan.colour,
@@ -249,7 +265,6 @@ export class Painter {
       ratio,
       opacity: (role) => (choices.hidden.has(layerName(plan, role)) ? 0 : 1),
       chosen: choices.chosen,
-      curve: problem.dim === 1,
     };
   }
 }

@@ -1,15 +1,14 @@
-// A panel is one map on the page: a Plotly backdrop, and a canvas on top with everything that moves.
+// A panel is one map on the page: a backdrop, and a canvas on top with everything that moves.
 /** @import { RunBuffer } from "../data/buffer.js" */
 /** @import { Area, Choices, Frame, PanelPlan, Problem, Source } from "../data/types.js" */
 /** @import { Glide, Hit } from "./scene.js" */
+/** @import { View } from "./view.js" */
 import { freshContext, make, setText } from "../../common/dom.js";
 import { whole } from "../../common/numbers.js";
-import { Backdrop } from "./backdrop.js";
 import { Camera } from "./camera.js";
 import { KeptParts } from "./kept.js";
 import { LAYERS } from "./layers.js";
 import { margins } from "./layout.js";
-import { Painter } from "./painter.js";
 
 const LONG_NAME = 15;
 
@@ -41,24 +40,27 @@ export class Panel {
   #generation = make("span");
   #spent = make("span", "spent");
   #kept = new KeptParts();
-  #painter = new Painter(this);
+  #painter;
 
   /**
    * @param {Source} source
    * @param {Problem} problem
+   * @param {View} view
    * @param {Choices} choices
    * @param {PanelPlan} plan
    * @param {RunBuffer} buffer
    */
-  constructor(source, problem, choices, plan, buffer) {
+  constructor(source, problem, view, choices, plan, buffer) {
+    this.view = view;
     this.problem = problem;
     this.choices = choices;
     this.plan = plan;
     this.buffer = buffer;
     this.camera = new Camera(problem);
-    this.backdrop = new Backdrop(source, problem, () => {
+    this.backdrop = view.backdrop(source, () => {
       this.dirty = true;
     });
+    this.#painter = view.painter(this);
     const count = make("span", "tally", this.#word, this.#generation, this.#spent);
     this.name.append(this.#label);
     const caption = make("figcaption", "", this.name, this.badge, count);
@@ -145,13 +147,12 @@ export class Panel {
     const { choices, camera, frame, glide, backdrop, canvas } = this;
     if (!frame) return;
     if (choices.follow && camera.approach(frame.focus, cameraShare)) this.dirty = true;
-    backdrop.refresh(camera, this.area, choices.scale, choices.follow && playing);
+    backdrop.refresh(this, playing);
     if (!this.dirty) return;
     this.#glideSeconds.passed += seconds;
     const time = glide ? Math.min(this.#glideSeconds.passed / this.#glideSeconds.length, 1) : 1;
     if (glide) glide.progress = time * time * (3 - 2 * time);
-    backdrop.place(backdrop.view(camera.window(), this.area).window);
-    backdrop.element.classList.toggle("bare", !this.landscape || this.showsSurface);
+    backdrop.place(this);
     const context = freshContext(canvas, this.#size.width, this.#size.height);
     const { hits, unfinished } = this.#painter.paint(
       context,
@@ -165,17 +166,12 @@ export class Panel {
   }
 
   /**
-   * Returns the point under a pixel of the flat map, or null.
+   * Converts a pixel to shares of the map, across and up.
    * @param {number[]} pixel
    */
-  pointAt([x, y]) {
+  sharesAt([x, y]) {
     const { left, top, width, height } = this.area;
-    const shares = [(x - left) / width, 1 - (y - top) / height];
-    if (this.showsSurface || shares.some((share) => share < 0 || share > 1)) return null;
-    const window = this.camera.window();
-    return shares
-      .slice(0, this.problem.dim)
-      .map((share, axis) => window[2 * axis] + share * (window[2 * axis + 1] - window[2 * axis]));
+    return [(x - left) / width, 1 - (y - top) / height];
   }
 
   /** The landscape, unless it is hidden. */
@@ -184,6 +180,6 @@ export class Panel {
   }
 
   get showsSurface() {
-    return this.choices.surface && this.problem.dim === 2;
+    return this.choices.surface && this.view.hasSurface;
   }
 }

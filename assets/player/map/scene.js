@@ -1,5 +1,5 @@
 // Draws any solver's layers by their roles. The maps, the legend and Learn all use this renderer.
-/** @import { Area, Layer, Role, View } from "../data/types.js" */
+/** @import { Area, Layer, Role, Viewport } from "../data/types.js" */
 /** @import { KeptParts } from "./kept.js" */
 /** @import { Callout } from "./callouts.js" */
 import { clamp } from "../../common/numbers.js";
@@ -9,7 +9,7 @@ import { ANTS_AROUND_A_HEAP, crowds } from "./crowds.js";
 import { isGlyph, stamp } from "./glyphs.js";
 import { nothingDrawn } from "./kept.js";
 import { boxCorners, outline, oval, stroke } from "./shapes.js";
-import { shares } from "./view.js";
+import { shares } from "./viewport.js";
 
 const GROUP_COLOURS = [
   "#8460c0",
@@ -48,7 +48,6 @@ const MIN_KEPT_MARKS = 60;
  * @property {number} ratio The canvas's pixels to one of the page's.
  * @property {(role: Role) => number} opacity
  * @property {number | null} chosen
- * @property {boolean} curve Whether the problem is 1-D.
  * @property {boolean} [named] Whether a sentence names these layers.
  *
  * @typedef {{layers: Layer[], fresh: boolean, progress: number}} Glide From the layers before.
@@ -74,13 +73,13 @@ export function colourOf(role, solver, group) {
 
 /**
  * @param {CanvasRenderingContext2D} context
- * @param {View} view
+ * @param {Viewport} viewport
  * @param {Style} style
  * @param {Layer[]} layers
  * @param {Glide} [glide]
  * @param {KeptParts} [kept] It keeps the pictures of large layers that stand still.
  */
-export function drawScene(context, view, style, layers, glide, kept) {
+export function drawScene(context, viewport, style, layers, glide, kept) {
   const drawn = nothingDrawn();
   const progress = glide?.progress ?? 1;
   for (const [at, layer] of layers.entries()) {
@@ -95,10 +94,10 @@ export function drawScene(context, view, style, layers, glide, kept) {
     /** @param {CanvasRenderingContext2D} target @param {number} first @param {Drawn} into */
     const paint = (target, first, into, faded = 1) => {
       const rows = chosen === null ? rowsFrom(first, layer.count) : [chosen];
-      const items = rows.map((row) => placed(view, layer, row, origin, progress));
+      const items = rows.map((row) => placed(viewport, layer, row, origin, progress));
       const draw = isGlyph(role.mark) ? drawGlyphs : drawShapes;
       Object.assign(target, { lineCap: "butt", lineJoin: "bevel" }); // Round ones are slower to draw.
-      draw(target, view, style, { layer, role, items, opacity: faded * opacity }, into);
+      draw(target, viewport, style, { layer, role, items, opacity: faded * opacity }, into);
     };
     const isStill = chosen === null && (!origin || progress >= 1);
     if (kept && isStill && layer.count >= MIN_KEPT_MARKS) {
@@ -120,21 +119,21 @@ const rowsFrom = (first, end) => Array.from({ length: end - first }, (_, at) => 
 
 /**
  * Returns where a mark is, part of the way from where it was.
- * @param {View} view
+ * @param {Viewport} viewport
  * @param {Layer} layer
  * @param {number} row
  * @param {Layer | undefined} earlier
  * @param {number} progress
  */
-function placed(view, layer, row, earlier, progress) {
+function placed(viewport, layer, row, earlier, progress) {
   const id = layer.ids?.[row] ?? row;
   const earlierRow = earlier && rowOf(earlier, id);
-  const end = pointIn(view, layer.at, row);
-  const from = earlierRow === undefined ? end : pointIn(view, earlier?.at, earlierRow);
-  const to = pointIn(view, layer.to, row);
+  const end = pointIn(viewport, layer.at, row);
+  const from = earlierRow === undefined ? end : pointIn(viewport, earlier?.at, earlierRow);
+  const to = pointIn(viewport, layer.to, row);
   const radius = layer.radius?.[row] ?? 0;
   if (earlierRow === undefined || progress >= 1) return { row, id, at: end, from, end, to, radius };
-  const toBefore = pointIn(view, earlier?.to, earlierRow);
+  const toBefore = pointIn(viewport, earlier?.to, earlierRow);
   return {
     row,
     id,
@@ -146,9 +145,9 @@ function placed(view, layer, row, earlier, progress) {
   };
 }
 
-/** @param {View} view @param {ArrayLike<number> | undefined} column @param {number} row */
-const pointIn = (view, column, row) =>
-  column ? shares(view, column[2 * row], column[2 * row + 1]) : NOWHERE;
+/** @param {Viewport} viewport @param {ArrayLike<number> | undefined} column @param {number} row */
+const pointIn = (viewport, column, row) =>
+  column ? shares(viewport, column[2 * row], column[2 * row + 1]) : NOWHERE;
 
 /** @param {number} then @param {number} now @param {number} progress */
 const blend = (then, now, progress) =>
@@ -156,19 +155,19 @@ const blend = (then, now, progress) =>
 
 /**
  * @typedef {{layer: Layer, role: Role, items: ReturnType<typeof placed>[], opacity: number}} Batch
- * @param {CanvasRenderingContext2D} context @param {View} view @param {Style} style
+ * @param {CanvasRenderingContext2D} context @param {Viewport} viewport @param {Style} style
  * @param {Batch} batch @param {Drawn} drawn
  */
-function drawGlyphs(context, view, style, { layer, role, items, opacity }, drawn) {
+function drawGlyphs(context, viewport, style, { layer, role, items, opacity }, drawn) {
   const { mark } = role;
   const example = Boolean(style.named && layer.labels);
   const size = style.unit * role.size * (example && role.size < 2 ? EXAMPLE_SCALE : 1);
   const seen = items.filter(({ at }) => at.every((share) => share > -0.01 && share < 1.01));
-  const rests = seen.map(({ end }) => view.pixel(end[0], end[1]));
+  const rests = seen.map(({ end }) => viewport.pixel(end[0], end[1]));
   const crowd = mark === "ant" || mark === "male" ? crowds(rests, SPOT * size) : null;
   const roleColour = colourOf(role, style.colour);
   seen.forEach(({ row, id, at, from, end }, index) => {
-    const pixel = view.pixel(at[0], at[1]);
+    const pixel = viewport.pixel(at[0], at[1]);
     const colour = layer.groups ? colourOf(role, style.colour, layer.groups[row]) : roleColour;
     const scale = size * (layer.scale?.[row] ?? 1);
     const rank = crowd?.ranks[index] ?? 0;
@@ -218,12 +217,12 @@ function drawNumber(context, text, [x, y], size, hollow) {
 
 /**
  * @param {CanvasRenderingContext2D} context
- * @param {View} view
+ * @param {Viewport} viewport
  * @param {Style} style
  * @param {Batch} batch
  * @param {Drawn} drawn
  */
-function drawShapes(context, view, style, { layer, role, items, opacity }, drawn) {
+function drawShapes(context, viewport, style, { layer, role, items, opacity }, drawn) {
   const { mark } = role;
   const weight = style.named ? Math.max(1.4 * role.size, 1.3) : role.size;
   context.lineWidth = 1.4 * weight * Math.max(style.unit, 0.8);
@@ -235,32 +234,34 @@ function drawShapes(context, view, style, { layer, role, items, opacity }, drawn
     const text = layer.labels?.[row];
     context.globalAlpha = opacity * (mark === "shaded box" ? 1 : clamp(strength ?? 1, 0, 1));
     if (mark === "circle") {
-      const { window } = view;
+      const { window } = viewport;
       const across = radius / (window[1] - window[0]);
       const up = radius / (window[3] - window[2]);
       const band = () => boxCorners([at[0] - across, -1], [at[0] + across, 2]);
-      if (style.curve) outline(context, view, band(), CIRCLE_SHADE);
-      else oval(context, view, at, across, up, CIRCLE_SHADE);
+      if (viewport.curve) outline(context, viewport, band(), CIRCLE_SHADE);
+      else oval(context, viewport, at, across, up, CIRCLE_SHADE);
     } else if (mark.endsWith("box")) {
       const shade = mark === "shaded box" ? 0.03 + 0.45 * (strength ?? 0.2) : 0;
-      outline(context, view, boxCorners(at, to), shade);
-      const anchor = text && opacity > 0.5 && boxArea(view, at, to);
+      outline(context, viewport, boxCorners(at, to), shade);
+      const anchor = text && opacity > 0.5 && boxArea(viewport, at, to);
       // A box's own label is left out once the box is too small to hold it.
       if (anchor && (style.named || anchor.width > 4 * SPOT))
         drawn.callouts.push({ text, anchor, inside: true, strong: Boolean(style.named) });
-    } else stroke(context, view, at, to, mark === "arrow");
+    } else stroke(context, viewport, at, to, mark === "arrow");
   });
 }
 
 /**
  * Returns the pixels that a box covers, or null if it is out of sight.
- * @param {View} view
+ * @param {Viewport} viewport
  * @param {number[]} low
  * @param {number[]} high
  */
-function boxArea(view, low, high) {
+function boxArea(viewport, low, high) {
   if (Math.max(...low) > 1 || Math.min(...high) < 0) return null;
-  const pixels = boxCorners(low, high).map(([x, y]) => view.pixel(clamp(x, 0, 1), clamp(y, 0, 1)));
+  const pixels = boxCorners(low, high).map(([x, y]) =>
+    viewport.pixel(clamp(x, 0, 1), clamp(y, 0, 1)),
+  );
   const [across, down] = [0, 1].map((axis) => pixels.map((pixel) => pixel[axis]));
   const [left, top] = [Math.min(...across), Math.min(...down)];
   return { left, top, width: Math.max(...across) - left, height: Math.max(...down) - top };

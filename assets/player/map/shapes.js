@@ -1,6 +1,6 @@
 // Draws lines, arrows, boxes and circles, given in shares of the window and cut to fit it.
 // In a deep zoom their ends are billions of pixels away, which a canvas cannot draw.
-/** @import { View } from "../data/types.js" */
+/** @import { Viewport } from "../data/types.js" */
 import { clamp } from "../../common/numbers.js";
 
 const PIECES_ON_A_SURFACE = 28;
@@ -26,18 +26,18 @@ function visiblePart(a, b) {
 /**
  * Adds a segment to the path. With `drape` it follows the 3-D surface.
  * @param {CanvasRenderingContext2D} context
- * @param {View} view
+ * @param {Viewport} viewport
  * @param {number[]} a
  * @param {number[]} b
  */
-export function segment(context, view, a, b, drape = false, joined = false) {
+export function segment(context, viewport, a, b, drape = false, joined = false) {
   const part = visiblePart(a, b);
   if (!part) return false;
   const length = Math.hypot(b[0] - a[0], b[1] - a[1]) * (part[1] - part[0]);
-  const pieces = drape && !view.flat ? Math.ceil(length * PIECES_ON_A_SURFACE) || 1 : 1;
+  const pieces = drape && !viewport.flat ? Math.ceil(length * PIECES_ON_A_SURFACE) || 1 : 1;
   for (let piece = 0; piece <= pieces; piece++) {
     const share = part[0] + ((part[1] - part[0]) * piece) / pieces;
-    const [x, y] = view.pixel(a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1]));
+    const [x, y] = viewport.pixel(a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1]));
     if (piece || (joined && part[0] === 0)) context.lineTo(x, y);
     else context.moveTo(x, y);
   }
@@ -46,16 +46,16 @@ export function segment(context, view, a, b, drape = false, joined = false) {
 
 /**
  * @param {CanvasRenderingContext2D} context
- * @param {View} view
+ * @param {Viewport} viewport
  * @param {number[]} a
  * @param {number[]} b
  */
-export function stroke(context, view, a, b, arrow = false) {
-  const { width, height } = view.area;
+export function stroke(context, viewport, a, b, arrow = false) {
+  const { width, height } = viewport.area;
   if (Math.abs(b[0] - a[0]) * width + Math.abs(b[1] - a[1]) * height < 1) return;
   context.beginPath();
-  if (segment(context, view, a, b) && arrow) {
-    const [[x0, y0], [x, y]] = [view.pixel(a[0], a[1]), view.pixel(b[0], b[1])];
+  if (segment(context, viewport, a, b) && arrow) {
+    const [[x0, y0], [x, y]] = [viewport.pixel(a[0], a[1]), viewport.pixel(b[0], b[1])];
     const head = Math.min(3 + 3 * context.lineWidth, 0.7 * Math.hypot(x - x0, y - y0));
     const angle = Math.atan2(y - y0, x - x0);
     context.moveTo(x - head * Math.cos(angle - 0.45), y - head * Math.sin(angle - 0.45));
@@ -68,11 +68,11 @@ export function stroke(context, view, a, b, arrow = false) {
 /**
  * Draws a convex outline, and fills it with the share `shade` of the current opacity.
  * @param {CanvasRenderingContext2D} context
- * @param {View} view
+ * @param {Viewport} viewport
  * @param {number[][]} corners
  * @param {number} shade
  */
-export function outline(context, view, corners, shade) {
+export function outline(context, viewport, corners, shade) {
   /** @param {number[][]} points @param {boolean} closed */
   const trace = (points, closed) => {
     context.beginPath();
@@ -80,7 +80,7 @@ export function outline(context, view, corners, shade) {
     points.forEach((point, at) => {
       joined = segment(
         context,
-        view,
+        viewport,
         point,
         points[(at + 1) % points.length],
         true,
@@ -112,22 +112,22 @@ export function boxCorners(low, high) {
 
 /**
  * @param {CanvasRenderingContext2D} context
- * @param {View} view
+ * @param {Viewport} viewport
  * @param {number[]} centre
  * @param {number} across
  * @param {number} up
  * @param {number} shade
  */
-export function oval(context, view, [x, y], across, up, shade) {
-  if (!view.flat || Math.hypot(x, y, across, up) > 10) {
+export function oval(context, viewport, [x, y], across, up, shade) {
+  if (!viewport.flat || Math.hypot(x, y, across, up) > 10) {
     const corners = Array.from({ length: 60 }, (_, at) => [
       x + across * Math.cos((at * Math.PI) / 30),
       y + up * Math.sin((at * Math.PI) / 30),
     ]);
-    return outline(context, view, corners, shade);
+    return outline(context, viewport, corners, shade);
   }
-  const [left, top] = view.pixel(x, y);
-  const { width, height } = view.area;
+  const [left, top] = viewport.pixel(x, y);
+  const { width, height } = viewport.area;
   context.beginPath();
   context.ellipse(left, top, Math.abs(across * width), Math.abs(up * height), 0, 0, 2 * Math.PI);
   fill(context, shade);

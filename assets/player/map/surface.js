@@ -10,7 +10,7 @@ const SHADES = 64;
 
 export class Surface {
   #canvas = make("canvas");
-  #viewKey = "";
+  #viewportKey = "";
   /** @type {Grid | null} */
   #grid = null;
 
@@ -21,7 +21,7 @@ export class Surface {
    * @param {Choices["angle"]} angle
    * @param {number} sign A maximum is shown as a peak.
    */
-  view(window, area, grid, { turn, tilt }, sign) {
+  viewport(window, area, grid, { turn, tilt }, sign) {
     const cos = Math.cos(turn);
     const sin = Math.sin(turn);
     const rise = Math.sin(tilt);
@@ -52,20 +52,20 @@ export class Surface {
 
   /**
    * @param {CanvasRenderingContext2D} context
-   * @param {ReturnType<Surface["view"]>} view
+   * @param {ReturnType<Surface["viewport"]>} viewport
    * @param {Grid} grid
-   * @param {string} viewKey Changes when the view does.
+   * @param {string} viewportKey Changes when the viewport does.
    * @param {number} ratio Its pixels to one of the page's.
    * @param {HTMLCanvasElement | null} cover A picture of the window, which is laid over the ground.
    */
-  draw(context, view, grid, viewKey, ratio, cover) {
-    const { left, top, width, height } = view.area;
-    if (viewKey + ratio !== this.#viewKey || grid !== this.#grid) {
-      this.#viewKey = viewKey + ratio;
+  draw(context, viewport, grid, viewportKey, ratio, cover) {
+    const { left, top, width, height } = viewport.area;
+    if (viewportKey + ratio !== this.#viewportKey || grid !== this.#grid) {
+      this.#viewportKey = viewportKey + ratio;
       this.#grid = grid;
       const side = Math.ceil(width * ratio);
       const texture = cover?.getContext("2d")?.getImageData(0, 0, cover.width, cover.height);
-      freshContext(this.#canvas, side, side, 1).putImageData(render(view, side, texture), 0, 0);
+      freshContext(this.#canvas, side, side, 1).putImageData(render(viewport, side, texture), 0, 0);
     }
     context.drawImage(this.#canvas, left, top, width, height);
   }
@@ -75,7 +75,7 @@ export class Surface {
  * Walks each column of pixels over the ground, from near to far, and paints what is not yet hidden.
  * Every cell of the grid is visited, so its ripples cannot make a false pattern with a coarser
  * mesh.
- * @param {ReturnType<Surface["view"]>} view
+ * @param {ReturnType<Surface["viewport"]>} viewport
  * @param {number} side
  * @param {ImageData} [texture]
  */

@@ -1,12 +1,12 @@
 // Draws what a run has left behind: trails, and every point evaluated so far.
 /** @import { RunBuffer } from "../data/buffer.js" */
 /** @import { Style } from "./scene.js" */
-/** @import { Frame, View } from "../data/types.js" */
+/** @import { Frame, Viewport } from "../data/types.js" */
 import { vivid } from "../../common/theme.js";
 import { KeptPicture } from "./kept.js";
 import { colourOf, rowOf } from "./scene.js";
 import { segment } from "./shapes.js";
-import { shares } from "./view.js";
+import { shares } from "./viewport.js";
 
 const TRAIL_GENERATIONS = 8;
 const MARKS_WITH_TRAILS = ["ant", "dot", "queen", "star"];
@@ -14,12 +14,12 @@ const MAX_POINTS_AT_ONCE = 20_000;
 
 /**
  * @param {CanvasRenderingContext2D} context
- * @param {View} view
+ * @param {Viewport} viewport
  * @param {Style} style
  * @param {RunBuffer} buffer
  * @param {Frame} frame
  */
-export function drawTrails(context, view, style, buffer, frame) {
+export function drawTrails(context, viewport, style, buffer, frame) {
   context.lineWidth = 1.6 * style.unit;
   for (let age = 0, later = frame; age < Math.min(TRAIL_GENERATIONS, frame.generation); age++) {
     const earlier = buffer.frame(frame.generation - age - 1);
@@ -40,8 +40,13 @@ export function drawTrails(context, view, style, buffer, frame) {
       for (let row = 0; row < layer.count; row++) {
         const old = rowOf(earlierLayer, layer.ids?.[row] ?? row);
         if (old === undefined) continue;
-        const from = shares(view, earlierLayer.at[2 * old], earlierLayer.at[2 * old + 1]);
-        segment(context, view, from, shares(view, layer.at[2 * row], layer.at[2 * row + 1]));
+        const from = shares(viewport, earlierLayer.at[2 * old], earlierLayer.at[2 * old + 1]);
+        segment(
+          context,
+          viewport,
+          from,
+          shares(viewport, layer.at[2 * row], layer.at[2 * row + 1]),
+        );
       }
       context.stroke();
     }
@@ -56,24 +61,24 @@ export class PointCloud {
 
   /**
    * @param {CanvasRenderingContext2D} context
-   * @param {View} view
-   * @param {string} viewKey Changes when the view does.
+   * @param {Viewport} viewport
+   * @param {string} viewportKey Changes when the viewport does.
    * @param {RunBuffer["points"]} points
    * @param {number} spent
    * @param {Style} style
    * @returns Whether there is more to draw in the next frame.
    */
-  draw(context, view, viewKey, points, spent, { colour }) {
+  draw(context, viewport, viewportKey, points, spent, { colour }) {
     const { at, infeasible } = points;
     const count = Math.min(spent, infeasible.length);
     const picture = this.#picture;
-    const cloud = picture.open(context, [viewKey, colour, points], count);
+    const cloud = picture.open(context, [viewportKey, colour, points], count);
     Object.assign(cloud, { fillStyle: vivid(colour), strokeStyle: vivid(colour) });
     Object.assign(cloud, { globalAlpha: 0.55, lineWidth: 0.7 });
     for (let left = MAX_POINTS_AT_ONCE; picture.count < count && left; picture.count++) {
-      const [across, up] = shares(view, at[2 * picture.count], at[2 * picture.count + 1]);
+      const [across, up] = shares(viewport, at[2 * picture.count], at[2 * picture.count + 1]);
       if (!(across >= 0 && across <= 1 && up >= 0 && up <= 1)) continue;
-      const [x, y] = view.pixel(across, up);
+      const [x, y] = viewport.pixel(across, up);
       if (infeasible[picture.count]) cloud.strokeRect(x - 1.5, y - 1.5, 3, 3);
       else cloud.fillRect(x - 1, y - 1, 2, 2);
       left--;

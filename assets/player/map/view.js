@@ -1,69 +1,31 @@
-// Converts a function's own units to shares of a window, and to pixels.
-/** @import { Area, Layer, View, Window } from "../data/types.js" */
-import { extent } from "../../common/numbers.js";
-
-/** An example that spans less than this share of the map gets a magnifier. */
-const SMALL = 0.15;
-const ROOM_AROUND_AN_EXAMPLE = 1.9;
-
-/** @param {Window} window @param {Area} area @param {View["lift"]} [lift] @returns {View} */
-export const flatView = (window, area, lift) => ({
-  window,
-  area,
-  lift,
-  flat: true,
-  pixel: (across, up) => [area.left + across * area.width, area.top + (1 - up) * area.height],
-});
+// What a panel, the legend and the pointer need from a view. The views are in `../views`.
+/** @import { Area, Frame, Role, Source } from "../data/types.js" */
+/** @import { Backdrop } from "./backdrop.js" */
+/** @import { KeptParts } from "./kept.js" */
+/** @import { Panel } from "./panel.js" */
+/** @import { Hit } from "./scene.js" */
 
 /**
- * Returns whether one window contains another. A 1-D window has only two edges.
- * @param {Window} outer
- * @param {Window} inner
+ * @typedef {object} View
+ * @property {boolean} isWide Whether its map fills the width that it gets. If not, it is square.
+ * @property {boolean} hasSurface Whether it can be shown in 3-D.
+ * @property {boolean} hasColourKey
+ * @property {Role[]} extras The layers that it adds, which the viewer can switch on and off.
+ * @property {(panel: Panel) => Role[]} symbols Any other symbols that the legend must name.
+ * @property {(context: CanvasRenderingContext2D, area: Area, role: Role, colour: string) => void}
+ *   drawSwatch It draws a role's symbol for the legend.
+ * @property {(source: Source, changed: () => void) => Backdrop} backdrop
+ * @property {(panel: Panel) => MapPainter} painter
+ * @property {(shares: number[]) => number[]} alongAxes It converts shares of the map, across and up,
+ *   to shares of each of the camera's axes.
+ * @property {(panel: Panel, pixel: number[]) => Hit | undefined} hitAt The mark under a pixel.
+ * @property {(panel: Panel, pixel: number[]) => number[] | null} pointAt The place under a pixel,
+ *   with a number for each axis.
+ *
+ * @typedef {object} MapPainter It paints all of a panel but its backdrop, on the page or a slide.
+ * @property {(context: CanvasRenderingContext2D, area: Area, fontSize: number, frame: Frame,
+ *   parts?: KeptParts) => {hits: Hit[], unfinished: boolean}} paint `parts` keeps what has not
+ *   changed for the next call. It returns where the marks are, and whether there is more to draw.
  */
-export function covers(outer, inner) {
-  return outer.every((edge, at) => {
-    const isLowerEdge = at % 2 === 0;
-    return isLowerEdge ? edge <= inner[at] : edge >= inner[at];
-  });
-}
 
-/**
- * Converts a point to shares of the window.
- * @param {View} view
- * @param {number} x
- * @param {number} y
- */
-export const shares = ({ window, lift }, x, y) => [
-  (x - window[0]) / (window[1] - window[0]),
-  ((lift ? lift(y) : y) - window[2]) / (window[3] - window[2]),
-];
-
-/**
- * Returns the window of a magnifier on the labelled layers, or null if they need none.
- * @param {View} view
- * @param {Layer[]} layers
- * @returns {{window: Window, centre: number[], share: number} | null} The last two are in shares.
- */
-export function closeUp(view, layers) {
-  const points = layers
-    .filter(({ labels }) => labels)
-    .flatMap(({ count, at, to }) =>
-      [at, to ?? at].flatMap((column) =>
-        Array.from({ length: count }, (_, row) =>
-          shares(view, column[2 * row], column[2 * row + 1]),
-        ),
-      ),
-    );
-  const spans = [0, 1].map((axis) => extent(points.map((point) => point[axis])));
-  const size = Math.max(...spans.map(([low, high]) => high - low));
-  const centre = spans.map(([low, high]) => (low + high) / 2 || 0.5);
-  if (!(size > 0 && size < SMALL) || centre.some((share) => share < 0 || share > 1)) return null;
-  const share = ROOM_AROUND_AN_EXAMPLE * size;
-  const window = centre.flatMap((middle, axis) => {
-    const [low, high] = view.window.slice(2 * axis);
-    return [middle - share / 2, middle + share / 2].map((edge) => low + (high - low) * edge);
-  });
-  // Past this the numbers have run out of digits, and the marks are on one point.
-  const resolved = window[1] - window[0] > 1e-14 * Math.abs(window[0]);
-  return resolved ? { window, centre, share } : null;
-}
+export {};

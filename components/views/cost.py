@@ -9,7 +9,7 @@ from ants import Problem
 from ants.problems.problem_spec import ProblemSpec
 
 from ..serving.store import Store
-from .pictures import points_of_a_grid
+from .view import View
 
 MAX_SECONDS = 0.4
 """One picture may take this much processor time."""
@@ -19,7 +19,7 @@ _LONG_ENOUGH_SECONDS = 0.04
 """A shorter time cannot be measured well, because the clock of Windows has steps of 16 ms."""
 
 
-def affordable_size(store: Store, problem_spec: ProblemSpec, size: int) -> int:
+def affordable_size(store: Store, problem_spec: ProblemSpec, view: View, size: int) -> int:
     """Return `size`, or fewer cells along a side if the function is too slow for that many."""
     problem = problem_spec.build()
     if problem.built_in and not (problem_spec.formula or problem_spec.subject_to):
@@ -27,7 +27,7 @@ def affordable_size(store: Store, problem_spec: ProblemSpec, size: int) -> int:
     points = store.once(
         store.key("affordable points", problem_spec), lambda: _affordable_points(problem)
     )
-    while size > _SMALLEST_SIZE and points_of_a_grid(size, min(problem.dim, 2)) > points:
+    while size > _SMALLEST_SIZE and view.points_of_a_grid(size) > points:
         size -= 1
     return size
 

@@ -1,0 +1,81 @@
+// The view of two variables: the marks stand on a contour map.
+/** @import { Area, Problem, Source, Window } from "../data/types.js" */
+/** @import { Extent } from "../map/contour.js" */
+/** @import { Panel } from "../map/panel.js" */
+/** @import { Hit } from "../map/scene.js" */
+import { Landscape } from "../map/landscape.js";
+import { LAYERS } from "../map/layers.js";
+import { Painter } from "../map/painter.js";
+import { drawSwatch, EXTRAS, FORBIDDEN, INFEASIBLE } from "../map/swatches.js";
+import { flatViewport } from "../map/viewport.js";
+
+const HIT_RADIUS = 12;
+
+export class ContourView {
+  isWide = false;
+  hasSurface = true;
+  hasColourKey = true;
+  extras = EXTRAS;
+  drawSwatch = drawSwatch;
+
+  /** @param {Problem} problem */
+  constructor(problem) {
+    this.problem = problem;
+  }
+
+  /** @param {Panel} panel */
+  symbols({ choices }) {
+    if (!this.problem.constrained) return [];
+    return choices.hidden.has(LAYERS.landscape) ? [INFEASIBLE] : [FORBIDDEN, INFEASIBLE];
+  }
+
+  /** @param {Source} source @param {() => void} changed */
+  backdrop(source, changed) {
+    return new Landscape(source, this, changed);
+  }
+
+  /** @param {Panel} panel */
+  painter(panel) {
+    return new Painter(panel);
+  }
+
+  /**
+   * Returns how a window is mapped to an area, in front of a plot of the landscape.
+   * @param {Window} window
+   * @param {Area} area
+   * @param {Extent} [_plot]
+   */
+  viewport(window, area, _plot) {
+    return flatViewport(window, area);
+  }
+
+  /** @param {number[]} shares */
+  alongAxes(shares) {
+    return shares;
+  }
+
+  /**
+   * Returns the glyph under a pixel. If there are several, an ant is preferred.
+   * @param {Panel} panel
+   * @param {number[]} pixel
+   */
+  hitAt({ hits }, [x, y]) {
+    const distance = (/** @type {Hit} */ { pixel, role }) =>
+      Math.hypot(pixel[0] - x, pixel[1] - y) - (role.mark === "ant" ? 2 : 0);
+    /** @type {Hit | undefined} */
+    let nearest;
+    for (const hit of hits)
+      if (distance(hit) <= (nearest ? distance(nearest) : HIT_RADIUS)) nearest = hit;
+    return nearest;
+  }
+
+  /** @param {Panel} panel @param {number[]} pixel */
+  pointAt(panel, pixel) {
+    const shares = panel.sharesAt(pixel);
+    if (panel.showsSurface || shares.some((share) => share < 0 || share > 1)) return null;
+    const window = panel.camera.window();
+    return this.alongAxes(shares).map(
+      (share, axis) => window[2 * axis] + share * (window[2 * axis + 1] - window[2 * axis]),
+    );
+  }
+}

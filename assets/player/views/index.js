@@ -1,0 +1,11 @@
+// Lists the views. The server names the one that suits a problem.
+/** @import { Problem } from "../data/types.js" */
+/** @import { View } from "../map/view.js" */
+import { ContourView } from "./contour.js";
+import { CurveView } from "./curve.js";
+
+/** @type {Record<string, new (problem: Problem) => View>} */
+const VIEWS = { contour: ContourView, curve: CurveView };
+
+/** @param {Problem} problem */
+export const viewOf = (problem) => new VIEWS[problem.view](problem);
