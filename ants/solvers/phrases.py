@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from ..arrays import Floats
 from ..formatting import rounded
 from .solver import Solver
 
@@ -23,6 +24,12 @@ def told_apart(
 def shown_apart(solver: Solver[Any], one: float, other: float) -> tuple[str, str]:
     """Return two values as `Solver.shown` does, with more digits if they would look equal."""
     return told_apart(one, other, 4, solver.evaluate.shown)
+
+
+def changed_variable(before: Floats, after: Floats) -> str:
+    """Return the words for the one variable that a step changes. Among many, give its number."""
+    (changed,) = (before != after).nonzero()
+    return f"variable {changed[0] + 1}" if len(before) > 2 and len(changed) else "one variable"
 
 
 def comparison(value: float, other: float) -> str:

@@ -14,7 +14,7 @@ REGION = Role(
     "Search region",
     "box",
     "solver",
-    "The ants are placed in this area. At first it is the whole box, and later it reaches "
+    "The ants are placed in this region. At first it is the whole box, and later it reaches "
     "β × the box's width to each side of the best point.",
     size=1.5,
     glides=True,

@@ -60,12 +60,13 @@ def _tell_probe(colony: AcorsesAlgorithm) -> str:
     if colony.p.direction == "toward":
         text += " In this run, the ants ignore the probe."
         return colony.say(text, idle=True)
-    ways = ("up and to the right", "down and to the left")
-    if colony.dim == 1:
-        ways = ("to the right", "to the left")
-    way = ways[0] if colony.upward else ways[1]
+    plus, minus = {
+        1: ("jump to the right", "jump to the left"),
+        2: ("jump up and to the right", "jump down and to the left"),
+    }.get(colony.dim, ("increase each variable", "decrease each variable"))
+    way = plus if colony.upward else minus
     return colony.say(
-        f"{text} By the paper's rule, every ant will jump {way}, wherever the probe is.",
+        f"{text} By the paper's rule, every ant will {way}, wherever the probe is.",
         Layer(OLD, colony.best, labels=[f"Ants' best: {best}"]),
         Layer(PROBE, colony.probed, labels=[f"Probe: {value}"]),
     )
@@ -86,8 +87,13 @@ def _tell_jump(colony: AcorsesAlgorithm) -> str:
 
 
 def _share_of_box(colony: AcorsesAlgorithm, region: Box) -> float:
+    """Return a region's share of the box's area, or its mean share of many variables' ranges.
+
+    With many variables, even a wide region has almost none of the box's volume.
+    """
     low, high = region
-    return float(np.prod((high - low) / colony.width))
+    shares = (high - low) / colony.width
+    return float(shares.prod() if colony.dim <= 2 else shares.mean())
 
 
 def _tell_region(colony: AcorsesAlgorithm) -> str:
@@ -99,9 +105,10 @@ def _tell_region(colony: AcorsesAlgorithm) -> str:
     share = _share_of_box(colony, colony.region)
     before, after = rounded(100 * old_share), rounded(100 * share)
     last = ", like the last one" if before == after else f". The last one covered {before}%"
+    whole = "the box" if colony.dim <= 2 else "a variable's range on average"
     return colony.say(
         f"β is now {rounded(colony.beta)}. The next region, around the best point, covers {after}% "
-        f"of the box{last}.",
+        f"of {whole}{last}.",
         region,
         Layer(OLD, colony.best, labels=[f"Ants' best: {colony.shown(colony.best_value)}"]),
     )

@@ -80,16 +80,16 @@ class ApiParameters(Parameters):
     )
     nest_x: float | None = parameter(
         None,
-        "First nest, across",
-        "Where the nest starts, from 0 (left) to 1 (right). Auto is a random place. You can also "
-        "click the map.",
+        "First nest, variable 1",
+        "Where the nest starts in the first variable, from 0 (its lower bound) to 1 (its upper "
+        "bound). Auto is a random place. With one or two variables, you can also click the map.",
         range=(0, 1),
     )
     nest_y: float | None = parameter(
         None,
-        "First nest, up",
-        "Where the nest starts, from 0 (bottom) to 1 (top). Auto is a random place. A function of "
-        "one variable does not use it.",
+        "First nest, variable 2",
+        "Where the nest starts in the second variable, if there is one, from 0 (its lower bound) "
+        "to 1 (its upper bound). Auto is a random place. Any further variables are always random.",
         range=(0, 1),
     )
     encoding: Literal["real", "binary"] = parameter(

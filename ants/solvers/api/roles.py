@@ -6,14 +6,14 @@ REACHES = Role(
     "An ant's range",
     "dashed box",
     "quiet",
-    "The area in which the ant picks a random point.",
+    "The part of the box in which the ant picks a random point.",
     minor=True,
 )
 SITE_REACH = Role(
     "Chosen ant's range",
     "dashed box",
     "violet",
-    "The area in which this ant may create a site. Click an ant to choose it.",
+    "The part of the box in which this ant may create a site. Click an ant to choose it.",
     chosen=True,
     minor=True,
 )
@@ -21,7 +21,7 @@ LOCAL_REACH = Role(
     "Chosen ant's probe area",
     "box",
     "violet",
-    "The area around its site in which this ant may probe.",
+    "The part of the box in which this ant may probe around its site.",
     glides=True,
     chosen=True,
     minor=True,

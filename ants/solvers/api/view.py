@@ -63,7 +63,7 @@ class Api(ApiAlgorithm):
 
     def _nest_layers(self) -> Iterator[Layer]:
         """Yield the nest, the ants' ranges around it, and its earlier places."""
-        yield Layer(NEST, self.nest)
+        yield Layer(NEST, self.nest, values=self.nest_value if self.nest_value < np.inf else None)
         if self.p.encoding == "real":  # The points that flipped bits can reach do not form a box.
             yield Layer(SITE_REACH, self.nest - self.site_reach, self.nest + self.site_reach)
         if self.past_nests:

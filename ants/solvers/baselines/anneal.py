@@ -88,6 +88,8 @@ class Step(NamedTuple):
     rise: float
     """ΔE, which is how much worse the end is than the start."""
     accepted: bool
+    value: float = math.nan
+    """The value at the end."""
 
 
 class Anneal(Solver[AnnealParameters]):
@@ -121,7 +123,7 @@ class Anneal(Solver[AnnealParameters]):
             # Two undefined values count as equal, so the walker can leave an undefined region.
             rise = self.evaluate.rise(self.value, value)
             accepted = rise <= 0 or self.rng.random() < self._probability(rise)
-            self.steps.append(Step(self.place, trial, rise, accepted))
+            self.steps.append(Step(self.place, trial, rise, accepted, value))
             if accepted:
                 self.place, self.value = trial, value
 
@@ -149,8 +151,11 @@ class Anneal(Solver[AnnealParameters]):
 
     def scene(self) -> Iterator[Layer]:
         moves = [step for step in self.steps if step.accepted]
+        refused = [step for step in self.steps if not step.accepted]
         yield Layer(REACH, self.place - self.reach, self.place + self.reach)
-        yield Layer(REFUSED, [step.end for step in self.steps if not step.accepted])
+        yield Layer(
+            REFUSED, [step.end for step in refused], values=[step.value for step in refused]
+        )
         yield _arrows(MOVE, [step for step in moves if step.rise <= 0])
         yield _arrows(UPHILL, [step for step in moves if step.rise > 0])
         yield Layer(WALKER, self.place, values=self.value)
@@ -190,7 +195,8 @@ class Anneal(Solver[AnnealParameters]):
         text = f"The walker accepted {len(uphill)} of {counted(len(worse), 'worse point')}."
         if self.temperature == math.inf:
             text += " T is infinite during the melting, so the size of ΔE does not matter."
-            return self.say(text, _arrows(UPHILL, uphill))
+            ends = [Layer(WALKER, [step.end for step in uphill])] if self.dim > 2 else []
+            return self.say(text, _arrows(UPHILL, uphill), *ends)
         if uphill:
             step = max(uphill, key=lambda step: step.rise)
             which = "largest accepted"
@@ -203,7 +209,11 @@ class Anneal(Solver[AnnealParameters]):
             f" The {which} ΔE, {rise}, had probability {chance} at T = {rounded(self.temperature)}."
         )
         if uphill:
-            return self.say(text, Layer(UPHILL, step.start, step.end, labels=[f"ΔE = {rise}"]))
+            named = [Layer(UPHILL, step.start, step.end, labels=[f"ΔE = {rise}"])]
+            if self.dim > 2:  # The variables side by side show no arrow, so show its two ends.
+                labels = ["Before", f"After: ΔE = {rise}"]
+                named.append(Layer(WALKER, [step.start, step.end], labels=labels))
+            return self.say(text, *named)
         return self.say(text, Layer(REFUSED, step.end, labels=[f"ΔE = {rise}"]))
 
     def _chance(self, step: Step) -> str:

@@ -12,6 +12,7 @@ import numpy as np
 from ...arrays import Floats, Ints
 from ...formatting import counted, rounded
 from ..parameters import Parameters, parameter
+from ..phrases import changed_variable
 from ..scene import Layer, Role
 from ..solver import Solver, phase
 
@@ -177,7 +178,7 @@ class Abc(Solver[AbcParameters]):
                 if bee is EMPLOYED:
                     yield Layer(FLIGHT, starts, tried)
         if self.scouted is not None:
-            yield Layer(SCOUT, self.sources[self.scouted])
+            yield Layer(SCOUT, self.sources[self.scouted], values=self.values[self.scouted])
 
     def gauges(self) -> dict[str, float]:
         return {"Longest dry spell": int(self.failures.max())}
@@ -193,12 +194,15 @@ class Abc(Solver[AbcParameters]):
         if phase == "work":
             ((starts, tried, _),) = self.flights[EMPLOYED.label]
             bee = np.abs(tried - starts).sum(axis=1).argmax()
+            action = "tries here"
+            if self.dim > 2:
+                action = f"changes {changed_variable(starts[bee], tried[bee])}"
             return self.say(
                 f"Each employed bee changes one variable of its source. {self.gains} of "
                 f"{self.p.sources} bees found a better point.",
                 Layer(FLIGHT, starts[bee], tried[bee]),
                 Layer(SOURCE, starts[bee], labels=["Its source"]),
-                Layer(EMPLOYED, tried[bee], labels=["A bee tries here"]),
+                Layer(EMPLOYED, tried[bee], labels=[f"A bee {action}"]),
             )
         if phase == "follow":
             source = self.visits.argmax()

@@ -64,7 +64,16 @@ ELLIPSE = Role(
     "Ellipse",
     "line",
     "solver",
-    "This line is two standard deviations away from the mean.",
+    "With two variables, this line is two standard deviations away from the mean.",
+    size=1.5,
+    glides=True,
+)
+SPREAD = Role(
+    "Spread",
+    "box",
+    "solver",
+    "With more than two variables, this box replaces the ellipse. It reaches two standard "
+    "deviations from the mean in each variable, and does not show correlations.",
     size=1.5,
     glides=True,
 )
@@ -72,7 +81,8 @@ SAMPLE = Role(
     "Sample",
     "dot",
     "solver",
-    "A point that was drawn from the distribution.",
+    "A point that was drawn from the distribution. If repeated draws all fall outside the box, the "
+    "point is moved to its edge.",
     size=1.3,
     fleeting=True,
 )
@@ -84,7 +94,7 @@ class Cmaes(Solver[CmaesParameters]):
     title = "CMA-ES"
     colour = "#843c48"
     setup = "Centre a normal distribution on a random point."
-    roles = (ELLIPSE, SAMPLE, MEAN)
+    roles = (ELLIPSE, SPREAD, SAMPLE, MEAN)
 
     def start(self) -> None:
         self._begin(self.p.population)
@@ -115,7 +125,7 @@ class Cmaes(Solver[CmaesParameters]):
         vars(self).update(state, cma=object.__new__(kind))
         vars(self.cma).update(fields)
 
-    @phase("Draw λ points from the distribution, and evaluate them.", SAMPLE, ELLIPSE)
+    @phase("Draw λ points from the distribution, and evaluate them.", SAMPLE, ELLIPSE, SPREAD)
     def sample(self) -> None:
         with one_thread():
             self.drawn = np.array([self.cma.ask() for _ in range(self.cma.population_size)])
@@ -127,6 +137,7 @@ class Cmaes(Solver[CmaesParameters]):
         "the search has converged or stalled, restart or stop adapting.",
         MEAN,
         ELLIPSE,
+        SPREAD,
     )
     def adapt(self) -> None:
         if self.converged:  # Past this point its matrix would degenerate.
@@ -149,6 +160,16 @@ class Cmaes(Solver[CmaesParameters]):
             circle = np.column_stack((np.cos(angles), np.sin(angles)))
             ring = mean + 2 * step_size(self.cma) * self.width * (circle @ root)
             yield Layer(ELLIPSE, ring[:-1], ring[1:])
+        elif self.dim > 2:
+            reach = 2 * self._deviations() * self.width
+            yield Layer(SPREAD, mean - reach, mean + reach)
+
+    def _deviations(self) -> Floats:
+        """Return the standard deviation of each variable, in box widths.
+
+        The step size alone is not the spread, because the covariance matrix shrinks as well.
+        """
+        return step_size(self.cma) * np.sqrt(covariance(self.cma).diagonal()[: self.dim])
 
     def gauges(self) -> dict[str, float]:
         return {"Step size σ": step_size(self.cma), "Population λ": self.cma.population_size}
@@ -166,10 +187,8 @@ class Cmaes(Solver[CmaesParameters]):
             return f"{stopped}, so it restarts at a random point with a population of {size}."
         if self.converged:
             return f"{stopped}, and restarts are off, so the distribution no longer changes."
-        # The step size alone is not the spread, because the covariance matrix shrinks as well.
-        deviation = step_size(self.cma) * np.sqrt(covariance(self.cma).diagonal()[: self.dim].max())
         change = "starts at a random point" if phase == "start" else "has adapted"
         return (
             f"The distribution {change}. Its largest standard deviation along an axis is "
-            f"{rounded(deviation)} box widths."
+            f"{rounded(self._deviations().max())} box widths."
         )

@@ -136,9 +136,13 @@ class De(Solver[DeParameters]):
                 )
             case "mutate":
                 length = rounded(np.linalg.norm(self.mutants - self.bases, axis=1).mean())
-                return (
+                # The variables side by side show no arrows, so show the two ends of one.
+                labels = ["A member", "The mutant made from it"]
+                example = Layer(MEMBER, [self.bases[0], self.mutants[0]], labels=labels)
+                return self.say(
                     f"Each mutant is a member plus {self.p.weight:g} times the "
-                    f"difference between two others. The mean step length is {length}."
+                    f"difference between two others. The mean step length is {length}.",
+                    *([example] if self.dim > 2 else []),
                 )
         return self.say(
             f"{self.won.sum()} of {self.size} trials were no worse than their member, and replaced "

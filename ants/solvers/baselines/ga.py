@@ -9,6 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...arrays import Floats
 from ...formatting import counted
 from ..parameters import Parameters, parameter
 from ..scene import Layer, Role
@@ -86,10 +87,11 @@ class Ga(Solver[GaParameters]):
     colour = "#606c3c"
     setup = "Put the individuals at random points."
     roles = (SWAP, PARENT, MUTATION, MEMBER)
+    parent_values: Floats | None = None
 
     def start(self) -> None:
         self.members = self.parents = self.children = self.uniform(self.p.population)
-        self.values = self.evaluate(self.members)
+        self.values = self.parent_values = self.evaluate(self.members)
 
     @phase(
         "Choose each parent by a tournament: pick two individuals at random, and take the better "
@@ -99,7 +101,7 @@ class Ga(Solver[GaParameters]):
     def select(self) -> None:
         one, other = self.rng.integers(self.p.population, size=(2, self.p.population))
         self.winners = np.where(self.values[one] <= self.values[other], one, other)
-        self.parents = self.members[self.winners]
+        self.parents, self.parent_values = self.members[self.winners], self.values[self.winners]
 
     @phase(
         "Pair the parents. With the chance of crossover, a pair swaps all the variables that "
@@ -132,7 +134,8 @@ class Ga(Solver[GaParameters]):
 
     def scene(self) -> Iterator[Layer]:
         yield Layer(MEMBER, self.members, values=self.values)
-        yield Layer(PARENT, self.parents, strength=0.5)
+        values = self.parent_values if self.dim > 2 else None
+        yield Layer(PARENT, self.parents, values=values, strength=0.5)
         yield Layer(SWAP, self.parents, self.children, strength=0.4)
         yield Layer(MUTATION, self.children, self.members)
 
@@ -159,13 +162,25 @@ class Ga(Solver[GaParameters]):
                 )
             case "cross":
                 changed = (self.children != self.parents).any(axis=1).sum()
-                return (
+                return self.say(
                     f"{self.crossing.sum()} of {counted(size // 2, 'pair')} swapped variables. "
-                    f"This changed {changed} of the {size} children."
+                    f"This changed {changed} of the {size} children.",
+                    *(self._family() if changed and self.dim > 2 else ()),
                 )
         return self.say(
             f"{self.mutated.any(axis=1).sum()} of the {size} children mutated. "
             f"The best value in the new population is {best}.",
             *self.best_of(MEMBER, self.members, self.values),
             Layer(MUTATION, self.children, self.members),
+        )
+
+    def _family(self) -> tuple[Layer, Layer]:
+        """Return two parents and the child that is most evenly mixed from them, as an example."""
+        pairs = self.p.population // 2
+        firsts, seconds = self.parents[:pairs], self.parents[pairs : 2 * pairs]
+        children = self.children[:pairs]
+        pair = ((children != firsts).sum(axis=1) * (children != seconds).sum(axis=1)).argmax()
+        return (
+            Layer(PARENT, [firsts[pair], seconds[pair]], labels=["One parent", "The other parent"]),
+            Layer(MEMBER, children[pair], labels=["Their child"]),
         )

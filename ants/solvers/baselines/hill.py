@@ -72,6 +72,7 @@ class Hill(Solver[HillParameters]):
     colour = "#846054"
     setup = "Start at a random point."
     roles = (REACH, MISS, MOVE, CLIMBER)
+    miss_values: list[float] | None = None
 
     def start(self) -> None:
         self.reach = self.p.reach * self.width
@@ -91,7 +92,7 @@ class Hill(Solver[HillParameters]):
     )
     def climb(self) -> None:
         self.path = [self.place]
-        self.misses = []
+        self.misses, self.miss_values = [], []
         for _ in range(self.p.steps):
             restarting = 0 < self.p.restart <= self.failures
             trial = self.uniform(1) if restarting else self.around(self.place, self.reach)
@@ -105,11 +106,12 @@ class Hill(Solver[HillParameters]):
             else:
                 self.failures += 1
                 self.misses.append(trial)
+                self.miss_values.append(value)
 
     def scene(self) -> Iterator[Layer]:
         path = np.concatenate(self.path)
         yield Layer(REACH, self.place - self.reach, self.place + self.reach)
-        yield Layer(MISS, self.misses)
+        yield Layer(MISS, self.misses, values=self.miss_values)
         yield Layer(MOVE, path[:-1], path[1:])
         yield Layer(CLIMBER, self.place, values=self.value)
 

@@ -108,8 +108,8 @@ class Pso(Solver[PsoParameters]):
         )
 
     @phase(
-        "Move each particle by its velocity, but stop it at the edge of the box. Each particle "
-        "remembers its best point.",
+        "Move each particle by its velocity. A variable that reaches the edge of the box stops "
+        "there. Each particle remembers its best point.",
         PARTICLE,
         MEMORY,
     )

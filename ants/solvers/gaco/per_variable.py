@@ -4,8 +4,6 @@ The ants' coordinates are tried in the elite one variable at a time, and each va
 of its own. This reading matches more of the paper's results than the uniform one does.
 """
 
-from collections import deque
-
 import numpy as np
 
 from ...arrays import Floats
@@ -30,15 +28,14 @@ class GacoWithReadings(GacoAlgorithm):
             super()._evaluate_ants()
             return
         self.best_coordinates = np.empty(self.dim)
-        # A map has at most two variables, so the points of the last two are enough to draw it.
-        last_points: deque[Floats] = deque(maxlen=2)
-        last_values: deque[Floats] = deque(maxlen=2)
+        if self.dim <= 2:  # The picture shows the copies of the elite in place of the ants.
+            points, values = zip(*map(self._try_in_elite, range(self.dim)), strict=True)
+            self.ants, self.values = np.concatenate(points), np.concatenate(values)
+            return
+        # There are too many copies to draw. The picture shows the ants, which have no values.
         for variable in range(self.dim):
-            points, values = self._try_in_elite(variable)
-            last_points.append(points)
-            last_values.append(values)
-        self.ants = np.concatenate(last_points)
-        self.values = np.concatenate(last_values)
+            self._try_in_elite(variable)
+        self.values = np.empty(0)
 
     def _try_in_elite(self, variable: int) -> tuple[Floats, Floats]:
         """Evaluate copies of the elite that have the ants' coordinates in one variable.

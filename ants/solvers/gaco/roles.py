@@ -14,7 +14,8 @@ QUADRANT = Role(
     "Quadrant",
     "shaded box",
     "solver",
-    "A part of the region. Its shading and its label τ show how much pheromone it has.",
+    "A part of the region, with one half of each variable. Its shading and its label τ show how "
+    "much pheromone it has.",
     size=0.7,
 )
 WINNER = Role(
@@ -29,12 +30,20 @@ REGION = Role(
     "Search region",
     "box",
     "solver",
-    "The ants draw their random points only from this area.",
+    "The ants draw their random points only from this part of the box.",
     size=1.8,
     glides=True,
     minor=True,
 )
-ANT = Role("Ant", "ant", "ink", "A point that an ant has tried.", size=0.8, glides=True)
+ANT = Role(
+    "Ant",
+    "ant",
+    "ink",
+    "A point that an ant has tried. In the per-variable reading with more than two variables, its "
+    "coordinates were tried one at a time.",
+    size=0.8,
+    glides=True,
+)
 VOTE = Role(
     "Vote",
     "dot",

@@ -4,7 +4,7 @@ from collections import Counter
 
 import numpy as np
 
-from ...formatting import counted
+from ...formatting import counted, rounded
 from ..phrases import percent
 from ..scene import Layer
 from .algorithm import Quadrant
@@ -12,12 +12,25 @@ from .geometry import quadrant_boxes, share_of_width
 from .per_variable import GacoWithReadings
 from .roles import ANT, ELITE, PAST_REGION, QUADRANT, REGION, VOTE, WINNER
 
+_AS_EXPONENT = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
-def _compass(quadrant: Quadrant) -> str:
+
+def _name(quadrant: Quadrant) -> str:
+    """Return the words for a quadrant. A compass can name it only for one or two variables."""
+    dim = len(quadrant)
+    if dim > 2:
+        count = f"{2**dim:,}" if dim < 20 else "2" + str(dim).translate(_AS_EXPONENT)
+        return f"one of the {count} quadrants"
     across = "east" if quadrant[0] else "west"
     if len(quadrant) == 1:
-        return f"{across} half"
-    return f"{'north' if quadrant[1] else 'south'}-{across} quadrant"
+        return f"the {across} half"
+    return f"the {'north' if quadrant[1] else 'south'}-{across} quadrant"
+
+
+def _halves(quadrant: Quadrant) -> str:
+    """Return the words that say in how many variables a quadrant is the upper half."""
+    upper, lower = sum(quadrant), len(quadrant) - sum(quadrant)
+    return f"the upper half in {counted(upper, 'variable')} and the lower half in {lower}"
 
 
 def _labelled_elite(colony: GacoWithReadings) -> Layer:
@@ -57,7 +70,8 @@ def _tell_scatter(colony: GacoWithReadings) -> str:
 
 
 def _tell_coordinates(colony: GacoWithReadings) -> str:
-    order = "x, then each ant's y" if colony.dim > 1 else "x"
+    orders = {1: "x", 2: "x, then each ant's y"}
+    order = orders.get(colony.dim, f"{colony.dim} coordinates, one variable at a time")
     text = f"The elite tries each ant's {order}"
     ants = Layer(ANT, colony.ants)
     if colony.elite_value == np.inf:
@@ -73,7 +87,7 @@ def _tell_coordinates(colony: GacoWithReadings) -> str:
 
 def _tell_vote(colony: GacoWithReadings) -> str:
     value, quadrant, place = colony.votes[-1]
-    level = colony.pheromone()[quadrant]
+    level = rounded(colony.pheromone()[quadrant])
     if colony.p.reading == "per_variable":
         voter, label = "The best coordinate in each variable gives a vote", "The vote"
     elif value < np.inf:
@@ -81,8 +95,8 @@ def _tell_vote(colony: GacoWithReadings) -> str:
     else:
         voter, label = "No ant found a defined value, so the first ant votes", "First ant"
     return colony.say(
-        f"{voter} for the {_compass(quadrant)}. The pheromone τ there rises to {level:g}.",
-        Layer(QUADRANT, *quadrant_boxes(colony, [quadrant]), labels=[f"τ = {level:g}"]),
+        f"{voter} for {_name(quadrant)}. The pheromone τ there rises to {level}.",
+        Layer(QUADRANT, *quadrant_boxes(colony, [quadrant]), labels=[f"τ = {level}"]),
         Layer(VOTE, place, labels=[label]),
     )
 
@@ -101,9 +115,10 @@ def _tell_shrink(colony: GacoWithReadings) -> str:
         Layer(VOTE, [vote.point for vote in colony.votes]),
     ]
     if colony.p.reading == "per_variable":
+        goal = _name(winner) if colony.dim <= 2 else _halves(winner)
         return colony.say(
-            "The votes are counted separately for each variable. The region shrinks toward the "
-            f"{_compass(winner)}.",
+            "The votes are counted separately for each variable. The region shrinks toward "
+            f"{goal}.",
             *named,
         )
     counts = Counter(vote.quadrant for vote in colony.votes)
@@ -116,13 +131,14 @@ def _tell_shrink(colony: GacoWithReadings) -> str:
         text = f"wins a tie ({share}) {why}. The region shrinks toward it"
         if colony.evaluate.best < np.inf:
             named.append(_labelled_elite(colony))
-    return colony.say(
-        f"The {_compass(winner)} {text}.",
-        *named,
-        *(
+    if colony.dim <= 2:  # With more variables, the rivals would be drawn over the winner.
+        named += [
             Layer(QUADRANT, *quadrant_boxes(colony, [it]), strength=0, labels=["Tied"])
             for it in rivals
-        ),
+        ]
+    return colony.say(
+        f"{_name(winner).capitalize()} {text}.",
+        *named,
         Layer(WINNER, *quadrant_boxes(colony, [winner]), labels=[share]),
     )
 

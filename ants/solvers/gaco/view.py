@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ...arrays import Box
+from ...formatting import rounded
 from ..scene import Layer
 from . import old_pickles
 from .geometry import quadrant_boxes, share_of_width
@@ -46,7 +47,9 @@ class Gaco(GacoWithReadings):
         if self.winner is not None:
             yield Layer(WINNER, *quadrant_boxes(self, [self.winner]))
         yield Layer(REGION, *self.region)
-        yield Layer(ANT, self.ants, values=self.values)
+        yield Layer(
+            ANT, self.ants, values=self.values if len(self.values) == len(self.ants) else None
+        )
         if self.votes:
             points = [vote.point for vote in self.votes]
             values = [vote.value for vote in self.votes] if self.p.reading == "uniform" else None
@@ -68,7 +71,7 @@ class Gaco(GacoWithReadings):
                 QUADRANT,
                 *quadrant_boxes(self, quadrants),
                 strength=np.array(levels) * self.dim / self.p.stage,
-                labels=[f"τ = {level:g}" if level else "" for level in levels],
+                labels=[f"τ = {rounded(level)}" if level else "" for level in levels],
             )
 
     def gauges(self) -> dict[str, float]:

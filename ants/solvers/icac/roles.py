@@ -24,7 +24,8 @@ PULL = Role(
     "Attraction",
     "arrow",
     "solver",
-    "It points from an ant to an ant that it picked. Each ant picks one for each variable.",
+    "It points from an ant to an ant that it picked. Each ant picks one for each variable. With "
+    "more than two variables, only its most frequent pick is shown.",
     size=0.8,
     fleeting=True,
 )
@@ -41,7 +42,7 @@ MIXED = Role(
     "Mixed step",
     "dashes",
     "violet",
-    "The step is random in one variable, and goes toward a picked ant in the other.",
+    "The step is random in at least one variable, and goes toward a picked ant in the rest.",
     size=1.2,
     fleeting=True,
     minor=True,

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...formatting import counted, rounded
+from ..phrases import changed_variable
 from ..scene import Layer
 from .algorithm import IcacAlgorithm
 from .roles import ANT, CHILD, DIRECTED, LOCAL, MIXED, PAIR, PULL, REFUSED, TAKEN
@@ -70,8 +71,9 @@ def _tell_cross(colony: IcacAlgorithm) -> str:
     pair = np.abs(couples[0] - couples[1]).sum(axis=1).argmax()
     one, other = np.reshape(colony.parents, (2, -1))[:, pair] + 1
     tries = [f"Ant {one} tries this", f"Ant {other} tries this"]
+    variable = changed_variable(couples[0, pair], children[0, pair])
     return colony.say(
-        f"Ants {one} and {other} blend their positions in one variable. "
+        f"Ants {one} and {other} blend their positions in {variable}. "
         f"In all, {colony.children_kept} of {len(colony.parents)} blended points improved an ant.",
         Layer(PAIR, couples[:, pair], children[:, pair]),
         Layer(CHILD, children[:, pair], labels=tries),

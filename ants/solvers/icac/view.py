@@ -5,6 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
+from ...arrays import Ints
 from ..scene import Layer
 from . import measures
 from .algorithm import TINY, IcacAlgorithm
@@ -42,8 +43,9 @@ class Icac(IcacAlgorithm):
         origins, trials, taken = self.origins, self.trials, self.taken
         yield Layer(R1, origins - self.r1, origins + self.r1)
         yield Layer(R2, origins - self.r2, origins + self.r2)
-        picked = origins[self.attractors.ravel()]
-        yield Layer(PULL, origins.repeat(self.dim, axis=0), picked, strength=0.6)
+        picks = self._picks_to_draw()
+        starts = origins.repeat(picks.shape[1], axis=0)
+        yield Layer(PULL, starts, origins[picks.ravel()], strength=0.6)
         local = self.local.all(axis=1)
         directed = ~self.local.any(axis=1)
         mixed = ~(local | directed)
@@ -53,6 +55,12 @@ class Icac(IcacAlgorithm):
         yield Layer(REFUSED, trials[~taken], values=self.trial_values[~taken])
         chosen, partners = np.split(self.ants.take(self.parents, axis=0), 2)
         yield Layer(PAIR, chosen, partners)
+
+    def _picks_to_draw(self) -> Ints:
+        """Return a row of picked ants for each ant. Of many picks, keep the most frequent one."""
+        if self.dim <= 2:
+            return self.attractors
+        return np.array([[np.bincount(picks).argmax()] for picks in self.attractors])
 
     def gauges(self) -> dict[str, float]:
         values = sorted(self.values.tolist())

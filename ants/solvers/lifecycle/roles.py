@@ -7,7 +7,8 @@ BOUNDARY = Role(
     "circle",
     "solver",
     "Its radius is half the distance to the nearest other nest. For a single nest, it is "
-    "half the longest side of the box.",
+    "half the longest side of the box. With more than two variables it is a ball, and the picture "
+    "shows how far it reaches.",
     glides=True,
     group="nest",
 )

@@ -67,7 +67,8 @@ class Lifecycle(LifecycleWithReadings):
         yield Layer(BROOD, offspring.points, values=offspring.values, groups=offspring.nest)
         fed, migrated = self.fed_offspring, self.migrated_nests
         yield Layer(FEEDING, self.before_feeding[fed], offspring.points[fed])
-        yield Layer(FOUNDED, nests.queens[list(self.founded_nests)])
+        founded = list(self.founded_nests)
+        yield Layer(FOUNDED, nests.queens[founded], values=nests.queen_values[founded])
         yield Layer(MIGRATION, self.before_migration[migrated], nests.queens[migrated])
         if self.lines:
             yield from self._line_layers(self.lines)
@@ -100,6 +101,7 @@ class Lifecycle(LifecycleWithReadings):
         best = self.nests.queen_values.argmin()
         queen, radius = self.nests.queens[best], self.nests.reach[best]
         workers = self.workers.points[self.workers.nest == best]
-        if self.p.reading == "literal" and len(workers):
+        # In a ball of many variables, each variable stays far nearer to the centre than the radius.
+        if (self.p.reading == "literal" or self.dim > 2) and len(workers):
             radius = np.median(np.abs(workers - queen).max(axis=1))
         return queen - 3 * radius, queen + 3 * radius
