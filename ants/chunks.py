@@ -39,6 +39,9 @@ class Viewer(Protocol):
     def end_generation(self, points: Floats, values: Floats) -> None:
         """Take the points that the generation has evaluated. Lower values are better."""
 
+    def end_chunk(self, best_points: Floats) -> None:
+        """Take the chunk's best points, as `Recorder.best_points` returns them."""
+
 
 @dataclass(frozen=True, eq=False)
 class ChunkedRun:
@@ -80,6 +83,8 @@ class ChunkedRun:
                     run.step()
                 end_generation()
             history = recorder.history()
+        if viewer:
+            viewer.end_chunk(recorder.best_points(history))
         if not (checkpoint or is_built_in(self.solver.solver)):
             self._check_that_it_repeats(run)
         return Chunk(history, run.freeze())

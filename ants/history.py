@@ -70,6 +70,8 @@ class Recorder:
         self._bests: list[float] = []
         self._events: list[tuple[int, str]] = []
         self._gauges: dict[str, dict[int, float]] = defaultdict(dict)
+        objective = run.solver.evaluate
+        self._best_before = [[at, *objective.found_at] for at in objective.improved_at[-1:]]
 
     def record(self, points: Floats, values: Floats) -> None:
         """Record the generation that has just run, with the points that it evaluated."""
@@ -81,6 +83,18 @@ class Recorder:
         for name, value in run.gauges().items():
             self._gauges[str(name)][run.generation] = value
         self._events += [(run.generation, str(name)) for name in dict.fromkeys(run.events)]
+
+    def best_points(self, history: History) -> Floats:
+        """Return each point that is the best at some moment of the recorded generations.
+
+        A row holds the number of the point's evaluation, and then its coordinates.
+        """
+        points = np.concatenate([batch for batch, _ in self._batches])
+        spent_before = history.spent - len(points)
+        found_at = history.improvements[:, 0]
+        new = np.column_stack((found_at, points[found_at.astype(int) - spent_before - 1]))
+        # The set-up has already run when the first chunk is recorded, so its best point is new.
+        return np.vstack((*self._best_before, new)) if history.first else new
 
     def history(self) -> History:
         """Return the history of the recorded generations."""

@@ -44,6 +44,9 @@ def read_packs(reply):
 
 
 def _add_layers(pack, numbers):
+    count, dim = pack["bestPoints"]
+    bests = numbers.take(count * (1 + 2 * dim)).reshape(count, 1 + 2 * dim)
+    pack["foundAt"], pack["bestPoints"], pack["atBounds"] = np.hsplit(bests, [1, 1 + dim])
     numbers.take(2 * pack["axes"] * sum(map(len, pack["frames"])))
     layers = [
         {"role": role, "labels": pack["labels"].get(str(at))}

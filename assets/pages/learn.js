@@ -4,6 +4,7 @@ import { freshContext, make, setText } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
 import { whole } from "../common/numbers.js";
 import { drawSwatch } from "../player/map/swatches.js";
+import { viewOf } from "../player/views/index.js";
 import { server } from "./server.js";
 import { drawStill, fullestFrame, rolesIn } from "./still.js";
 
@@ -36,7 +37,9 @@ async function show(figure) {
   const { problem, panel, labelled } = JSON.parse(figure.dataset.still ?? "");
   const [[chunk], grid] = await Promise.all([
     server.chunks(panel.query, { first: 0, detail: "frames" }),
-    server.grid(problem, problem.box, labelled ? LARGE_GRID : SMALL_GRID, "auto"),
+    viewOf(problem).hasColourKey
+      ? server.grid(problem, problem.box, labelled ? LARGE_GRID : SMALL_GRID, "auto")
+      : null,
   ]);
   const frames = chunk.generations.flatMap((generation) => generation.frames);
   const frame = labelled

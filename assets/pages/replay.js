@@ -16,12 +16,10 @@ function unzipped(name) {
   ).arrayBuffer();
 }
 
+/** @type {{name: string, scale: string, edges: number[], since: number, query: string}[]} */
 const grids = Object.keys(packs)
   .filter((name) => name.startsWith("landscape "))
-  .map((name) => {
-    const [scale, ...edges] = JSON.parse(name.slice("landscape ".length));
-    return { name, scale, edges: /** @type {number[]} */ (edges) };
-  });
+  .map((name) => ({ name, ...JSON.parse(name.slice("landscape ".length)) }));
 
 /** @type {Source} */
 const file = {
@@ -30,9 +28,15 @@ const file = {
     unzipped(to ? `history ${query}` : `chunk ${first} ${query}`).then(readChunks),
   /**
    * Returns the smallest stored grid that covers the middle of the window. The first grid is the
-   * whole box.
+   * whole box. Of a run's slices, it returns the latest one so far.
    */
-  grid: (_problem, window, _size, scale) => {
+  grid: (_problem, window, _size, scale, through) => {
+    if (through) {
+      const slice = grids.findLast(
+        ({ query, since }) => query === through.query && since <= through.spent,
+      );
+      return unzipped((slice ?? grids[0]).name).then(readGrid);
+    }
     const [left, right, bottom, top] = window;
     const inner = [
       0.8 * left + 0.2 * right,

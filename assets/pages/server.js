@@ -29,10 +29,11 @@ export const server = {
     else if (to?.generation) path += `&to_generation=${Math.min(to.generation, MAX_PLACE)}`;
     return readChunks(await request(path, { signal }));
   },
-  grid: ({ query, axes }, window, size, scale) => {
+  grid: ({ query, axes }, window, size, scale, through) => {
     const ranges = axes.map((_, axis) => `${window[2 * axis]}..${window[2 * axis + 1]}`);
     const part = encodeURIComponent(ranges.join(";"));
-    return sharedGrid(`landscape?${query}&window=${part}&size=${size}&scale=${scale}`);
+    const point = through ? `&through=${encodeURIComponent(through.point)}` : "";
+    return sharedGrid(`landscape?${query}&window=${part}&size=${size}&scale=${scale}${point}`);
   },
   value: ({ query }, point) =>
     requestJson(`value?${query}&at=${encodeURIComponent(point.join(";"))}`),

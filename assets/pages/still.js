@@ -4,9 +4,12 @@ import { freshContext } from "../common/dom.js";
 import { drawShades } from "../player/map/bitmaps.js";
 import { drawCallouts, squareAround } from "../player/map/callouts.js";
 import { drawForbidden, drawRing, smallRegion } from "../player/map/forbidden.js";
+import { optimaOf } from "../player/map/frame.js";
 import { isGlyph } from "../player/map/glyphs.js";
 import { drawScene } from "../player/map/scene.js";
 import { flatViewport, shares } from "../player/map/viewport.js";
+import { Axes } from "../player/views/variables/axes.js";
+import { drawingOn } from "../player/views/variables/painter.js";
 
 /** After this generation many algorithms have gathered in one place, and labels would crowd. */
 const LATEST_GENERATION = 12;
@@ -36,16 +39,16 @@ export const rolesIn = (frame, { roles }) =>
     .reverse();
 
 /**
+ * Draws a contour map, or without a grid the variables side by side.
  * @param {HTMLCanvasElement} canvas
- * @param {{problem: Problem, panel: PanelPlan, grid: Grid, frame: Frame, labelled: boolean}} still
+ * @param {{problem: Problem, panel: PanelPlan, grid: Grid | null, frame: Frame, labelled: boolean}} still
  */
 export function drawStill(canvas, { problem, panel, grid, frame, labelled }) {
   const side = canvas.clientWidth;
   const context = freshContext(canvas, side, side);
   const viewport = flatViewport(problem.box, { left: 0, top: 0, width: side, height: side });
   const { roles, colour } = panel;
-  const optima = { role: roles.length - 1, count: problem.optima.length / 2, at: problem.optima };
-  const layers = [optima, ...frame.layers].filter(({ count }) => count);
+  const layers = [...optimaOf(problem, roles), ...frame.layers];
   const style = {
     roles,
     colour,
@@ -54,6 +57,10 @@ export function drawStill(canvas, { problem, panel, grid, frame, labelled }) {
     opacity: () => 1,
     chosen: null,
   };
+  if (!grid) {
+    drawingOn(context, new Axes(problem.box, viewport.area))(style, layers);
+    return;
+  }
   drawShades(context, viewport, grid);
   drawForbidden(context, viewport, grid);
   drawRing(context, smallRegion(viewport, grid));

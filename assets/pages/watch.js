@@ -1,6 +1,6 @@
 // The animation page: joins the form, the player, the address bar and the exports.
 /** @import { Panel } from "../player/map/panel.js" */
-/** @import { Progress } from "../player/data/types.js" */
+/** @import { Plan, Progress } from "../player/data/types.js" */
 import { address } from "../common/address.js";
 import { copy } from "../common/chrome.js";
 import { byId, on, setText, sleep } from "../common/dom.js";
@@ -13,6 +13,7 @@ import { Slide } from "../player/export/slide.js";
 import { linkedPhase } from "../player/playback/link.js";
 import { END } from "../player/playback/timeline.js";
 import { Player } from "../player/player.js";
+import { showNotice } from "./notice.js";
 import { randomSeed, SeedFetcher } from "./seeds.js";
 import { server } from "./server.js";
 
@@ -20,10 +21,11 @@ const ADDRESS_EVERY_MS = 1000;
 const LONGEST_HOLD_MS = 600;
 
 /**
- * Returns the fields of the link that describe the player's view. Defaults are left out.
+ * Returns the settings with the fields that describe the player's state. Defaults are left out.
+ * @param {string} settings
  * @param {Player} player
  */
-function viewFields({ now, clock, explain, sync, choices }) {
+function withState(settings, { now, clock, explain, sync, choices, panels }) {
   const { moment } = clock;
   const { evaluations } = clock.shown;
   const phase = now && moment ? linkedPhase(moment.phase, now.timeline.phases) : 0;
@@ -34,10 +36,11 @@ function viewFields({ now, clock, explain, sync, choices }) {
   if (phase) fields.push(`phase=${phase}`);
   if (now?.timeline.lead) fields.push(`panel=${now.timeline.lead + 1}`);
   if (choices.follow) fields.push("follow=on");
-  if (choices.surface) fields.push("view=surface");
+  const isSurface = panels[0]?.showsSurface;
+  if (isSurface) fields.push("view=surface");
   if (sync === "generations") fields.push("sync=generations");
   if (choices.scale !== "auto") fields.push(`scale=${choices.scale}`);
-  return fields.map((field) => `&${field}`).join("");
+  return [isSurface ? settings.replace("&view=map", "") : settings, ...fields].join("&");
 }
 
 /**
@@ -64,7 +67,7 @@ export function start(laidOut) {
   let movedAt = 0;
   let isNew = false;
   let atEnd = false;
-  const query = () => shown + viewFields(player);
+  const query = () => withState(shown, player);
   const moved = () => {
     if (!shown) return;
     address.query = query();
@@ -85,10 +88,26 @@ export function start(laidOut) {
     form.edit(...edits);
   };
 
+  /** @param {string} control @param {string} text */
+  const edit = (control, text) => form.edit([control, text]);
+
   // The next edit waits until this one is shown, so that a dragged slider sends few requests.
-  const form = new Form("watch", laidOut, ({ plan, query: settings }, how) => {
-    player ??= new Player(server, { moved, newSeed, picked: placeNest });
-    const titles = plan.panels.map((/** @type {any} */ panel) => panel.title);
+  const form = new Form("watch", laidOut, ({ plan, query: settings, notice }, how) => {
+    player ??= new Player(server, { moved, newSeed, edit, picked: placeNest });
+    showNotice(notice, plan.problem.title, () => show(plan, settings, how));
+    if (!notice?.isRefusal) return show(plan, settings, how);
+    shown = "";
+    seeds.drop();
+    player.play(false);
+  });
+
+  /**
+   * @param {Plan} plan
+   * @param {string} settings
+   * @param {{linked: boolean, isNew: boolean, reloaded: boolean}} how
+   */
+  function show(plan, settings, how) {
+    const titles = plan.panels.map((panel) => panel.title);
     document.title = `${titles.join(", ")} on ${plan.problem.title} · Formicarium`;
     seeds.drop();
     isNew ||= how.isNew;
@@ -103,7 +122,7 @@ export function start(laidOut) {
       seeds.fetch(player, settings);
     });
     return Promise.race([loaded, sleep(LONGEST_HOLD_MS).then(() => {})]);
-  });
+  }
 
   on("click", "[data-run]", async ({ dataset: { run = "" } }) => {
     const { now, others } = player;
@@ -122,7 +141,7 @@ export function start(laidOut) {
     const name = `formicarium-${kind === "html" ? "replay" : "run"}.${kind}`;
     if (kind === "png")
       return exportFile(name, async () => ({ file: await new Slide(player).picture() }));
-    exportFile(name, () => download(`run.${kind}?${form.query + viewFields(player)}`));
+    exportFile(name, () => download(`run.${kind}?${withState(form.query, player)}`));
   });
   on("click", "#fold", (button) => {
     const folded = document.body.classList.toggle("folded");

@@ -12,6 +12,7 @@ import { listenToPointers } from "./controls/gestures.js";
 import { Legend } from "./controls/legend.js";
 import { LessonCard } from "./controls/lesson.js";
 import { Readout } from "./controls/readout.js";
+import { SliceControls } from "./controls/slice.js";
 import { Transport } from "./controls/transport.js";
 import { WaitingSign } from "./controls/waiting.js";
 import { Chart } from "./curve/chart.js";
@@ -35,6 +36,7 @@ const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
  * @typedef {object} Hooks What only the live page can do.
  * @property {() => void} [moved]
  * @property {() => void} [newSeed]
+ * @property {(control: string, text: string) => void} [edit]
  * @property {(panel: Panel, point: number[]) => void} [picked] It is called after a click on the landscape.
  */
 
@@ -81,6 +83,7 @@ export class Player {
     this.source = source;
     this.hooks = hooks;
     this.loader = new Loader(source, () => this.#onArrival());
+    this.sliceControls = new SliceControls(hooks.edit);
     this.transport = new Transport(this);
     const resized = new ResizeObserver(() => requestAnimationFrame(() => this.#arrange()));
     for (const id of ["player", "panels", "remarks"]) resized.observe(byId(id));
@@ -149,6 +152,7 @@ export class Player {
     const anyReplaced = this.loader.finish(isEdit);
     if (!isEdit || anyReplaced || plan.seeds !== this.now?.plan.seeds) this.others = null;
     this.#assignPanels(plan, buffers);
+    this.sliceControls.show(plan.problem, this.panels[0].view);
     this.#use(plan, timeline, position);
     this.transport.suggestSpeed(!sameExperiment);
     done();
@@ -225,9 +229,9 @@ export class Player {
   }
 
   /** @param {Plan["problem"]} problem */
-  #isSameBox({ link, box }) {
+  #isSameBox({ link, box, axes }) {
     const old = this.now?.plan.problem;
-    return old?.link === link && String(old.box) === String(box);
+    return old?.link === link && String([old.box, old.axes]) === String([box, axes]);
   }
 
   /** @param {Plan} plan @param {Timeline} timeline @param {Position} position */
@@ -281,7 +285,11 @@ export class Player {
   }
 
   #wantExtras() {
-    this.loader.wantExtras(this.chart.horizons, !this.choices.hidden.has(LAYERS.points));
+    const hasPoints = this.panels[0].view.extras.some(({ label }) => label === LAYERS.points);
+    this.loader.wantExtras(
+      this.chart.horizons,
+      hasPoints && !this.choices.hidden.has(LAYERS.points),
+    );
   }
 
   /**

@@ -1,6 +1,6 @@
 """Reads the constraints that a user types from a link, and builds their controls."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -12,16 +12,15 @@ from ants.problems.constraints import MAX_CONSTRAINTS
 from ants.problems.problem_spec import ProblemSpec
 
 from .controls import edit_button, one_line, reading, row, text_box
+from .dimensions import DIM
 from .link import Link
 
 FIELD = "subject_to"
 _HINT = "Type an inequality or an equation, such as x^2 + y^2 <= 1, y = x^2 or 0 <= x + y <= 2."
 
 
-def read_constraints(
-    link: Link, problem_specs: list[ProblemSpec], check_dim: Callable[[int], None]
-) -> list[ProblemSpec]:
-    """Add the link's constraints to every problem spec. `check_dim` refuses too many variables.
+def read_constraints(link: Link, problem_specs: list[ProblemSpec]) -> list[ProblemSpec]:
+    """Add the link's constraints to every problem spec.
 
     A constraint that is refused keeps its text, in a control after those that were accepted.
     """
@@ -29,12 +28,12 @@ def read_constraints(
     if not texts:
         return problem_specs
     with suppress(InputError):
-        return _with_constraints(problem_specs, texts, check_dim)
+        return _with_constraints(problem_specs, texts)
     # At least one is refused, so they are now added one at a time.
     refused = []
     for text in texts:
         try:
-            problem_specs = _with_constraints(problem_specs, [text], check_dim)
+            problem_specs = _with_constraints(problem_specs, [text])
         except InputError as error:
             refused.append((text, str(error)))
     for index, (text, cause) in enumerate(refused, len(problem_specs[0].subject_to)):
@@ -42,9 +41,7 @@ def read_constraints(
     return problem_specs
 
 
-def _with_constraints(
-    problem_specs: list[ProblemSpec], texts: list[str], check_dim: Callable[[int], None]
-) -> list[ProblemSpec]:
+def _with_constraints(problem_specs: list[ProblemSpec], texts: list[str]) -> list[ProblemSpec]:
     subject_to = (*problem_specs[0].subject_to, *(text.strip() for text in texts))
     if len(set(subject_to)) < len(subject_to):
         raise InputError("This constraint is already in the list.")
@@ -57,7 +54,8 @@ def _with_constraints(
             if len(changed) > 1:
                 raise InputError(f"For {problem_spec.bare_title}: {error}") from None
             raise
-    check_dim(max(dims))
+    if max(dims) > DIM.high:
+        raise InputError(f"A problem may have {DIM.high:.0f} variables at most.")
     return changed
 
 

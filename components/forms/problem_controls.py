@@ -27,8 +27,8 @@ from .controls import (
     text_box,
     typeset,
 )
+from .dimensions import DIM
 from .link import Link
-from .problems import DIM
 
 _SHAPE_FIELDS = ("box", "shift", "rotate")
 

@@ -7,28 +7,25 @@ from typing import Any
 from ants import BENCHMARKS
 from ants.errors import InputError
 from ants.limits import ROTATE, SHIFT
-from ants.option import Option
 from ants.parsing import read_name
 from ants.problems.box import read_box
 from ants.problems.formulas import read_formula
 from ants.problems.problem_spec import GOAL, ProblemSpec
 
 from .constraints import read_constraints
+from .dimensions import DIM
 from .link import Link
 
 FIELDS = ("function", "formula", "box", "goal", "dim", "shift", "rotate", "subject_to")
-DIM: Option[int | None] = Option(
-    "dim", "Dimensions", int, None, 1, 100, "The number of variables, from 1 to 100."
-)
 DEFAULT_PROBLEM = ProblemSpec("rastrigin")
 
 
 def read_problem_specs(link: Link, *, several: bool = False) -> list[ProblemSpec]:
     """Return the link's problems with their constraints. Without `several` there is only one."""
-    return read_constraints(link, read_bare_problem_specs(link, several=several), _check_dim)
+    return read_constraints(link, _read_bare_problem_specs(link, several))
 
 
-def read_bare_problem_specs(link: Link, *, several: bool = False) -> list[ProblemSpec]:
+def _read_bare_problem_specs(link: Link, several: bool) -> list[ProblemSpec]:
     """Read all fields but the constraints. A field is used only if every function accepts it."""
     problem_specs = _read_functions_and_formula(link, several)
     readers = {
@@ -60,7 +57,7 @@ def _read_functions_and_formula(link: Link, several: bool) -> list[ProblemSpec]:
             )
     problem_specs = list(dict.fromkeys(problem_specs))
     if formula and read_formula(formula).dim > DIM.high:
-        link.errors["formula"] = f"A formula may have {DIM.high:.0f} variables at most."
+        link.refuse("formula", formula, f"A formula may have {DIM.high:.0f} variables at most.")
         problem_specs.pop()
     return problem_specs or [DEFAULT_PROBLEM]
 
@@ -68,11 +65,6 @@ def _read_functions_and_formula(link: Link, several: bool) -> list[ProblemSpec]:
 def _checked_formula(text: str) -> str:
     read_formula(text)
     return text.strip()
-
-
-def _check_dim(dim: int) -> None:
-    if dim > DIM.high:
-        raise InputError(f"A problem may have {DIM.high:.0f} variables at most.")
 
 
 def _read_function(text: str) -> str:

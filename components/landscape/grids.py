@@ -28,18 +28,20 @@ class GridRequest(NamedTuple):
     scale: str = "auto"
     is_slow: bool = False
     """This adds a note on why the size is smaller than the one that the page asked for."""
+    through: tuple[float, ...] = ()
+    """The point that a slice passes through."""
 
 
 def ranges_of(window: Floats) -> Ranges:
     return tuple((low, high) for low, high in window.tolist())
 
 
-def packed_shades(problem: Problem, request: GridRequest) -> bytes:
-    """Return the shades of a problem with two variables, row by row."""
+def packed_shades(problem: Problem, request: GridRequest, note: str = "") -> bytes:
+    """Return the shades of a problem with two variables, row by row. The map shows the note."""
     shades, shading = shade_grid(problem, np.array(request.window), request.size, request.scale)
     codes = np.nan_to_num(np.round(shades.clip(0, 1) * _STEPS) * (HOLE - 1) // _STEPS, nan=HOLE)
     cells = min(request.size, _MAX_REGION_CELLS)
-    return _packed(problem, request, shading, cells, codes.astype("<u2").tobytes())
+    return _packed(problem, request, shading, cells, codes.astype("<u2").tobytes(), note)
 
 
 def packed_curve(problem: Problem, request: GridRequest) -> bytes:
@@ -52,11 +54,15 @@ def packed_curve(problem: Problem, request: GridRequest) -> bytes:
 
 
 def _packed(
-    problem: Problem, request: GridRequest, shading: Shading | None, cells: int, body: bytes
+    problem: Problem,
+    request: GridRequest,
+    shading: Shading | None,
+    cells: int,
+    body: bytes,
+    note: str = "",
 ) -> bytes:
     """Add the header. The excesses of any constraints, on `cells` cells, come before the body."""
     window = np.array(request.window)
-    note = ""
     if not shading:
         note = "No defined value was found here."
     elif shading.is_flat:
@@ -68,6 +74,7 @@ def _packed(
         "size": request.size,
         "scale": request.scale,
         "note": note,
+        "through": request.through,
         "stops": (problem.sign * shading.stops).tolist() if shading else [],
         "cut": shading.cut if shading else (False, False),
     }

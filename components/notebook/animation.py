@@ -3,6 +3,7 @@
 import mimetypes
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -15,14 +16,15 @@ from ants.option import Option
 from ants.scipy_style import as_problem
 from ants.solvers.setting import AnySolver, Setting, check_names, listed
 
+from ..forms.dimensions import DIM
 from ..forms.link import Link
-from ..landscape.grids import GridRequest, ranges_of
 from ..player.cached_run import CachedRun
 from ..player.plan import plan
 from ..player.replay import replay_page
-from ..player.replay_packs import WHOLE_GRID, Grids, ReplayPacks
+from ..player.replay_packs import ReplayPacks
 from ..player.settings import MAX_PANELS, WATCH_BUDGET, WatchSettings
 from ..serving.store import Store
+from ..views.stored_grids import WHOLE_GRID, Grids
 from .frames import framed
 from .recorded import PythonProblemSpec, Recorded
 
@@ -71,7 +73,7 @@ def animate(
     landscape: int = LANDSCAPE.default,
     explain: bool = False,
 ) -> Animation:
-    """Return a player that shows algorithms at work on a function of one or two variables.
+    """Return a player that shows algorithms at work on a function of up to 100 variables.
 
     Args:
         fun: The name of a benchmark, a `Problem`, or a function as for `ants.minimize`.
@@ -85,7 +87,7 @@ def animate(
         The player. A notebook shows it, and `save("run.html")` writes it as a web page.
 
     Raises:
-        ValueError: If an argument is wrong, or more than two variables are free.
+        ValueError: If an argument is wrong, or more than 100 variables are free.
 
     Example:
         >>> import formicarium
@@ -94,9 +96,10 @@ def animate(
     function = benchmark(fun) if isinstance(fun, str) else fun
     problem = as_problem(function, bounds, vectorized=vectorized, args=args, maximize=maximize)
     problem = problem.with_constraints(constraints).free_part()
-    if problem.dim > 2:
+    if problem.dim > DIM.high:
         raise InputError(
-            f"The map shows 1 or 2 variables, not {problem.dim}. Equal ends hold the others fixed."
+            f"animate shows {DIM.high:.0f} variables at most, not {problem.dim}. "
+            "Equal ends hold the others fixed."
         )
     solvers = tuple(map(Setting.of, listed(solver)))
     if not 1 <= len(solvers) <= MAX_PANELS:
@@ -124,7 +127,8 @@ def animate(
         view = settings.view
         size = max(n for n in range(2, WHOLE_GRID + 1) if view.points_of_a_grid(n) <= max_calls)
         grids = Grids(size, closer=False)
-        view.packed_grid(GridRequest(ranges_of(view.box), size))
+        for grid in islice(view.whole_grids(size), 1):  # The other scales use the same points.
+            view.packed_grid(grid.request)
         recorded.closed = True
     player_plan = plan(settings, Link([("explain", str(explain))]))
     packs = ReplayPacks(store, settings, runs, player_plan["view"], grids)

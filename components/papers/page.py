@@ -155,8 +155,6 @@ def _table_row(row: Row) -> list[Any]:
 
 def _watch(row: Row, result: dict[str, Any]) -> Any:
     """Return a link to the median run, or to as much of its start as Watch allows."""
-    if result["dim"] > 2:
-        return None
     run = result["median_run"]
     solvers = tuple(map(Setting.read, row.solvers))
     max_budget = WatchSettings(row.problem_spec, solvers, 0, 1).max_budget()

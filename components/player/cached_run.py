@@ -24,6 +24,8 @@ Detail = Literal["history", "frames", "phases"]
 DETAILS: tuple[Detail, ...] = get_args(Detail)
 _MAX_CHUNK_WEIGHT = 15_000
 """A long formula has short chunks. A chunk costs about this many benchmark points at most."""
+_MAX_CHUNK_COORDINATES = 15_000
+"""A run with many variables has short chunks too, because its frames are large."""
 
 
 class Place(NamedTuple):
@@ -46,6 +48,8 @@ class CachedChunk(Chunk):
     """If it has frames, this is their pack. It is gzipped so that many fit in the cache."""
     foci: Floats
     """The focus of each frame, as a window of the view."""
+    best_points: Floats
+    """As `Recorder.best_points` returns them."""
 
 
 class CachedRun:
@@ -60,7 +64,11 @@ class CachedRun:
             panel.solvers[0],
             panel.budget,
             panel.seed,
-            min(CHUNK_EVALUATIONS, _MAX_CHUNK_WEIGHT / panel.problem_spec.weight),
+            min(
+                CHUNK_EVALUATIONS,
+                _MAX_CHUNK_WEIGHT / panel.problem_spec.weight,
+                _MAX_CHUNK_COORDINATES / self._view.problem.dim,
+            ),
             survives_errors,
         )
 
@@ -131,4 +139,5 @@ class CachedRun:
             seconds=(before.seconds if before else 0) + time.thread_time() - began,
             pack=pack,
             foci=writer.foci if writer else np.empty(0),
+            best_points=writer.best_points if writer else np.empty(0),
         )

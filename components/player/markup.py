@@ -22,6 +22,7 @@ KEYS = [
     ("N", "Start a run with a new seed"),
     ("]  [", "Play faster or slower"),
     ("E  F  D", "Turn Explain, Follow or 3-D on or off"),
+    ("S", "With three variables or more, turn Slice on or off"),
     ("+  −  0", "Zoom in, zoom out, or show the whole box"),
     ("Shift + arrows", "Move the map, or rotate the 3-D surface"),
     ("A", "Select the next ant or point, and show its position"),
@@ -41,22 +42,36 @@ def player(*actions: Any, live: bool) -> Any:
         [
             html.Div(id="panels"),
             html.Canvas(id="colour-key", role="img", **attributes(aria_label="Colour key")),
+            _view_bar(live),
             html.Div(explanation, id="explanation", className="explanation"),
             html.Label(computing, id="computing", hidden=True),
             html.Div(id="fault", className="message", role="alert"),
+            _notice() if live else None,
         ],
         className="maps",
     )
     legend = html.Div(id="legend", role="group", **attributes(aria_label="Legend"))
     parts = [_toolbar(actions, live), maps, _readout(live), legend, _transport(live)]
-    # A replay file holds only one seed.
-    shortcuts = [(html.Kbd(key), action) for key, action in KEYS if live or key != "N"]
+    # A replay file holds only one seed and one view.
+    shortcuts = [(html.Kbd(key), action) for key, action in KEYS if live or key not in ("N", "S")]
     keys = table([("Key", "Action"), *shortcuts], 2, "Keys")
     return html.Div([*parts, dialog("keys", "Keyboard shortcuts", keys)], id="player")
 
 
-def _toggle(label: str, name: str, tip: str) -> Any:
-    return button(label, "toggle", tip, id=name, aria_pressed="false")
+def _view_bar(live: bool) -> Any:
+    """Return the menus of a slice's two variables, and the sentence on what the map shows."""
+    menus = [_labelled(label, select([], "")) for label in ("Across", "Up")]
+    parts = [html.Div(menus, id="slice-axes") if live else None, html.P(id="view-note")]
+    return html.Div(parts, id="view-bar", hidden=True)
+
+
+def _notice() -> Any:
+    parts = [html.P(id="notice-text"), html.Pre(id="notice-place"), button("", id="notice-close")]
+    return html.Div(parts, id="notice", role="alert", hidden=True)
+
+
+def _toggle(label: str, name: str, tip: str, *, hidden: bool = False) -> Any:
+    return button(label, "toggle", tip, id=name, aria_pressed="false", hidden=hidden)
 
 
 def _labelled(label: str, field: Field, css_class: str | None = None) -> Any:
@@ -69,7 +84,9 @@ def _toolbar(actions: tuple[Any, ...], live: bool) -> Any:
     )
     scales = [(scale, _SCALES.get(scale, scale.capitalize())) for scale in SCALE.choices]
     syncs = [(key, f"Equal {key}") for key, _ in _CLOCKS]
+    best_point = [html.H2("Best point so far"), html.Div(id="best-points")]
     view = [
+        html.Section(best_point, className="best-points"),
         _labelled(SCALE.label, select(scales, "auto", id="scale")),
         _labelled("Panels advance by", select(syncs, "evaluations", id="sync"), "for-races"),
         html.Div(id="layers", role="group", **attributes(aria_label="Layers")),
@@ -79,6 +96,9 @@ def _toolbar(actions: tuple[Any, ...], live: bool) -> Any:
         button("Whole box", tip="Zoom out to the whole search area (0)", id="fit"),
         _toggle("Explain", "explain", "Describe each phase of the algorithm in words (E)"),
         _toggle("Follow", "follow", "Move and zoom the map to follow the search (F)"),
+        _toggle("Slice", "slice", "Show the landscape of two variables (S)", hidden=True)
+        if live
+        else None,
         _toggle("3-D", "surface", "Show the landscape as a surface (D)"),
         menu("View", *view),
     ]

@@ -12,13 +12,11 @@ from ants.errors import InputError
 from ants.history import History
 from ants.solvers.scene import Glyph, Layer
 from ants.solvers.solver import Solver
-from ants.watched import JUST_TRIED, Frame
+from ants.watched import JUST_TRIED, Frame, roles_of
 
 from ..serving.replies import float64s, pack
 from ..views.view import View, at_each
 
-MAX_THINGS = 2000
-"""A layer of a frame with more symbols shows only this many."""
 _PLACES = ("at", "to")
 _COLUMNS = (*_PLACES, "radius", "values", "ids", "groups", "strength", "scale")
 _columns_of = attrgetter(*_COLUMNS)
@@ -48,7 +46,7 @@ def _history_parts(history: History) -> tuple[dict[str, Any], list[Floats]]:
 
 
 class ChunkWriter:
-    """Writes the pack of one chunk: its history, the focus of each frame, and a table of layers.
+    """Writes the pack of one chunk: its history and best points, its foci, and a table of layers.
 
     The table holds each generation's frames, and then the points that it tried as one more layer.
     Those repeat many points of the frames, and gzip only notices that if they are close together.
@@ -59,12 +57,14 @@ class ChunkWriter:
 
     def __init__(self, view: View, solver: type[Solver[Any]], *, phases: bool) -> None:
         self.phases = phases
+        self.best_points: Floats = np.empty((0, 1 + view.problem.dim))
         self._view = view
         self._problem = view.problem
         self._foci: list[Floats] = []
         self._solver = solver
-        self._roles = view.roles(solver)
+        self._roles = roles_of(solver)
         self._role_numbers = {role.label: number for number, role in enumerate(self._roles)}
+        self._left_out = {role.label for role in self._roles if not view.draws(role)}
         self._generations: list[list[list[Any]]] = []
         self._frames: list[list[Any]] = []
         self._layer_roles: list[int] = []
@@ -81,19 +81,21 @@ class ChunkWriter:
     def add_frame(self, frame: Frame) -> None:
         # A subclass may inherit its sentences, and yet list other roles.
         named = [layer for layer in frame.named if layer.role.label in self._role_numbers]
-        self._copy(frame.layers + named)
+        drawn = [layer for layer in frame.layers if layer.role.label not in self._left_out]
+        self._copy(drawn + named)
         corners = np.empty((2, self._problem.dim))
         corners[0], corners[1] = frame.focus
         self._foci.append(corners)
-        self._frames.append(
-            [frame.spent, frame.sentence, frame.idle, len(frame.layers), len(named)]
-        )
+        self._frames.append([frame.spent, frame.sentence, frame.idle, len(drawn), len(named)])
 
     def end_generation(self, points: Floats, values: Floats) -> None:
         self._tried_layers.append(len(self._layer_roles))
         self._copy([Layer(JUST_TRIED, points, values=values)])
         self._generations.append(self._frames)
         self._frames = []
+
+    def end_chunk(self, best_points: Floats) -> None:
+        self.best_points = best_points
 
     def _copy(self, layers: list[Layer]) -> None:
         """Keep the layers' numbers as bytes, which are far cheaper than many small arrays."""
@@ -127,10 +129,13 @@ class ChunkWriter:
             "roles": self._layer_roles,
             "layerColumns": list(columns),
             "labels": self._labels,
+            "bestPoints": (len(self.best_points), self._problem.dim),
             "axes": len(self._view.axes),
             "placeWidth": columns["at"].shape[1],
         }
-        return pack(header, float64s([*arrays, self.foci, *rows.values(), *columns.values()]))
+        at_bounds = self._problem.space.at_bounds(self.best_points[:, 1:])
+        arrays += [np.hstack((self.best_points, at_bounds)), self.foci]
+        return pack(header, float64s([*arrays, *rows.values(), *columns.values()]))
 
     def _table(self) -> tuple[dict[str, Floats], dict[str, Ints]]:
         """Return each column that some layer has, and how many of its rows belong to each layer."""
@@ -170,7 +175,7 @@ class ChunkWriter:
             label = self._roles[self._layer_roles[layer]].label
             things = f"{counts[layer, 0]:.0f} things but {given[layer, column]:g}"
             raise InputError(f"“{label}” has {things} {_COLUMNS[column]}.")
-        drawn = np.minimum(counts, MAX_THINGS)
+        drawn = np.minimum(counts, self._view.max_things)
         drawn[self._tried_layers] = counts[self._tried_layers]
         return np.where(is_given, drawn, 0).astype(int)
 

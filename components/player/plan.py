@@ -1,17 +1,20 @@
 """Describes the runs to the player, before it asks for any frame."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from ants.solvers.functions.solver import FunctionSolver
 from ants.solvers.scene import Role
 from ants.studies import ties
+from ants.watched import roles_of
 
 from ..forms.link import Link, format_query
 from ..forms.solver_labels import colours
 from ..serving.versions import problem_fields, version_field
+from ..views.view import View
 from .names import Names, panel_names
 from .settings import VIEW, WatchSettings
+from .slice_fields import slice_fields
 
 OPTIMUM = Role("True optimum", "target", "ink", "The algorithm does not know where it is.")
 
@@ -25,8 +28,10 @@ def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
     return {
         "problem": {
             "link": format_query(settings.problem_spec.fields()),
-            "query": format_query(problem_fields(settings.problem_spec)),
-            "title": settings.problem_spec.title,
+            "query": format_query(
+                problem_fields(settings.problem_spec) + slice_fields(settings.axes)
+            ),
+            "title": _title(settings),
             **settings.view.described(),
             "sign": problem.sign,
             "constrained": bool(problem.constraints),
@@ -49,23 +54,37 @@ def run_query(panel: WatchSettings) -> str:
     return format_query(panel.fields() + version_field(built_in=panel.is_built_in()))
 
 
+def _title(settings: WatchSettings) -> str:
+    """Return the problem's title, with its number of variables unless the map makes that clear."""
+    title, view = settings.problem_spec.title, settings.view
+    return f"{title}, {view.problem.dim} variables" if view.has_slices else title
+
+
+def _is_used(role: Role, view: View) -> bool:
+    fewest, most = role.dims
+    return fewest <= view.problem.dim <= most and view.draws(role)
+
+
 def _panel(panel: WatchSettings, names: Names, colour: str) -> dict[str, Any]:
     (setting,) = panel.solvers
     solver = setting.solver
-    roles = list(panel.view.roles(solver))
-    if len(panel.view.problem.optimum_at):
+    view = panel.view
+    roles = list(view.styled(roles_of(solver)))
+    if len(view.problem.optimum_at):
         roles.append(OPTIMUM)
     return {
         "query": run_query(panel),
+        "run": run_query(replace(panel, axes=())),
         "title": solver.title,
         **asdict(names),
         "colour": colour,
-        "roles": [vars(role) for role in roles],
+        "roles": [vars(role) | {"unused": not _is_used(role, view)} for role in roles],
         "setup": solver.setup,
         "phases": [
             {"name": phase.name, "line": phase.line, "roles": [role.label for role in phase.roles]}
             for phase in solver.phases
         ],
-        "placesNest": {"nest_x", "nest_y"} <= setting.parameters.options().keys(),
+        "placesNest": not view.has_slices
+        and {"nest_x", "nest_y"} <= setting.parameters.options().keys(),
         "isFunction": issubclass(solver, FunctionSolver),
     }

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field, replace
 
 from ants.chunks import MAX_GENERATIONS
-from ants.errors import InputError
 from ants.formatting import counted
 from ants.limits import BUDGET, SEED
 from ants.option import Option, Value
@@ -12,7 +11,6 @@ from ants.solvers.naming import is_built_in
 from ants.solvers.setting import Setting
 
 from ..forms import problems
-from ..forms.constraints import read_constraints
 from ..forms.link import Fields, Link
 from ..forms.solvers import read_settings
 from ..forms.unused_settings import UnusedSettings
@@ -21,6 +19,7 @@ from ..lessons import teaching
 from ..lessons.teaching import Teaching
 from ..views import view_of
 from ..views.view import View
+from .slice_fields import AXES, KIND, read_axes, slice_fields
 
 MAX_PANELS = 4
 WATCH_BUDGET = replace(
@@ -44,13 +43,13 @@ VIEW: tuple[Option[Value], ...] = (
     Option("phase", "Phase", int, 0, 0, 100),
     Option("explain", "Explain", bool, False),
     Option("follow", "Follow", bool, False),
-    Option("view", "View", str, "map", choices=("map", "surface")),
+    KIND,
     Option("sync", "Advance by", str, "evaluations", choices=("evaluations", "generations")),
     Option("panel", "Panel explained", int, 1, 1, MAX_PANELS),
     SCALE,
 )
 """These fields belong to the player. They change no run."""
-FIELDS: tuple[str, ...] = (*problems.FIELDS, "solver", "seed", "budget", "seeds", "kept")
+FIELDS: tuple[str, ...] = (*problems.FIELDS, "solver", "seed", "budget", "seeds", "kept", AXES)
 FIELDS += (*teaching.FIELDS, *(option.name for option in VIEW))
 
 
@@ -63,22 +62,18 @@ class WatchSettings:
     seeds: int = SEEDS.default
     unused: UnusedSettings = field(default_factory=UnusedSettings)
     lesson: Teaching = field(default_factory=Teaching)
+    axes: tuple[int, ...] = ()
+    """The two variables of a slice, counted from 0."""
 
     @classmethod
     def read(cls, link: Link) -> "WatchSettings":
         lesson = Teaching.read(link)
-        (problem_spec,) = problems.read_bare_problem_specs(link)
-        try:
-            _check_dim(problem_spec.build().dim)
-        except InputError as error:
-            control = _control_for_dim(problem_spec)
-            link.refuse(control, link.text(control), str(error))
-            problem_spec = _drawable(problem_spec)
-        (problem_spec,) = read_constraints(link, [problem_spec], _check_dim)
+        (problem_spec,) = problems.read_problem_specs(link)
+        axes = read_axes(link, problem_spec.build())
         solvers = tuple(read_settings(link, MAX_PANELS, ["api"]))
         seed, budget, seeds = map(link.value, (SEED, WATCH_BUDGET, SEEDS))
         settings = cls(
-            problem_spec, solvers, seed, budget, seeds, UnusedSettings.read(link), lesson
+            problem_spec, solvers, seed, budget, seeds, UnusedSettings.read(link), lesson, axes
         )
         if len(lesson.labels) > len(solvers):
             link.errors["label"] = (
@@ -94,7 +89,7 @@ class WatchSettings:
 
     @property
     def view(self) -> View:
-        return view_of(self.problem_spec.build())
+        return view_of(self.problem_spec.build(), self.axes)
 
     def max_budget(self) -> int:
         size = min(setting.parameters.generation_size() for setting in self.solvers)
@@ -106,7 +101,12 @@ class WatchSettings:
         return self.problem_spec.build().built_in and all(map(is_built_in, solvers))
 
     def fields(self) -> Fields:
-        return self.experiment() + self.unused.fields() + self.lesson.fields()
+        return (
+            self.experiment()
+            + slice_fields(self.axes)
+            + self.unused.fields()
+            + self.lesson.fields()
+        )
 
     def experiment(self) -> Fields:
         """Return the fields that decide the runs, without the lesson and the unused settings."""
@@ -123,25 +123,11 @@ class WatchSettings:
         return self.unused.joined(fields + self.lesson.fields())
 
     def panels(self) -> list["WatchSettings"]:
-        """Return the settings of each run by itself. Their fields name only that run."""
+        """Return the settings of each run by itself. Their fields name it, and its view."""
         return [
-            WatchSettings(self.problem_spec, (setting,), self.seed, self.budget)
+            WatchSettings(self.problem_spec, (setting,), self.seed, self.budget, axes=self.axes)
             for setting in self.solvers
         ]
-
-
-def _check_dim(dim: int) -> None:
-    if dim > 2:
-        raise InputError(
-            f"The map shows 1 or 2 variables, not {dim}. Use the Compare page for more variables."
-        )
-
-
-def _control_for_dim(problem_spec: ProblemSpec) -> str:
-    """Return the control that has decided the number of variables."""
-    if problem_spec.dim:
-        return "dim"
-    return "formula" if problem_spec.formula else "function"
 
 
 def _reason_for_max_budget(problem_spec: ProblemSpec, limit: int) -> str:
@@ -150,12 +136,3 @@ def _reason_for_max_budget(problem_spec: ProblemSpec, limit: int) -> str:
     if problem_spec.build().constraints:
         return "the constraints take more time to evaluate"
     return "a long formula takes more time to evaluate"
-
-
-def _drawable(problem_spec: ProblemSpec) -> ProblemSpec:
-    """Return the problem with at most two variables, or the default one if that is impossible."""
-    try:
-        flat = replace(problem_spec, dim=None, box=problem_spec.box[:2])
-        return flat if flat.build().dim <= 2 else problems.DEFAULT_PROBLEM
-    except InputError:
-        return problems.DEFAULT_PROBLEM

@@ -14,7 +14,7 @@ from ..player.settings import WatchSettings
 def replay_link(problem_spec: ProblemSpec, setting: Setting, budget: int, outcome: Outcome) -> str:
     """Return a link to the end of this run, or an empty text if Watch cannot show it."""
     settings = WatchSettings(problem_spec, (setting,), outcome.seed, budget)
-    if problem_spec.build().dim > 2 or budget > settings.max_budget():
+    if budget > settings.max_budget():
         return ""
     return href("", [*settings.fields(), ("generation", outcome.nit)])
 

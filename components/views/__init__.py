@@ -2,17 +2,17 @@
 
 from ants import Problem
 
-from ..landscape.slices import sliced
 from .contour import Contour
 from .curve import Curve
+from .slice import Slice
+from .variables import Variables
 from .view import View
 
 
-def view_of(problem: Problem) -> View:
-    """Return the view of a problem. This is the only place that chooses between views."""
+def view_of(problem: Problem, axes: tuple[int, ...] = ()) -> View:
+    """Return the view of a problem. `axes` asks for a slice of two variables, counted from 0."""
     if problem.dim == 1:
         return Curve(problem)
     if problem.dim == 2:
         return Contour(problem)
-    through = problem.optimum_at[0] if len(problem.optimum_at) else problem.bounds.mean(axis=1)
-    return Contour(sliced(problem, [0, 1], through))
+    return Slice(problem, axes) if axes else Variables(problem)

@@ -1,7 +1,7 @@
 """The base class of the views. Each has a class of the same name in `assets/player/views`."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -10,10 +10,12 @@ import numpy as np
 from ants import Problem
 from ants.arrays import Floats, Ints
 from ants.solvers.scene import Role
-from ants.solvers.solver import Solver
-from ants.watched import roles_of
 
-from ..landscape.grids import GridRequest
+from ..landscape.grids import GridRequest, ranges_of
+from ..landscape.shading import SCALE
+from .stored_grids import CLOSER_GRID, Grids, Path, StoredGrid, closer_windows
+
+MAX_GRID_SIZE = 384
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,10 @@ class View(ABC):
     problem: Problem
     name: ClassVar[str]
     """The player chooses its own class by this name."""
+    has_slices: ClassVar[bool] = False
+    """Whether the user can change between the variables side by side and a slice."""
+    max_things: ClassVar[int] = 2000
+    """A layer with more things shows only this many."""
 
     @property
     def axes(self) -> list[int]:
@@ -32,9 +38,18 @@ class View(ABC):
         """The largest window, with a row for each axis."""
         return self.problem.bounds[self.axes]
 
-    def roles(self, solver: type[Solver[Any]]) -> tuple[Role, ...]:
-        """Return those of a solver's roles that this view draws."""
-        return roles_of(solver)
+    @property
+    def max_grid_size(self) -> int:
+        """The most cells along a side of the landscape."""
+        return MAX_GRID_SIZE
+
+    def draws(self, role: Role) -> bool:
+        """Return whether it draws a role. What a sentence names is always sent to the player."""
+        return True
+
+    def styled(self, roles: tuple[Role, ...]) -> tuple[Role, ...]:
+        """Return a solver's roles as they look in this view."""
+        return roles
 
     def places(self, points: Floats, corners: Ints) -> Floats:
         """Return where the player draws some points of a scene, with a row for each.
@@ -48,10 +63,23 @@ class View(ABC):
         optima = self.problem.optimum_at
         return {
             "view": self.name,
-            "axes": [self.problem.space.names[axis] for axis in self.axes],
+            "names": self.problem.space.names,
+            "axes": self.axes,
+            "hasSlices": self.has_slices,
+            "maxThings": self.max_things,
             "box": self.box.ravel(),
-            "optima": self.places(optima, np.zeros(len(optima), int)).ravel(),
+            "optima": self.places(optima, np.zeros(len(optima), int)),
         }
+
+    def whole_grids(self, size: int) -> Iterator[StoredGrid]:
+        """Yield the grids that a replay file holds for all of its runs."""
+        for scale in SCALE.choices:
+            yield StoredGrid(GridRequest(ranges_of(self.box), size, scale))
+
+    def grids_along(self, path: Path, grids: Grids, scale: str) -> Iterator[StoredGrid]:
+        """Yield the grids that a replay file adds for one of its runs."""
+        for window in closer_windows(self.box, path.foci) if grids.closer else ():
+            yield StoredGrid(GridRequest(ranges_of(window), CLOSER_GRID, scale))
 
     @abstractmethod
     def packed_grid(self, request: GridRequest) -> bytes:

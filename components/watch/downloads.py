@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from ..forms.link import Link
 from ..player.plan import plan
 from ..player.replay import replay_page
-from ..player.replay_packs import WHOLE_GRID, Grids, ReplayPacks
+from ..player.replay_packs import ReplayPacks
 from ..player.seeds import OtherSeeds
 from ..player.served_run import ServedRun
 from ..player.settings import WatchSettings
 from ..serving.scheduler import scheduler
 from ..serving.store import store
 from ..views.cost import affordable_size
+from ..views.stored_grids import WHOLE_GRID, Grids
 from .export import history_csv
 
 

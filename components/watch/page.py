@@ -87,19 +87,17 @@ def form(settings: WatchSettings, link: Link) -> list[Any]:
         "compare", [edit for edit in settings.transferred_settings() if edit[0] != "runs"]
     )
     unfold = len(settings.solvers) < 3
-    dim = problem_controls.dim_row(
-        link, [problem_spec], "The number of variables. Two are drawn as a map, and one as a curve."
-    )
     return [
         unused_settings_note(settings.unused),
-        message(link, "link", *(option.name for option in VIEW), "lesson", "label"),
+        message(link, "link", *(option.name for option in VIEW), "axes", "lesson", "label"),
         _teachers_errors(link),
         section(
             "Landscape",
             problem_controls.function_card(link, problem_spec),
             problem_controls.formula_controls(link, problem_spec if problem_spec.formula else None),
             constraint_controls(link, [problem_spec]),
-            problem_controls.shape_controls(link, [problem_spec], dim),
+            problem_controls.dim_row(link, [problem_spec]),
+            problem_controls.shape_controls(link, [problem_spec]),
         ),
         section(
             "Algorithm",

@@ -40,15 +40,17 @@ from ..serving.scheduler import scheduler
 from ..serving.store import store
 from ..views.cached_grid import gzipped_grid
 from ..views.cost import affordable_size
+from ..views.view import MAX_GRID_SIZE
 from .downloads import DOWNLOADS
 from .export import python_lines
+from .notice import notice
 from .page import form
 
-FIRST = Option("first", "First chunk", int, 0, 0, 2000)
+FIRST = Option("first", "First chunk", int, 0, 0, 4000)
 TO_GENERATION = Option("to_generation", "Generation", int, 0, 0, 10**9)
 TO_EVALUATIONS = Option("to_evaluations", "Evaluations", int, 0, 0, 10**9)
 DETAIL: Option[Detail] = Option("detail", "Detail", str, "frames", choices=DETAILS)
-SIZE = Option("size", "Size", int, 256, 2, 384)
+SIZE = Option("size", "Size", int, 256, 2, MAX_GRID_SIZE)
 DONE = Option("done", "Steps done", int, 0, 0, 10**6)
 
 _HEAD_START_SECONDS = 0.08
@@ -93,9 +95,12 @@ def edit() -> Response:
     reply: dict[str, Any] = {"plan": plan(settings, link)}
     reply |= {"query": format_query(settings.fields()), "typed": link.typed}
     reply["plugins"] = plugin_status()
+    has_edits = bool(request.get_json().get("edits"))
+    if not has_edits:
+        reply["notice"] = notice(link)
 
     def controls() -> dict[str, Any]:
-        if request.get_json().get("edits"):
+        if has_edits:
             time.sleep(_HEAD_START_SECONDS)
         return {"props": _controls(settings, link)}
 
@@ -146,25 +151,30 @@ def _settings_before(query: str) -> WatchSettings | None:
 
 @routes.get("/landscape")
 def landscape() -> Response:
-    settings, link = _read_request_without_run("window", "size")
+    settings, link = _read_request_without_run("window", "size", "through")
     view = settings.view
     ranges = link.one("window", read_box)
-    size = link.value(SIZE)
+    through = link.one("through", _read_point) or ()
+    size = min(link.value(SIZE), view.max_grid_size)
     scale = link.value(SCALE)
     link.raise_first_error()
     if ranges and len(ranges) != len(view.axes):
         raise InputError(f"The window needs {len(view.axes)} ranges, not {len(ranges)}.")
     window = np.clip(ranges or view.box, view.box[:, :1], view.box[:, 1:])
     cells = affordable_size(store(), settings.problem_spec, view, size)
-    grid = GridRequest(ranges_of(window), cells, scale, is_slow=cells < size)
+    grid = GridRequest(ranges_of(window), cells, scale, cells < size, through)
     return gzipped_pack_reply(gzipped_grid(store(), settings.problem_spec, view, grid))
+
+
+def _read_point(text: str) -> tuple[float, ...]:
+    return tuple(map(read_number, text.split(";")))
 
 
 @routes.get("/value")
 def value() -> Response:
     """Send the value at one point, without noise, and the constraints that the point violates."""
     settings, link = _read_request_without_run("at")
-    point = link.one("at", lambda text: [read_number(part) for part in text.split(";")])
+    point = link.one("at", _read_point)
     link.raise_first_error()
     problem = settings.problem_spec.build()
     if len(point or ()) != problem.dim:

@@ -142,7 +142,10 @@ def test_the_star_the_curve_and_explain_show_no_internal_number(name, rule):
     problem = ants.Problem(slope, BOX, constraints=small, vectorized=False)
     frames, generations = [], []
     viewer = SimpleNamespace(
-        phases=True, add_frame=frames.append, end_generation=lambda *it: generations.append(it)
+        phases=True,
+        add_frame=frames.append,
+        end_generation=lambda *it: generations.append(it),
+        end_chunk=lambda _: None,
     )
     ChunkedRun(problem, Setting.read(f"{name}:handling={rule}"), 400, 1).next_chunk(None, viewer)
     points, values = map(np.concatenate, zip(*generations, strict=True))

@@ -12,6 +12,7 @@ import numpy as np
 
 from ...arrays import Floats
 from ...formatting import rounded
+from ...limits import DIMENSION
 from ...threads import one_thread
 from ..parameters import Parameters, parameter
 from ..scene import Layer, Role
@@ -67,6 +68,7 @@ ELLIPSE = Role(
     "With two variables, this line is two standard deviations away from the mean.",
     size=1.5,
     glides=True,
+    dims=(1, 2),
 )
 SPREAD = Role(
     "Spread",
@@ -76,6 +78,7 @@ SPREAD = Role(
     "deviations from the mean in each variable, and does not show correlations.",
     size=1.5,
     glides=True,
+    dims=(3, int(DIMENSION.high)),
 )
 SAMPLE = Role(
     "Sample",

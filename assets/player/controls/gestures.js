@@ -14,8 +14,6 @@ export function listenToPointers(panel, player) {
   const pointers = new Map();
   const hover = new Hover(panel, player.source);
   let travelled = 0;
-  /** @param {number[]} pixel */
-  const alongAxes = (pixel) => view.alongAxes(panel.sharesAt(pixel));
 
   canvas.addEventListener("pointerdown", (event) => {
     if (event.button) return;
@@ -36,7 +34,9 @@ export function listenToPointers(panel, player) {
     const to = panel.sharesAt(now);
     if (!other) return player.push(panel, [from[0] - to[0], from[1] - to[1]]);
     const gap = (/** @type {number[]} */ [x, y]) => Math.hypot(x - other[0], y - other[1]) || 1;
-    player.steer(panel, (camera) => camera.zoom(gap(now) / gap(before), alongAxes(other)));
+    player.steer(panel, (camera) =>
+      camera.zoom(gap(now) / gap(before), view.zoomCentre(panel, other)),
+    );
   });
   canvas.addEventListener("pointerup", (event) => {
     if (!pointers.delete(event.pointerId) || travelled >= DRAG_THRESHOLD) return;
@@ -55,7 +55,7 @@ export function listenToPointers(panel, player) {
     "wheel",
     (event) => {
       event.preventDefault();
-      const about = panel.showsSurface ? undefined : alongAxes([event.offsetX, event.offsetY]);
+      const about = view.zoomCentre(panel, [event.offsetX, event.offsetY]);
       const turned = event.deltaY * (event.deltaMode ? 30 : 1) * (event.ctrlKey ? 4 : 1);
       player.steer(panel, (camera) => camera.zoom(2 ** (-turned / 250), about));
     },

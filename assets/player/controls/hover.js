@@ -3,7 +3,7 @@
 /** @import { Panel } from "../map/panel.js" */
 /** @import { Hit } from "../map/scene.js" */
 import { showTip } from "../../common/dom.js";
-import { rounded } from "../../common/numbers.js";
+import { clamp, rounded } from "../../common/numbers.js";
 import { widthOf } from "../data/packs.js";
 import { violatedAt } from "../map/feasible.js";
 import { shadeAt, valueOfShade } from "../map/shades.js";
@@ -12,13 +12,39 @@ import { shadeAt, valueOfShade } from "../map/shades.js";
 const REST_MS = 60;
 /** A tip names no more constraints than this. */
 const MAX_NAMED = 4;
+const MAX_COORDINATES = 30;
 
 /** @param {Panel} panel */
 const digitsOf = ({ camera }) => Math.min(4 + Math.round(-Math.log10(camera.share)), 15);
 
-/** @param {Panel} panel @param {number[]} point @param {number} digits */
-const placeText = ({ problem }, point, digits) =>
-  point.map((part, axis) => `${problem.axes[axis]} ${rounded(part, digits)}`).join(", ");
+/**
+ * Writes a place's coordinates. Of very many, it writes those around one axis.
+ * @param {Panel} panel
+ * @param {number[]} place
+ * @param {number} digits
+ */
+function placeText({ problem: { names, axes } }, place, digits, around = 0) {
+  const parts = place.map((part, axis) => `${names[axes[axis]]} ${rounded(part, digits)}`);
+  const first = clamp(around - MAX_COORDINATES / 2, 0, Math.max(parts.length - MAX_COORDINATES, 0));
+  const end = first + MAX_COORDINATES;
+  const shown = [first ? "…" : "", ...parts.slice(first, end), end < parts.length ? "…" : ""];
+  return shown.filter(Boolean).join(", ");
+}
+
+/** @param {Panel} panel @param {Hit} hit */
+const placeOf = ({ problem }, { layer, row }) =>
+  problem.axes.map((_, axis) => layer.at[widthOf(layer) * row + axis]);
+
+/**
+ * Returns the solution at a place of the landscape. In a slice, it has more variables than the place.
+ * @param {Panel} panel
+ * @param {number[]} place
+ */
+function solutionAt({ problem, landscape }, place) {
+  const solution = [...(landscape?.through ?? [])];
+  for (const [axis, variable] of problem.axes.entries()) solution[variable] = place[axis];
+  return solution;
+}
 
 /** @param {number | null} value @param {number} digits */
 const valueText = (value, digits) =>
@@ -37,20 +63,27 @@ function violates(names) {
   return [...named, `Violates ${lines.length - named.length} more constraints`].join("\n");
 }
 
-/** @param {Panel} panel @param {Hit} hit */
-export function describe(panel, { role, layer, row, pixel }) {
+/**
+ * @param {Panel} panel
+ * @param {Hit} hit
+ * @param {string} [reading] What the server says about the mark's place.
+ */
+export function describe(panel, hit, reading) {
   const { problem, tip } = panel;
-  const place = problem.axes.map((_, axis) => layer.at[widthOf(layer) * row + axis]);
+  const { role, layer, row } = hit;
+  const place = placeOf(panel, hit);
   const value = layer.values?.[row] ?? (role.mark === "target" ? problem.optimum : null);
   const numbered = layer.count > 1 && role.mark !== "target";
   const name = numbered ? `${role.label} ${(layer.ids?.[row] ?? row) + 1}` : role.label;
   const digits = digitsOf(panel);
-  let state = value === null ? "" : valueText(value, digits);
+  let state = value === null ? (reading ?? "") : valueText(value, digits);
   if (layer.infeasible?.[row]) {
+    // A slice's constraints are those of its own point, so they say nothing about a mark.
     const { grid } = panel.backdrop;
-    state = `Infeasible\n${violates(grid ? violatedAt(grid, place) : []) || "Violates a constraint"}`;
+    const violated = grid && !grid.through.length ? violates(violatedAt(grid, place)) : reading;
+    state = `Infeasible\n${violated || "Violates a constraint"}`;
   }
-  showTip(tip, [name, state, placeText(panel, place, digits), role.help], pixel);
+  showTip(tip, [name, state, placeText(panel, place, digits, hit.axis), role.help], hit.pixel);
 }
 
 export class Hover {
@@ -73,19 +106,37 @@ export class Hover {
   show(pixel = this.pixel) {
     const { panel } = this;
     this.pixel = pixel;
-    const hit = pixel && panel.view.hitAt(panel, pixel);
+    const hit = pixel ? panel.view.hitAt(panel, pixel) : undefined;
     const point = pixel && panel.landscape && panel.view.pointAt(panel, pixel);
-    if (hit) return describe(panel, hit);
-    if (!point) return showTip(panel.tip, [], [0, 0]);
     const digits = digitsOf(panel);
+    this.#highlight(hit);
+    if (hit) {
+      // A line has no landscape behind it, so the server is asked for what its layer does not say.
+      const isKnown = !hit.heights || (hit.layer.values && !hit.layer.infeasible?.[hit.row]);
+      return describe(panel, hit, isKnown ? undefined : this.#reading(placeOf(panel, hit), digits));
+    }
+    if (!point) return showTip(panel.tip, [], [0, 0]);
     // The value is that of the point as it is printed.
     const printed = point.map((part) => Number(part.toPrecision(digits)));
-    if (String(printed) !== this.#probe.name) this.#fetchValue(printed, digits);
-    showTip(
-      panel.tip,
-      [this.#probe.text ?? this.#estimate(point), placeText(panel, printed, digits)],
-      pixel,
-    );
+    const value = this.#reading(solutionAt(panel, printed), digits) ?? this.#estimate(point);
+    showTip(panel.tip, [value, placeText(panel, printed, digits)], pixel);
+  }
+
+  /** @param {Hit | undefined} hit */
+  #highlight(hit) {
+    const { panel } = this;
+    if (hit?.heights !== panel.pointed?.heights) panel.dirty = true;
+    panel.pointed = hit;
+  }
+
+  /**
+   * Returns the text on a solution's value. If that is not known yet, it asks for it.
+   * @param {number[]} solution
+   * @param {number} digits
+   */
+  #reading(solution, digits) {
+    if (String(solution) !== this.#probe.name) this.#fetchValue(solution, digits);
+    return this.#probe.text;
   }
 
   /** @param {number[]} point @param {number} digits */

@@ -25,7 +25,7 @@ export class Legend {
       .filter((plan, at, all) => at === all.findIndex(({ title }) => title === plan.title));
     const [{ view, problem }] = panels;
     const sections = legendOf(panels);
-    const switches = `${plans.map(({ title, colour, roles }) => title + colour + roles.length)} ${problem.view} ${tone("ink")}`;
+    const switches = `${plans.map(({ title, colour, roles }) => title + colour + roles.map(({ unused }) => unused))} ${problem.view} ${tone("ink")}`;
     const entries = sections.flatMap((section) => section.entries);
     const legend = `${switches} ${entries.map(({ role, colours }) => role.label + colours)}`;
     if (switches !== this.#drawn.switches) this.#listSwitches(view, plans);
@@ -39,7 +39,7 @@ export class Legend {
     const [first] = plans;
     const shared = [...view.extras, ...commonRoles(plans)];
     const sections = plans.map((plan) => {
-      const roles = plan.roles.filter((role) => !isCommon(role)).reverse();
+      const roles = plan.roles.filter((role) => !isCommon(role) && !role.unused).reverse();
       const switches = roles.map((role) => this.#switch(view, role, plan, layerName(plan, role)));
       return make("section", "", make("h2", "", plan.title), ...switches);
     });

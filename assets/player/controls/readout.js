@@ -7,6 +7,7 @@ import { rounded } from "../../common/numbers.js";
 import { beatsOptimum, bestBy, errorOf, haveErrors } from "../data/others.js";
 import { earlyEnd, failure, remarks } from "../data/remarks.js";
 import { countingPoint, digitsNeeded, placings, standing } from "../data/standing.js";
+import { BestPoints } from "./best-points.js";
 import { showExplanation } from "./explanation.js";
 import { invite } from "./invitation.js";
 
@@ -23,6 +24,7 @@ export class Readout {
     this.plan = plan;
     this.timeline = timeline;
     this.panels = panels;
+    this.bestPoints = new BestPoints(panels);
     const lead = plan.panels[timeline.lead];
     const race = panels.length > 1;
     this.steps = [{ name: "start", line: lead.setup }, ...lead.phases];
@@ -84,6 +86,7 @@ export class Readout {
     const placed = this.#showScores(moment, hasStarted);
     this.#showStanding(moment, others, hasStarted);
     this.#showRemarks(moment);
+    this.bestPoints.show();
     this.panels.forEach(({ badge }, panel) => {
       const events = playing || explains || !hasStarted ? [] : histories[panel].events;
       const [, event = ""] = events.find(([at]) => at === frames[panel].generation) ?? [];

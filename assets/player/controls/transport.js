@@ -4,6 +4,7 @@
 import { byId, fieldById, freshContext, setText } from "../../common/dom.js";
 import { clamp, whole } from "../../common/numbers.js";
 import { vivid } from "../../common/theme.js";
+import { LAYERS } from "../map/layers.js";
 import { END, START } from "../playback/timeline.js";
 import { describe } from "./hover.js";
 
@@ -91,6 +92,8 @@ export class Transport {
     const steer = (move) => {
       if (player.panels[0]) player.steer(player.panels[0], move);
     };
+    const zoom = (/** @type {number} */ factor) => () =>
+      steer((camera) => camera.zoom(factor, player.panels[0].view.zoomCentre(player.panels[0])));
     const changeSpeed = (/** @type {number} */ by) => () => {
       this.#speeds.selectedIndex = clamp(
         this.#speeds.selectedIndex + by,
@@ -118,10 +121,11 @@ export class Transport {
       },
       follow: toggle("follow"),
       surface: toggle("surface"),
+      slice: () => player.sliceControls.toggle(),
       present: () => this.#present(!document.body.classList.contains("presenting")),
       fit: () => steer((camera) => camera.fit()),
-      closer: () => steer((camera) => camera.zoom(2)),
-      farther: () => steer((camera) => camera.zoom(0.5)),
+      closer: zoom(2),
+      farther: zoom(0.5),
       "next-ant": () => this.#nextAnt(),
     };
   }
@@ -193,13 +197,15 @@ export class Transport {
     const { explain, choices, sync, now } = this.player;
     const { playing } = this.player.clock;
     if (!now) return;
+    const [{ view, showsSurface }] = this.player.panels;
     setText(byId("play"), playing ? "Pause" : "Play");
     byId("player").classList.toggle("playing", playing);
     byId("player").classList.toggle("explaining", explain);
     byId("explain").ariaPressed = String(explain);
     byId("follow").ariaPressed = String(choices.follow);
-    byId("surface").ariaPressed = String(choices.surface);
-    fieldById("surface").disabled = !this.player.panels[0].view.hasSurface;
+    byId("surface").ariaPressed = String(showsSurface);
+    fieldById("surface").disabled = !view.hasSurface;
+    fieldById("scale").disabled = !view.extras.some(({ label }) => label === LAYERS.landscape);
     fieldById("sync").value = sync;
     fieldById("scale").value = choices.scale;
     byId("fit").hidden = !choices.follow && this.player.panels[0].camera.share === 1;
@@ -262,6 +268,7 @@ const KEYS = {
   e: "explain",
   f: "follow",
   d: "surface",
+  s: "slice",
   p: "present",
   0: "fit",
   "+": "closer",

@@ -4,7 +4,7 @@
 /** @import { Series } from "./series.js" */
 import { clamp, lastAtMost, rounded } from "../../common/numbers.js";
 import { FONT, tone, vivid } from "../../common/theme.js";
-import { clipTo } from "../map/painter.js";
+import { clipTo } from "../map/frame.js";
 import { drawAxes } from "./axes.js";
 import { drawCurveKey, drawEventMark, keyEntries, keyHeight } from "./key.js";
 import { apart } from "./ranges.js";

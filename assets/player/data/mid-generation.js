@@ -1,10 +1,8 @@
 // Builds the frame of a run in the middle of a generation.
 /** @import { Frame, Generation, Layer, PanelPlan, Problem } from "./types.js" */
-import { widthOf } from "./packs.js";
+import { bestAfter, widthOf } from "./packs.js";
 
 const BEST = "Best so far";
-/** As in any other layer, no more than this many marks are drawn. */
-const MAX_THINGS = 2000;
 
 /**
  * Returns the last finished state, with the points that were tried since then. The star is on the
@@ -16,7 +14,7 @@ const MAX_THINGS = 2000;
  * @param {number} evaluations
  * @returns {Frame}
  */
-export function midGeneration({ sign, box }, { roles }, finished, next, evaluations) {
+export function midGeneration({ sign, box, maxThings }, { roles }, finished, next, evaluations) {
   const starRole = roles.findLastIndex((role) => role.label === BEST);
   const before = finished ?? { generation: -1, spent: 0, focus: box, layers: [] };
   const tried = evaluations - before.spent;
@@ -37,12 +35,13 @@ export function midGeneration({ sign, box }, { roles }, finished, next, evaluati
     if (sign * all.values[row] < sign * best) star = layerOf(starRole, row, row + 1);
   }
   const layers = before.layers.filter(({ role }) => role !== starRole);
-  if (tried) layers.push(layerOf(all.role, Math.max(tried - MAX_THINGS, 0), tried));
+  if (tried) layers.push(layerOf(all.role, Math.max(tried - maxThings, 0), tried));
   if (star) layers.push(star);
   return {
     generation: before.generation,
     spent: evaluations,
     sentence: "",
+    best: bestAfter(next.bests, evaluations),
     focus: before.focus,
     layers,
     named: finished?.named ?? [],

@@ -1,6 +1,6 @@
 // Reads the server's binary replies, called packs. A pack is a JSON header followed by float64s,
 // or by 16-bit shades for a grid.
-/** @import { Chunk, Generation, Grid, History, Layer, Others } from "./types.js" */
+/** @import { Best, Chunk, Generation, Grid, History, Layer, Others } from "./types.js" */
 
 /** The shade that marks a point where the function has no value. */
 const HOLE = 2 ** 16 - 1;
@@ -66,11 +66,34 @@ function takeLayers({ header: { roles, layerColumns, labels, placeWidth }, take 
   return layers;
 }
 
+/**
+ * Takes the points that are the best at some moment of a chunk, and which of their variables are at
+ * a bound.
+ * @param {ReturnType<typeof open>} opened
+ * @returns {Best[]}
+ */
+function takeBests({ header, take }) {
+  const [count, variables] = header.bestPoints;
+  return Array.from({ length: count }, () => ({
+    foundAt: take(1)[0],
+    point: take(variables),
+    atBounds: take(variables),
+  }));
+}
+
+/**
+ * Returns the best point after so many evaluations, if there is one.
+ * @param {Best[] | undefined} bests
+ * @param {number} spent
+ */
+export const bestAfter = (bests, spent) => bests?.findLast(({ foundAt }) => foundAt <= spent);
+
 /** @param {ReturnType<typeof open>} opened @returns {Generation[]} */
 function takeGenerations(opened) {
   const { header, take } = opened;
   /** @type {[number, string, boolean, number, number][][]} */
   const generations = header.frames;
+  const bests = takeBests(opened);
   const foci = generations.map((frames) => frames.map(() => [...take(2 * header.axes)]));
   const layers = takeLayers(opened);
   const nextLayers = (/** @type {number} */ count) =>
@@ -81,10 +104,12 @@ function takeGenerations(opened) {
       sentence,
       idle,
       generation: header.first + at,
+      best: bestAfter(bests, spent),
       focus: foci[at][phase],
       layers: nextLayers(drawn).sort((a, b) => a.role - b.role),
       named: nextLayers(named),
     })),
+    bests,
     tried: nextLayers(1)[0],
   }));
 }

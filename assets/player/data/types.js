@@ -15,6 +15,7 @@
  * @property {boolean} chosen
  * @property {boolean} minor
  * @property {string} group
+ * @property {boolean} [unused] Whether the scenes lack it with this problem and this view.
  *
  * @typedef {object} Layer
  * @property {number} role
@@ -32,10 +33,16 @@
  * @property {Layer} [startOf] A longer layer, of which these are the first rows.
  * @property {Map<number, number>} [rows] The row of each id, made when first needed.
  *
+ * @typedef {object} Best A point that was the best so far, with all of its variables.
+ * @property {number} foundAt The number of its evaluation.
+ * @property {Float64Array} point
+ * @property {Float64Array} atBounds 1 for each variable that is at a bound.
+ *
  * @typedef {object} Frame
  * @property {number} generation The last that has begun, or with `unfinished` the last before it.
  * @property {number} spent
  * @property {string} sentence
+ * @property {Best} [best]
  * @property {Window} focus
  * @property {Layer[]} layers From back to front.
  * @property {Layer[]} named What the sentence names.
@@ -59,6 +66,7 @@
  *
  * @typedef {object} Generation
  * @property {Layer} [tried] Its evaluations in order, if it made any.
+ * @property {Best[]} [bests] Those of its whole chunk.
  * @property {Frame[]} frames Its end, or each of its phases.
  *
  * @typedef {object} History
@@ -87,6 +95,7 @@
  * @property {number} size
  * @property {string} scale
  * @property {string} note
+ * @property {number[]} through The point that a slice passes through. Other grids have no numbers here.
  * @property {number[]} stops The values at evenly spaced shades, the best first.
  * @property {boolean[]} cut Whether some values lie beyond the first stop, and the last.
  * @property {Float32Array} shades From 0, the best, to 1, row by row from the bottom. NaN is a hole.
@@ -102,6 +111,11 @@
  * @property {string[]} names The constraint that each limit belongs to.
  * @property {number[] | null} speck A feasible point, if one was found and no corner is feasible.
  *
+ * @typedef {object} Through The best point of a run, for a slice to pass through.
+ * @property {string} point Its coordinates as in a link. It is empty if the run has no best point yet.
+ * @property {string} query The run.
+ * @property {number} spent The run's evaluations at that moment.
+ *
  * @typedef {{value: number | null, violated: string[]}} Reading The problem at one point.
  *
  * @typedef {object} Problem
@@ -109,16 +123,20 @@
  * @property {string} query The same, with the version of a plugin that defines it.
  * @property {string} title
  * @property {string} view The name of its view.
- * @property {string[]} axes The names of the variables that the view shows.
+ * @property {string[]} names The name of each variable.
+ * @property {number[]} axes The variables that the view shows.
+ * @property {boolean} hasSlices Whether the user may choose a slice.
+ * @property {number} maxThings No layer shows more things than this.
  * @property {Window} box
  * @property {number} sign
  * @property {boolean} constrained
  * @property {number | null} optimum
- * @property {number[]} optima
+ * @property {number[][]} optima The place of each.
  * @property {{target: number, digits: number}} ties The two numbers of the rule for ties.
  *
  * @typedef {object} PanelPlan
  * @property {string} query
+ * @property {string} [run] The same without the view.
  * @property {string} title
  * @property {string} label
  * @property {string} name The shortest name that differs from those of the other panels.
@@ -154,13 +172,14 @@
  * @property {number} budget
  * @property {number} seeds The number of other seeds to show behind the runs.
  * @property {{generation: number, evaluations?: number, phase: number, explain: boolean,
- *   follow: boolean, view: string, sync: string, panel: number, scale: string}} view
+ *   follow: boolean, view?: string, sync: string, panel: number, scale: string}} view
  *
  * @typedef {object} Source The server, or the packs stored in a replay file.
  * @property {(query: string, request: ChunkRequest, signal?: AbortSignal) => Promise<Chunk[]>} chunks
  *   The history on the way to a place, and then the chunk that holds it. One reply may cover only
  *   a part of the way, or even none of it.
- * @property {(problem: Problem, window: Window, size: number, scale: string) => Promise<Grid>} grid
+ * @property {(problem: Problem, window: Window, size: number, scale: string,
+ *   through?: Through) => Promise<Grid>} grid
  * @property {(problem: Problem, point: number[]) => Promise<Reading>} [value] A replay has none.
  *
  * @typedef {object} Viewport How a window is mapped to a canvas.

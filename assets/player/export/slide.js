@@ -6,10 +6,10 @@ import { byId, freshContext, make } from "../../common/dom.js";
 import { whole } from "../../common/numbers.js";
 import { FONT, tone, vivid } from "../../common/theme.js";
 import { drawCurve, shortened } from "../curve/drawing.js";
+import { clipTo } from "../map/frame.js";
 import { drawKey, KEY_HEIGHT, keyOf } from "../map/key.js";
 import { legendOf } from "../map/layers.js";
 import { columnsFor, layOut } from "../map/layout.js";
-import { clipTo } from "../map/painter.js";
 
 /** A slide is laid out at this size, and scaled. */
 const WIDTH = 1280;
@@ -18,6 +18,8 @@ const FONT_SIZE = 14;
 const MARGIN = 24;
 const HEADING = 58;
 const SWATCH = 21;
+const NOTE_WIDTH = 520;
+const NOTE_LINE = 18;
 /** The share of the width that two maps side by side may take. */
 const PAIR_SHARE = 0.7;
 /** The share of the width that any other maps may take. */
@@ -81,9 +83,12 @@ export class Slide {
     const { isWide } = view;
     const large = timeline.explains ? timeline.lead : null;
     const columns = columnsFor({ count, isWide, large }, WIDTH / FONT_SIZE);
+    const mapsWidth = (columns ? PAIR_SHARE : MAPS_SHARE) * WIDTH;
+    const note = wrapText(context, byId("view-note").textContent ?? "", NOTE_WIDTH, FONT_SIZE);
+    const keyHeight = KEY_HEIGHT * FONT_SIZE;
     const room = {
-      width: (columns ? PAIR_SHARE : MAPS_SHARE) * WIDTH,
-      height: bottom - HEADING - KEY_HEIGHT * FONT_SIZE,
+      width: mapsWidth,
+      height: bottom - HEADING - keyHeight - note.length * NOTE_LINE,
     };
     const { areas, width, height } = layOut(room, {
       count,
@@ -112,6 +117,15 @@ export class Slide {
         grid,
         whose,
       );
+
+    for (const [at, line] of note.entries()) {
+      const y = top + height + (grid ? keyHeight : 0) + (at + 0.7) * NOTE_LINE;
+      drawText(context, line, [MARGIN + width / 2, y], {
+        size: FONT_SIZE,
+        colour: "faint",
+        align: "center",
+      });
+    }
 
     const side = {
       left,

@@ -62,7 +62,7 @@ function onAWideScreen(anyGrid, panels) {
   const box = byId("panels");
   const rem = fontSizeOf(player);
   const maps = { ...anyGrid, columns: columnsFor(anyGrid, player.clientWidth / rem) };
-  const bars = [".toolbar", "#colour-key", ".explanation", ".transport"].map(heightOf);
+  const bars = [".toolbar", "#colour-key", "#view-bar", ".explanation", ".transport"].map(heightOf);
   const room = {
     width: player.clientWidth,
     height: bars.reduce((rest, bar) => rest - bar, player.clientHeight),

@@ -1,8 +1,9 @@
 // Draws a map's border and axes.
-/** @import { Grid, Viewport } from "../data/types.js" */
+/** @import { Grid, Problem, Viewport } from "../data/types.js" */
 import { rounded } from "../../common/numbers.js";
 import { ticks } from "../../common/scales.js";
 import { FONT, tone } from "../../common/theme.js";
+import { write } from "./callouts.js";
 import { margins } from "./layout.js";
 import { valueOfShade } from "./shades.js";
 import { shares } from "./viewport.js";
@@ -67,4 +68,24 @@ export function drawAxes(context, viewport, fontSize, grid) {
       viewport.pixel(0, shares(viewport, 0, value)[1])[1],
       area.left - 4,
     );
+}
+
+/**
+ * Writes the names of the variables inside the map's edges, unless they are simply x and y.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Viewport} viewport
+ * @param {Problem} problem
+ * @param {number} fontSize
+ */
+export function drawAxisNames(context, { pixel }, { names, axes }, fontSize) {
+  const shown = axes.map((variable) => names[variable]);
+  if (names.length === axes.length && shown.every((name, axis) => name === "xy"[axis])) return;
+  const [across, up] = [pixel(0.5, 0), pixel(0, 0.5)];
+  write(context, shown[0], [across[0], across[1] - 0.8 * fontSize], fontSize);
+  if (!shown[1]) return;
+  context.save();
+  context.translate(up[0] + 0.8 * fontSize, up[1]);
+  context.rotate(-Math.PI / 2);
+  write(context, shown[1], [0, 0], fontSize);
+  context.restore();
 }

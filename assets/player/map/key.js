@@ -16,7 +16,7 @@ const GAP = 0.9;
  */
 export function keyOf(panels, lead) {
   const panel = panels.at(lead);
-  const shadesDiffer = panel?.choices.follow && panels.length > 1;
+  const shadesDiffer = (panel?.choices.follow || panel?.view.hasOwnShades) && panels.length > 1;
   return {
     grid: panel?.view.hasColourKey ? panel.landscape : null,
     whose: shadesDiffer ? panel.plan.name : "",

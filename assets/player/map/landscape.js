@@ -1,5 +1,5 @@
 // Shows the landscape behind a panel. Drawing a contour is slow, so in between it is only scaled.
-/** @import { Area, Grid, Source, Window } from "../data/types.js" */
+/** @import { Area, Grid, Source, Through, Window } from "../data/types.js" */
 /** @import { ContourView } from "../views/contour.js" */
 /** @import { Extent } from "./contour.js" */
 /** @import { Panel } from "./panel.js" */
@@ -106,13 +106,26 @@ export class Landscape extends Backdrop {
     context.stroke(lines);
   }
 
+  /**
+   * Returns the point that the landscape passes through. Only a slice has one.
+   * @param {Panel} _panel
+   * @param {boolean} _playing
+   * @returns {Through | undefined}
+   */
+  through(_panel, _playing) {
+    return undefined;
+  }
+
   /** @param {Panel} panel @param {boolean} playing */
-  refresh({ camera, area, choices: { scale, follow } }, playing) {
+  refresh(panel, playing) {
+    const { camera, area } = panel;
+    const { scale, follow } = panel.choices;
     if (this.busy || !area.width) return;
+    const through = this.through(panel, playing);
     const window = camera.window();
     const moving = (follow && playing) || performance.now() - camera.movedAt < SETTLED_MS;
     const { window: lastWindow, key: lastKey } = this.#requested;
-    const key = `${area.width} ${area.height} ${tone("low")} ${scale}`;
+    const key = `${through?.point} ${area.width} ${area.height} ${tone("low")} ${scale}`;
     const isCovered = covers(lastWindow, window);
     const sharp =
       window[1] - window[0] > (lastWindow[1] - lastWindow[0]) / (2.2 * ROOM_WHILE_MOVING);
@@ -124,22 +137,29 @@ export class Landscape extends Backdrop {
       key: key + (rough ? " rough" : ""),
     };
     this.busy = true;
-    this.#redraw(this.#requested.window, scale, area, rough).finally(() => {
+    this.#redraw(this.#requested.window, scale, area, rough, through).finally(() => {
       this.busy = false;
     });
   }
 
-  /** @param {Window} window @param {string} scale @param {Area} area @param {boolean} rough */
-  async #redraw(window, scale, { width, height }, rough) {
+  /**
+   * @param {Window} window
+   * @param {string} scale
+   * @param {Area} area
+   * @param {boolean} rough
+   * @param {Through} [through]
+   */
+  async #redraw(window, scale, { width, height }, rough, through) {
     const { source } = this;
     const { problem } = this.view;
     /** @param {Window} part @param {number} size */
-    const fetchGrid = (part, size) => source.grid(problem, part, size, scale);
+    const fetchGrid = (part, size) => source.grid(problem, part, size, scale, through);
     let grid;
     try {
       grid = await fetchGrid(window, rough ? COARSE : cellsFor(width));
       if (window === problem.box && !rough) this.overview = grid;
-      this.overview ??= await fetchGrid(problem.box, COARSE);
+      if (!this.overview || String(this.overview.through) !== String(grid.through))
+        this.overview = await fetchGrid(problem.box, COARSE);
     } catch {
       return; // The run's own requests report the same error.
     }

@@ -81,6 +81,7 @@ function solverEntries(panels) {
   const hasChosen = choices.chosen !== null || panels.some(({ explained }) => explained);
   const roles = plan.roles
     .filter((_, at) => !plan.isFunction || panels.some(({ buffer }) => buffer.drawnRoles.has(at)))
+    .filter((role) => !role.unused)
     .filter((role) => !isCommon(role) && !choices.hidden.has(layerName(plan, role)))
     .filter((role) => hasChosen || !role.chosen)
     .reverse()
@@ -92,7 +93,7 @@ function solverEntries(panels) {
   }));
   if (panels.some(({ frame }) => frame?.layers.some((layer) => layer.groups)))
     seenInGroups.add(plan.title);
-  const named = plan.roles.find((role) => role.group)?.group;
+  const named = plan.roles.find((role) => role.group && !role.unused)?.group;
   const group = named || (seenInGroups.has(plan.title) ? "group" : "");
   if (!group) return entries;
   const help = `Symbols of the same colour belong to the same ${group}.`;

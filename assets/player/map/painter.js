@@ -1,38 +1,28 @@
 // Paints the map of a plane, apart from its flat landscape, at any size: on the page, or on a slide.
-/** @import { Area, Frame, Grid, Role, Viewport } from "../data/types.js" */
+/** @import { Area, Frame, Grid, Viewport } from "../data/types.js" */
 /** @import { KeptParts } from "./kept.js" */
 /** @import { Landscape } from "./landscape.js" */
 /** @import { Panel } from "./panel.js" */
-/** @import { Drawn, Style } from "./scene.js" */
-import { clamp, rounded } from "../../common/numbers.js";
+/** @import { Style } from "./scene.js" */
+import { rounded } from "../../common/numbers.js";
 import { tone } from "../../common/theme.js";
-import { drawAxes } from "./axes.js";
+import { drawAxes, drawAxisNames } from "./axes.js";
 import { drawInset, drawShades } from "./bitmaps.js";
 import { drawCallouts, squareAround, write } from "./callouts.js";
 import { drawForbidden, ForbiddenPicture, isAllForbidden } from "./forbidden.js";
-import { LAYERS, layerName } from "./layers.js";
+import { clipTo, drawFrame, styleOf } from "./frame.js";
+import { LAYERS } from "./layers.js";
 import { drawScene } from "./scene.js";
 import { Surface } from "./surface.js";
 import { drawTrails, PointCloud } from "./traces.js";
 import { closeUp, flatViewport } from "./viewport.js";
 
-/** The opacity of the roles that do not act in the phase that is explained. */
-const INACTIVE_OPACITY = 0.16;
-/** The opacity of the roles behind the example that a sentence names. */
-const BACKGROUND_OPACITY = 0.32;
 /** The side of the magnifier, as a share of the map's. */
 const MAGNIFIER = 0.45;
 /**
  * The slant of the surface makes a line thinner, so the boundary is drawn this many pixels wide.
  */
 const BOUNDARY_ON_SURFACE = 3.5;
-
-/** @param {CanvasRenderingContext2D} context @param {Area} area */
-export function clipTo(context, { left, top, width, height }, margin = 0) {
-  context.beginPath();
-  context.rect(left - margin, top - margin, width + 2 * margin, height + 2 * margin);
-  context.clip();
-}
 
 /**
  * Returns what a map says about its landscape as a whole.
@@ -75,7 +65,7 @@ export class Painter {
     const viewport = surface ?? flat;
     const angle = surface ? Object.values(choices.angle) : "";
     const viewportKey = `${viewport.window} ${Object.values(area)} ${angle} ${tone("low")}`;
-    const style = this.#style(area, context.getTransform().a);
+    const style = styleOf(this.panel, area, context.getTransform().a);
     const kept = parts?.isSteady([viewportKey, style.colour, fontSize, grid]) ? parts : undefined;
     // A map at rest is always painted from its kept parts, so that one moment has one picture.
     let unfinished = kept !== parts;
@@ -100,6 +90,7 @@ export class Painter {
       );
     } else if (forbidden)
       context.drawImage(forbidden.canvas, area.left, area.top, area.width, area.height);
+    drawAxisNames(context, viewport, problem, fontSize);
     context.save();
     if (viewport.flat) clipTo(context, area, 3);
     if (!choices.hidden.has(LAYERS.points)) {
@@ -140,56 +131,14 @@ export class Painter {
   }
 
   /**
-   * Draws the optimum, the scene, and on top of them whatever the sentence names.
    * @param {CanvasRenderingContext2D} context
    * @param {Viewport} viewport
    * @param {Style} style
    * @param {Frame} frame
    * @param {KeptParts} [kept]
-   * @returns {Drawn}
    */
   #drawFrame(context, viewport, style, frame, kept) {
-    const { plan, problem, explained, activeRoles, glide, first } = this.panel;
-    const onTop = explained || !frame.generation ? frame.named : [];
-    const pointing = explained && onTop.length > 0;
-    const dimmed = (/** @type {Role} */ role) => {
-      if (!explained || !frame.generation || role.mark === "star") return pointing ? 0.7 : 1;
-      if (activeRoles.length && !activeRoles.includes(role.label)) return INACTIVE_OPACITY;
-      return pointing ? BACKGROUND_OPACITY : 1;
-    };
-    const extreme = problem.sign > 0 ? "lowest" : "highest";
-    const goal = `The goal: the ${extreme} ${problem.constrained ? "feasible point" : "point"}`;
-    const optima = {
-      role: plan.roles.length - 1,
-      count: problem.optima.length / 2,
-      at: problem.optima,
-      labels: first && !frame.generation ? [goal] : undefined,
-    };
-    const parts = [
-      drawScene(context, viewport, style, optima.count ? [optima] : []),
-      drawScene(
-        context,
-        viewport,
-        { ...style, opacity: (role) => style.opacity(role) * dimmed(role) },
-        frame.layers,
-        glide,
-        kept,
-      ),
-      drawScene(context, viewport, { ...style, named: true }, onTop),
-    ];
-    const [marks, scene, named] = parts;
-    const stars = frame.layers.filter(({ role }) => plan.roles[role].mark === "star");
-    // Nothing may cover the best point so far.
-    const unit = pointing ? 0.7 * style.unit : style.unit;
-    if (onTop.length) drawScene(context, viewport, { ...style, unit }, stars, glide);
-    return {
-      hits: [...marks.hits, ...scene.hits],
-      callouts: [
-        ...marks.callouts.map((callout) => ({ ...callout, strong: true })),
-        ...(onTop.length ? named : scene).callouts,
-      ],
-      glyphs: parts.flatMap(({ glyphs }) => glyphs),
-    };
+    return drawFrame(this.panel, style, frame, drawScene.bind(null, context, viewport), kept);
   }
 
   /**
@@ -253,18 +202,5 @@ export class Painter {
     );
     drawCallouts(context, drawn.callouts, fontSize, magnifier, drawn.glyphs, [caption]);
     return magnifier;
-  }
-
-  /** @param {Area} area @param {number} ratio @returns {Style} */
-  #style(area, ratio) {
-    const { plan, choices } = this.panel;
-    return {
-      roles: plan.roles,
-      colour: plan.colour,
-      unit: clamp((Math.min(area.width, area.height) / 560) ** 0.6, 0.5, 1.6) * 1.12,
-      ratio,
-      opacity: (role) => (choices.hidden.has(layerName(plan, role)) ? 0 : 1),
-      chosen: choices.chosen,
-    };
   }
 }

@@ -23,6 +23,8 @@ export class Panel {
   area = { left: 0, top: 0, width: 0, height: 0 };
   /** @type {Hit[]} */
   hits = [];
+  /** The mark under the pointer. @type {Hit | undefined} */
+  pointed;
   /** @type {Frame | null} */
   frame = null;
   /** @type {Glide | undefined} */

@@ -37,8 +37,8 @@ const HEAP_REACH = 17;
 const REACH_FACTORS = { ant: 1.6, dot: 0.5 };
 /** A glyph that a sentence uses as its example is enlarged by this factor. */
 const EXAMPLE_SCALE = 1.4;
-/** Painting fewer marks than this is about as quick as copying a picture of them. */
-const MIN_KEPT_MARKS = 60;
+/** A layer whose places have fewer numbers than this is painted as quickly as it is copied. */
+const MIN_KEPT_NUMBERS = 120;
 
 /**
  * @typedef {object} Style
@@ -52,7 +52,10 @@ const MIN_KEPT_MARKS = 60;
  *
  * @typedef {{layers: Layer[], fresh: boolean, progress: number}} Glide From the layers before.
  *   `fresh` is whether they were of another generation.
- * @typedef {{pixel: number[], role: Role, layer: Layer, row: number}} Hit
+ * @typedef {{layer: Layer, role: Role, rows: number[], origin?: Layer, progress: number,
+ *   opacity: number}} Batch Some rows of a layer, part of the way from their places in `origin`.
+ * @typedef {{pixel: number[], role: Role, layer: Layer, row: number, heights?: number[],
+ *   axis?: number}} Hit A line has a height on each axis, and `axis` is the one that is pointed at.
  * @typedef {{hits: Hit[], callouts: Callout[], glyphs: Area[]}} Drawn
  *   `glyphs` are where the glyphs will come to rest, for labels to avoid.
  */
@@ -72,14 +75,32 @@ export function colourOf(role, solver, group) {
 }
 
 /**
+ * Draws layers on a plane.
  * @param {CanvasRenderingContext2D} context
  * @param {Viewport} viewport
  * @param {Style} style
  * @param {Layer[]} layers
  * @param {Glide} [glide]
- * @param {KeptParts} [kept] It keeps the pictures of large layers that stand still.
+ * @param {KeptParts} [kept]
  */
-export function drawScene(context, viewport, style, layers, glide, kept) {
+export const drawScene = (context, viewport, style, layers, glide, kept) =>
+  drawLayers(context, style, layers, glide, kept, (target, batch, drawn) => {
+    const { layer, role, rows, origin, progress, opacity } = batch;
+    const items = rows.map((row) => placed(viewport, layer, row, origin, progress));
+    const draw = isGlyph(role.mark) ? drawGlyphs : drawShapes;
+    draw(target, viewport, style, { layer, role, items, opacity }, drawn);
+  });
+
+/**
+ * Decides which rows of each layer are drawn, and how strongly. A view's `draw` then draws them.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Style} style
+ * @param {Layer[]} layers
+ * @param {Glide | undefined} glide
+ * @param {KeptParts | undefined} kept It keeps the pictures of large layers that stand still.
+ * @param {(context: CanvasRenderingContext2D, batch: Batch, drawn: Drawn) => void} draw
+ */
+export function drawLayers(context, style, layers, glide, kept, draw) {
   const drawn = nothingDrawn();
   const progress = glide?.progress ?? 1;
   for (const [at, layer] of layers.entries()) {
@@ -94,13 +115,11 @@ export function drawScene(context, viewport, style, layers, glide, kept) {
     /** @param {CanvasRenderingContext2D} target @param {number} first @param {Drawn} into */
     const paint = (target, first, into, faded = 1) => {
       const rows = chosen === null ? rowsFrom(first, layer.count) : [chosen];
-      const items = rows.map((row) => placed(viewport, layer, row, origin, progress));
-      const draw = isGlyph(role.mark) ? drawGlyphs : drawShapes;
       Object.assign(target, { lineCap: "butt", lineJoin: "bevel" }); // Round ones are slower to draw.
-      draw(target, viewport, style, { layer, role, items, opacity: faded * opacity }, into);
+      draw(target, { layer, role, rows, origin, progress, opacity: faded * opacity }, into);
     };
     const isStill = chosen === null && (!origin || progress >= 1);
-    if (kept && isStill && layer.count >= MIN_KEPT_MARKS) {
+    if (kept && isStill && layer.at.length >= MIN_KEPT_NUMBERS) {
       context.globalAlpha = fade;
       const inputs = [layer.startOf ?? layer, origin, opacity];
       const { hits, callouts, glyphs } = kept.draw(context, at, inputs, layer.count, paint);
@@ -150,13 +169,13 @@ const pointIn = (viewport, column, row) =>
   column ? shares(viewport, column[2 * row], column[2 * row + 1]) : NOWHERE;
 
 /** @param {number} then @param {number} now @param {number} progress */
-const blend = (then, now, progress) =>
+export const blend = (then, now, progress) =>
   Number.isFinite(now - then) ? then + (now - then) * progress : now;
 
 /**
- * @typedef {{layer: Layer, role: Role, items: ReturnType<typeof placed>[], opacity: number}} Batch
+ * @typedef {{layer: Layer, role: Role, items: ReturnType<typeof placed>[], opacity: number}} Placed
  * @param {CanvasRenderingContext2D} context @param {Viewport} viewport @param {Style} style
- * @param {Batch} batch @param {Drawn} drawn
+ * @param {Placed} batch @param {Drawn} drawn
  */
 function drawGlyphs(context, viewport, style, { layer, role, items, opacity }, drawn) {
   const { mark } = role;
@@ -219,7 +238,7 @@ function drawNumber(context, text, [x, y], size, hollow) {
  * @param {CanvasRenderingContext2D} context
  * @param {Viewport} viewport
  * @param {Style} style
- * @param {Batch} batch
+ * @param {Placed} batch
  * @param {Drawn} drawn
  */
 function drawShapes(context, viewport, style, { layer, role, items, opacity }, drawn) {

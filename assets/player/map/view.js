@@ -10,6 +10,8 @@
  * @property {boolean} isWide Whether its map fills the width that it gets. If not, it is square.
  * @property {boolean} hasSurface Whether it can be shown in 3-D.
  * @property {boolean} hasColourKey
+ * @property {boolean} [hasOwnShades] Whether each panel has another landscape.
+ * @property {(isLive: boolean) => string} note What a reader must know about the map, if anything.
  * @property {Role[]} extras The layers that it adds, which the viewer can switch on and off.
  * @property {(panel: Panel) => Role[]} symbols Any other symbols that the legend must name.
  * @property {(context: CanvasRenderingContext2D, area: Area, role: Role, colour: string) => void}
@@ -18,6 +20,8 @@
  * @property {(panel: Panel) => MapPainter} painter
  * @property {(shares: number[]) => number[]} alongAxes It converts shares of the map, across and up,
  *   to shares of each of the camera's axes.
+ * @property {(panel: Panel, pixel?: number[]) => number[] | undefined} zoomCentre The shares of the
+ *   camera's axes that a zoom keeps still, if not their middles.
  * @property {(panel: Panel, pixel: number[]) => Hit | undefined} hitAt The mark under a pixel.
  * @property {(panel: Panel, pixel: number[]) => number[] | null} pointAt The place under a pixel,
  *   with a number for each axis.

@@ -119,7 +119,10 @@ export class Loader {
    */
   finish(isEdit) {
     const { buffers, options } = /** @type {PendingPlan} */ (this.pending);
-    const replaced = this.buffers.map((old) => (buffers.includes(old) ? null : old));
+    // Another view of a run has another buffer, but it does not replace the run.
+    const isKept = (/** @type {RunBuffer} */ old) =>
+      buffers.some((it) => it === old || (it.plan.run === old.plan.run && it.query !== old.query));
+    const replaced = this.buffers.map((old) => (isKept(old) ? null : old));
     const anyReplaced = replaced.some(Boolean);
     if (!isEdit || (anyReplaced && options.linked)) this.before = [];
     else if (anyReplaced && !options.continued) this.before = replaced;

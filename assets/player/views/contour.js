@@ -15,12 +15,18 @@ export class ContourView {
   isWide = false;
   hasSurface = true;
   hasColourKey = true;
+  hasOwnShades = false;
   extras = EXTRAS;
   drawSwatch = drawSwatch;
 
   /** @param {Problem} problem */
   constructor(problem) {
     this.problem = problem;
+  }
+
+  /** @param {boolean} _isLive */
+  note(_isLive) {
+    return "";
   }
 
   /** @param {Panel} panel */
@@ -52,6 +58,11 @@ export class ContourView {
   /** @param {number[]} shares */
   alongAxes(shares) {
     return shares;
+  }
+
+  /** @param {Panel} panel @param {number[]} [pixel] */
+  zoomCentre(panel, pixel) {
+    return pixel && !panel.showsSurface ? this.alongAxes(panel.sharesAt(pixel)) : undefined;
   }
 
   /**

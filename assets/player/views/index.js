@@ -3,9 +3,16 @@
 /** @import { View } from "../map/view.js" */
 import { ContourView } from "./contour.js";
 import { CurveView } from "./curve.js";
+import { SliceView } from "./slice.js";
+import { VariablesView } from "./variables/view.js";
 
 /** @type {Record<string, new (problem: Problem) => View>} */
-const VIEWS = { contour: ContourView, curve: CurveView };
+const VIEWS = {
+  contour: ContourView,
+  curve: CurveView,
+  slice: SliceView,
+  variables: VariablesView,
+};
 
 /** @param {Problem} problem */
 export const viewOf = (problem) => new VIEWS[problem.view](problem);

@@ -1,0 +1,153 @@
+// Places and draws the vertical axes, one for each variable.
+/** @import { Area, Window } from "../../data/types.js" */
+import { clamp, rounded } from "../../../common/numbers.js";
+import { ticks } from "../../../common/scales.js";
+import { FONT, tone } from "../../../common/theme.js";
+
+/** In a deep zoom a point may be billions of pixels away, which a canvas cannot draw. */
+const MAX_SHARES_OUTSIDE = 20;
+/** If the names do not all fit, one in so many is written. */
+const NAME_STEPS = [1, 2, 5, 10, 20, 50];
+/** A longer name is squeezed to this many font sizes, unless it has more room. */
+const LONGEST_NAME = 5;
+const BOUND_TINT = 0.13;
+
+export class Axes {
+  /** @param {Window} window @param {Area} area */
+  constructor(window, area) {
+    this.window = window;
+    this.area = area;
+    this.count = window.length / 2;
+    /** The distance between two axes, in pixels. */
+    this.gap = area.width / this.count;
+  }
+
+  /** @param {number} axis */
+  x(axis) {
+    return this.area.left + (axis + 0.5) * this.gap;
+  }
+
+  /** @param {number} axis @param {number} value */
+  share(axis, value) {
+    const low = this.window[2 * axis];
+    return (value - low) / (this.window[2 * axis + 1] - low);
+  }
+
+  /** @param {number} axis @param {number} value */
+  y(axis, value) {
+    const share = clamp(this.share(axis, value), -MAX_SHARES_OUTSIDE, MAX_SHARES_OUTSIDE);
+    return this.area.top + (1 - share) * this.area.height;
+  }
+
+  /**
+   * Returns the place of a pixel among the axes. It is a whole number on an axis.
+   * @param {number} x
+   */
+  placeOf(x) {
+    return clamp((x - this.area.left) / this.gap - 0.5, 0, this.count - 1);
+  }
+
+  /** @param {number} y */
+  isInSight(y) {
+    return y > this.area.top - 1 && y < this.area.top + this.area.height + 1;
+  }
+}
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {Axes} axes
+ * @param {string[]} names
+ * @param {ArrayLike<number>} atBounds 1 for each variable of the best point that is at a bound.
+ * @param {number} fontSize
+ */
+export function drawAxes(context, axes, names, atBounds, fontSize) {
+  const { area, gap, count } = axes;
+  for (let axis = 0; axis < count; axis++) {
+    const x = Math.round(axes.x(axis));
+    if (atBounds[axis]) {
+      const width = Math.min(gap, 2.4 * fontSize);
+      drawBoundMark(context, { ...area, left: x + 0.5 - width / 2, width });
+    } else {
+      context.fillStyle = tone(gap < 10 ? "grid" : "line");
+      context.fillRect(x, area.top, 1, area.height);
+    }
+  }
+  context.fillStyle = tone("line");
+  for (const y of [area.top - 1, area.top + area.height])
+    context.fillRect(area.left, y, area.width, 1);
+  Object.assign(context, { font: `${fontSize}px ${FONT}`, fillStyle: tone("faint") });
+  drawScale(context, axes, fontSize);
+  drawNames(context, axes, names, atBounds, fontSize);
+}
+
+/**
+ * Tints the column of a variable that is at a bound.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Area} column
+ */
+export function drawBoundMark(context, { left, top, width, height }) {
+  Object.assign(context, { fillStyle: tone("poor"), globalAlpha: BOUND_TINT });
+  context.fillRect(left, top, width, height);
+  context.globalAlpha = 1;
+  context.fillRect(Math.floor(left + width / 2), top, 1, height);
+}
+
+/**
+ * Writes one scale for all the axes if their ranges are the same, and otherwise the ends of each.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Axes} axes
+ * @param {number} fontSize
+ */
+function drawScale(context, axes, fontSize) {
+  const { window, area, gap } = axes;
+  const isShared = window.every((edge, at) => edge === window[at % 2]);
+  const marks = isShared ? ticks(window[0], window[1], clamp(area.height / 55, 3, 9)) : [];
+  Object.assign(context, { textAlign: "right", textBaseline: "middle" });
+  for (const { value, text } of marks)
+    context.fillText(text, area.left - 4, axes.y(0, value), area.left - 4);
+  if (marks.length) return;
+
+  const rows = [area.top + area.height - 0.7 * fontSize, area.top + 0.7 * fontSize];
+  const ends = window.map((edge, at) => {
+    const side = window[at | 1] - window[at & ~1];
+    return rounded(edge, clamp(Math.ceil(Math.log10(Math.abs(edge) / side)) + 2, 3, 14));
+  });
+  if (ends.every((text) => context.measureText(text).width < gap - fontSize))
+    ends.forEach((text, at) => {
+      const x = axes.x(at >> 1) - 0.6 * fontSize;
+      context.fillText(text, x, rows[at % 2], x);
+    });
+  else
+    ["low", "high"].forEach((word, end) => void context.fillText(word, area.left - 4, rows[end]));
+}
+
+/**
+ * Writes as many names as fit. Those of the variables at a bound come first.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Axes} axes
+ * @param {string[]} names
+ * @param {ArrayLike<number>} atBounds
+ * @param {number} fontSize
+ */
+function drawNames(context, axes, names, atBounds, fontSize) {
+  const { area, gap } = axes;
+  const widest = Math.max(...names.map((name) => context.measureText(name).width));
+  const room = Math.min(widest, Math.max(LONGEST_NAME * fontSize, gap - fontSize)) + 0.4 * fontSize;
+  const step = NAME_STEPS.find((each) => each * gap >= room) ?? names.length;
+  const all = [...names.keys()];
+  const wanted = [
+    ...all.filter((axis) => atBounds[axis]),
+    ...all.filter((axis) => (axis + 1) % step === 0),
+    0,
+  ];
+  /** @type {number[]} */
+  const written = [];
+  Object.assign(context, { textAlign: "center", textBaseline: "top" });
+  for (const axis of wanted) {
+    if (written.some((other) => Math.abs(other - axis) * gap < room)) continue;
+    written.push(axis);
+    context.font = `${atBounds[axis] ? 700 : 400} ${fontSize}px ${FONT}`;
+    context.fillStyle = tone(atBounds[axis] ? "poor" : "faint");
+    context.fillText(names[axis], axes.x(axis), area.top + area.height + 0.5 * fontSize, room);
+  }
+}
