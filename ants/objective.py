@@ -43,7 +43,7 @@ class Objective:
         self.budget = budget
         self.spent = 0
         self.best = inf
-        self.best_point: Floats = problem.bounds.mean(axis=1)
+        self.best_point: Floats = problem.space.solutions(problem.bounds.mean(axis=1))
         self.improved_at = array("d")
         self.improved_to = array("d")
         self.log: list[tuple[Floats, Floats]] | None = None
@@ -51,7 +51,7 @@ class Objective:
         self.unevaluated: list[Floats] = []
         """For a viewer, the batches of points that came after the end of the budget."""
         self.sign = problem.sign
-        self.low, self.high = problem.bounds.T.copy()
+        self.low, self.high = problem.space.searched_box()
         self.problem = problem
         self._noise = noise
         self._unproven = problem.dim > 1 and not (problem.built_in or problem.one_by_one)
@@ -59,18 +59,20 @@ class Objective:
     def __call__(self, points: Floats) -> Floats:
         """Return the values of (n, d) points.
 
-        Those outside the box are moved, in place, to its edge.
+        Those outside the box are moved, in place, to its edge. Whole variables are rounded in a
+        copy, which is what the function, the constraints, the log and the result see.
 
         Points past the budget are not evaluated. They rank worst, so a solver can end its
         generation as usual.
         """
-        self.problem.space.repair(points)
+        space = self.problem.space
+        space.repair(points)
         remaining = self.budget - self.spent
         if 0 < len(points) <= remaining:
-            return self._evaluate(points)
+            return self._evaluate(space.solutions(points))
         values = np.full(len(points), inf)
         if remaining and len(points):
-            values[:remaining] = self._evaluate(points[:remaining])
+            values[:remaining] = self._evaluate(space.solutions(points[:remaining]))
         if len(points) > remaining:
             self._note_unevaluated(points[remaining:])
         return values

@@ -62,6 +62,11 @@ class Result(Mapping[str, Any]):
     __eq__ = object.__eq__
     __hash__ = object.__hash__
 
+    @property
+    def has_point(self) -> bool:
+        """Internal: whether `x` is a point that the run found, feasible or not."""
+        return self.success or self.maxcv > 0
+
     def __getitem__(self, name: str) -> Any:
         if name not in list(self):
             raise KeyError(name)
@@ -302,5 +307,5 @@ def _free_start(problem: Problem, x0: ArrayLike) -> Floats:
         raise InputError(
             f"x0 must be in the box, but x0[{axis}] is {point[axis]:g}, outside {ends}."
         )
-    free: Floats = point[low < high]
+    free: Floats = problem.space.solutions(point)[low < high]
     return free

@@ -16,6 +16,7 @@ from .errors import InputError
 from .formatting import counted
 from .problems.box import LAYOUT, STARTING_POINT, checked_bounds
 from .problems.problem import Problem
+from .problems.variables import names_in
 from .run import Result, Run
 from .solvers.setting import AnySolver
 
@@ -41,7 +42,6 @@ _EQUIVALENTS = {
     "constraint cons ieqcons eqcons f_ieqcons constraint_ueq constraint_eq subject_to": (
         'constraints=, as in constraints={"type": "ineq", "fun": g} for g(x) >= 0'
     ),
-    "integrality": "round() inside your function",
     "jac hess hessp polish no_local_search minimizer_kwargs finish": (
         "result.x as the x0 of scipy.optimize.minimize to refine the result, "
         "because these algorithms do not use gradients"
@@ -80,6 +80,7 @@ def minimize(
     target: float | None = None,
     maximize: bool = False,
     constraints: Any = (),
+    integrality: ArrayLike | None = None,
     **others: Any,
 ) -> Result:
     """Find the lowest value of a function inside a box.
@@ -88,6 +89,7 @@ def minimize(
         fun: The function. It is called as `fun(x, *args)` with one point, and returns one number.
             It may also be a `Problem`, which has its own box, goal and constraints.
         bounds: A (low, high) pair for each variable. Equal ends hold a variable fixed.
+            A mapping such as {"width": (1, 8)} also names the variables.
         solver: The algorithm. This is a name such as "gaco", a name with parameters such as
             "api:ants=5,sites=1", or your own `search(f, bounds, rng)`.
         budget: How many times the function may be evaluated.
@@ -101,6 +103,8 @@ def minimize(
         maximize: If True, find the highest value instead.
         constraints: A `LinearConstraint`, a `NonlinearConstraint`, a dictionary with "type", "fun"
             and "args", or a list of them, as in SciPy.
+        integrality: True for each variable that is a whole number, or one value for all of them,
+            as in SciPy. The function, the constraints and the result see only whole numbers there.
 
     Returns:
         A `Result`, with the best feasible point in `x` and its value in `fun`.
@@ -123,9 +127,11 @@ def minimize(
         callback = _checked_callback(callback)
     if target is not None and (not isinstance(target, Real) or math.isnan(target)):
         raise InputError(f"target must be a number, not {target!r}.")
-    if x0 is not None and bounds is not None:
-        bounds = checked_bounds(bounds, np.size(x0))
-    problem = as_problem(fun, bounds, vectorized=vectorized, args=args, maximize=maximize)
+    if x0 is not None and bounds is not None and len(names_in(bounds)) != np.size(x0):
+        bounds = checked_bounds(bounds, np.size(x0))  # One pair may serve for all the variables.
+    problem = as_problem(
+        fun, bounds, vectorized=vectorized, args=args, maximize=maximize, integrality=integrality
+    )
     problem = problem.with_constraints(constraints)
     run = Run(problem, solver, budget, seed, x0=x0)
     reason = ""
@@ -192,7 +198,13 @@ def _wants_a_stop(callback: Callable[[Result], object], result: Result) -> bool:
 
 
 def as_problem(
-    fun: Callable[..., Any], bounds: Any, *, vectorized: bool, args: Any, maximize: bool
+    fun: Callable[..., Any],
+    bounds: Any,
+    *,
+    vectorized: bool,
+    args: Any,
+    maximize: bool,
+    integrality: ArrayLike | None = None,
 ) -> Problem:
     """Return the `Problem` that the arguments of `minimize` describe."""
     is_a_list = isinstance(args, list)
@@ -203,6 +215,7 @@ def as_problem(
                 "args can be used with a plain function, but not with an ants.Problem."
             )
         problem = fun if bounds is None else fun.within(bounds)
+        problem = problem.with_integrality(integrality)
         if maximize and not problem.maximize:
             return replace(problem, maximize=True, optimum=None, optimum_at=np.empty(0))
         return problem
@@ -212,7 +225,7 @@ def as_problem(
         raise InputError(_wrong_arguments(fun, args, is_a_list=is_a_list))
     if args and callable(fun):
         fun = update_wrapper(partial(_with_args, fun, args), fun, ("__name__",), ())
-    return Problem(fun, bounds, vectorized=vectorized, maximize=maximize)
+    return Problem(fun, bounds, vectorized=vectorized, maximize=maximize, integrality=integrality)
 
 
 def _wrong_arguments(fun: Callable[..., Any], args: tuple[Any, ...], *, is_a_list: bool) -> str:

@@ -22,6 +22,7 @@ from ..run import Result, Run
 from ..solvers import ANT_SOLVERS, SOLVERS
 from ..solvers.setting import Setting
 from ..studies import ioh, run_study, tables
+from ..studies.answer import coordinates
 from ..studies.findings import TARGET, Findings
 from ..studies.ranking import Ranking
 from ..studies.study import Study, Variation
@@ -77,13 +78,12 @@ def _report_run(
     problem: Problem, setting: Setting, result: Result, arguments: Namespace, *, unfinished: bool
 ) -> None:
     known = result.success and problem.optimum is not None and not problem.beaten_by(result.fun)
-    has_point = result.success or result.maxcv > 0
     report = {
         "function": problem.name,
         "dim": problem.dim,
         "solver": str(setting),
         "seed": result.seed,
-        "x": result.x.tolist() if has_point else None,
+        "x": result.x.tolist() if result.has_point else None,
         "fun": result.fun if result.success else None,
         "error": float(problem.error(result.fun)) if known else None,
         "nfev": result.nfev,
@@ -99,9 +99,9 @@ def _report_run(
     say(f"{setting.label} on {problem.name} ({problem.dim}-D), seed {result.seed}")
     say(f"It used {counted(result.nfev, 'evaluation')} in {counted(result.nit, 'generation')}.")
     say(f"The run did not finish. {result.message}" if unfinished else result.message)
-    point = ", ".join(rounded(x, 6) for x in result.x)
+    point = ", ".join(coordinates(problem, result.x))
     if not result.success:
-        if has_point:
+        if result.has_point:
             say(f"Point       {point}")
         return
     say(f"Best value  {rounded(result.fun, 10)}")

@@ -1,6 +1,7 @@
 """Things to optimise: benchmarks and typed formulas."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from numpy.typing import ArrayLike
 
@@ -12,6 +13,7 @@ from .catalogue import BENCHMARKS
 from .disguise import disguised
 from .formulas import constrained, formula
 from .problem import Problem
+from .variables import names_in
 
 # Importing these fills the registry, in the order that the picker shows.
 from . import scalable, planar, fixed, constrained_problems, bbob  # isort: skip  # noqa: F401
@@ -59,5 +61,8 @@ def benchmark(
     problem = entry.build(dim)
     if box is not None:
         problem = problem.within(box, holds_outside=not entry.confined)
+        # Its formula and its typed constraints already use the usual names.
+        if (names := names_in(bounds, problem.space.names)) != problem.space.names:
+            problem = replace(problem, variable_names=names)
     problem = constrained(problem, subject_to)
     return disguised(problem, SHIFT.read(shift), ROTATE.read(rotate), entry.confined)

@@ -54,16 +54,18 @@ def checked_bounds(bounds: Any, dim: int | None = None) -> Floats:
     return box
 
 
+def has_lb_and_ub(bounds: Mapping[Any, Any]) -> bool:
+    """Return whether a mapping holds the lower and the upper bounds, and not named ranges."""
+    return "lb" in bounds and "ub" in bounds
+
+
 def _pairs(bounds: Any) -> Any:
     """Return bounds as (low, high) pairs.
 
     They may be SciPy's `Bounds`, slices, a mapping by name or of `lb` and `ub`, or an iterator.
     """
     if isinstance(bounds, Mapping):
-        if "lb" in bounds and "ub" in bounds:
-            bounds = SimpleNamespace(**bounds)
-        else:
-            bounds = list(bounds.values())
+        bounds = SimpleNamespace(**bounds) if has_lb_and_ub(bounds) else list(bounds.values())
     if hasattr(bounds, "lb") and hasattr(bounds, "ub"):
         return np.column_stack(np.broadcast_arrays(np.ravel(bounds.lb), np.ravel(bounds.ub)))
     if hasattr(bounds, "__array__"):

@@ -38,6 +38,15 @@ class Constraint:
         amounts[np.isnan(values)] = np.inf
         return amounts
 
+    def is_at_limit(self, point: Floats, neighbours: Floats) -> bool:
+        """Return whether a point is exactly at a limit, or one of its neighbours is past one.
+
+        An equality is always at its limit.
+        """
+        values = self.function(point[None])
+        is_exact = np.equal(self.low, self.high) | (values == self.low) | (values == self.high)
+        return bool(is_exact.any() or self.violations(neighbours).any())
+
 
 def violations_of(constraints: Sequence[Constraint], points: Floats) -> Floats:
     """Return a row for each point, with a column for each part of each constraint."""

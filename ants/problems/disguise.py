@@ -47,6 +47,11 @@ def disguised(problem: Problem, shift: int | None, rotate: int | None, confined:
             "A function with constraints cannot be shifted or rotated, "
             "because its constraints would stay where they are."
         )
+    if problem.integrality:
+        raise InputError(
+            "A function of whole numbers cannot be shifted or rotated, "
+            "because it would then be given other numbers."
+        )
     if not len(problem.optimum_at):
         raise InputError(
             f"{problem.name} has no known optimum in this box, so it cannot be shifted or rotated."

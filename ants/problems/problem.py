@@ -1,8 +1,9 @@
 """A function to optimise, with its box and what is known of its optimum."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property, partial
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from .constraints import Constraint, violations_of
 from .scipy_constraints import read_constraints
 from .space import BoxSpace, Space
 from .values import all_values, row_by_row
+from .variables import Names, checked_integrality, names_in, usual_names
 
 
 @dataclass(frozen=True, eq=False, init=False)
@@ -25,6 +27,7 @@ class Problem:
     Args:
         function: It takes an (n, d) array of points, and returns n values.
         bounds: A (low, high) pair for each variable. Equal ends hold a variable fixed.
+            A mapping such as {"width": (1, 8)} also names the variables.
         name: Its name in tables. The default is the name of the function.
         optimum: The best value, if you know it. Studies then report errors in place of values.
         optimum_at: The points that have that value. The map marks them.
@@ -33,9 +36,11 @@ class Problem:
         vectorized: If False, `function` takes one point and returns one value.
         takes_rng: If True, it is called as `function(x, rng)`. In a run, the seed fixes `rng`.
         constraints: They are written as for SciPy, and their functions always take one point.
+        integrality: True for each variable that is a whole number, or one value for all of them.
+        variable_names: Internal: it keeps the names when a problem is copied.
 
     Raises:
-        ValueError: If the function cannot be called, or the bounds or constraints are wrong.
+        ValueError: If the function cannot be called, or another argument is wrong.
 
     Example:
         >>> import ants
@@ -54,6 +59,10 @@ class Problem:
     noisy: bool
     takes_rng: bool = False
     constraints: tuple[Constraint, ...] = ()
+    integrality: tuple[bool, ...] = ()
+    """Whether each variable is a whole number. It is empty if none is."""
+    variable_names: Names = field(default=(), repr=False)
+    """Internal: the names that the user gave, if any. `space.names` always has names."""
 
     def __init__(
         self,
@@ -68,10 +77,17 @@ class Problem:
         vectorized: bool = True,
         takes_rng: bool = False,
         constraints: Any = (),
+        integrality: ArrayLike | None = None,
+        variable_names: Sequence[str] = (),
     ) -> None:
         if not callable(function):
             raise InputError("The function to optimise must be callable.")
         box = checked_bounds(bounds)
+        # After `replace` with another number of variables, the old names no longer apply.
+        names = names_in(bounds, variable_names if len(variable_names) == len(box) else ())
+        whole = checked_integrality(integrality, box, names or usual_names(len(box)))
+        if whole:
+            box = checked_bounds(box + 0.0)  # A variable that is fixed at -0.0 becomes 0.0.
         vars(self).update(  # The class is frozen, so its fields cannot be assigned.
             function=function if vectorized else partial(row_by_row, function),
             bounds=box,
@@ -82,6 +98,8 @@ class Problem:
             noisy=noisy,
             takes_rng=takes_rng,
             constraints=read_constraints(constraints, len(box)),
+            integrality=whole,
+            variable_names=names,
         )
 
     @property
@@ -91,7 +109,7 @@ class Problem:
     @cached_property
     def space(self) -> Space:
         """Internal: what a solution of this problem is."""
-        return BoxSpace(self.bounds)
+        return BoxSpace(self.bounds, self.variable_names or usual_names(self.dim), self.integrality)
 
     def __getstate__(self) -> dict[str, Any]:
         """Leave the space out of a pickle, because it follows from the fields."""
@@ -103,7 +121,10 @@ class Problem:
         return -1.0 if self.maximize else 1.0
 
     def __call__(self, points: ArrayLike) -> Floats:
-        """Return the n values of (n, d) points, or the value of one point, feasible or not."""
+        """Return the n values of (n, d) points, or the value of one point, feasible or not.
+
+        Whole variables are rounded first, here and in `violation`, as they are in a run.
+        """
         rows = self._checked(points)
         with np.errstate(all="ignore"):
             return self.values(np.atleast_2d(rows)).reshape(rows.shape[:-1])[()]
@@ -118,7 +139,7 @@ class Problem:
         rows = np.asarray(points, dtype=float)
         if rows.ndim not in (1, 2) or rows.shape[-1] != self.dim:
             raise InputError(f"Points must have the shape (n, {self.dim}), not {rows.shape}.")
-        return rows
+        return self.space.solutions(rows)
 
     def with_constraints(self, constraints: Any) -> "Problem":
         """Internal: return the problem with more constraints. Its optimum is then unknown."""
@@ -127,6 +148,13 @@ class Problem:
         return replace(
             self, constraints=self.constraints + added, optimum=None, optimum_at=np.empty(0)
         )
+
+    def with_integrality(self, integrality: ArrayLike | None) -> "Problem":
+        """Internal: return the problem with other whole variables. Its optimum is then unknown."""
+        whole = checked_integrality(integrality, self.bounds, self.space.names)
+        if integrality is None or whole == self.integrality:
+            return self
+        return replace(self, integrality=whole, optimum=None, optimum_at=np.empty(0))
 
     def values(self, points: Floats, rng: np.random.Generator | None = None) -> Floats:
         """Return the values of points that are known to be (n, d). The function gets a copy."""
@@ -180,6 +208,8 @@ class Problem:
             bounds=self.bounds[free],
             optimum_at=self.optimum_at[:, free],
             constraints=constraints,
+            integrality=tuple(compress(self.integrality, free)),
+            variable_names=tuple(compress(self.space.names, free)),
         )
 
     def error(self, values: ArrayLike) -> Floats:
@@ -203,9 +233,10 @@ class Problem:
         low, high = box.T
         places = self.optimum_at[((low <= self.optimum_at) & (self.optimum_at <= high)).all(axis=1)]
         smaller = (low >= self.bounds[:, 0]).all() and (high <= self.bounds[:, 1]).all()
+        moved = replace(self, bounds=box, variable_names=names_in(bounds, self.variable_names))
         if len(places) and (smaller or holds_outside):
-            return replace(self, bounds=box, optimum_at=places)
-        return replace(self, bounds=box, optimum=None, optimum_at=np.empty((0, self.dim)))
+            return replace(moved, optimum_at=places)
+        return replace(moved, optimum=None, optimum_at=np.empty((0, self.dim)))
 
 
 def whole_points(bounds: Floats, free: Floats) -> Floats:

@@ -4,7 +4,8 @@ from typing import Protocol
 
 import numpy as np
 
-from ..arrays import Flags, Floats, Ints
+from ..arrays import Box, Flags, Floats, Ints
+from .variables import Names
 
 AT_BOUND = 1e-6
 """A variable is at a bound if it is within this share of its range from it."""
@@ -22,8 +23,11 @@ class Searcher(Protocol):
 class Space(Protocol):
     """Each solution is a row of numbers, with one number for each variable."""
 
-    names: tuple[str, ...]
+    names: Names
     """The name of each variable."""
+
+    def searched_box(self) -> Box:
+        """Return new arrays with the ends of the box that a solver searches."""
 
     def random(self, searcher: Searcher, count: int) -> Floats:
         """Return uniformly random solutions. The API paper calls this O_rand."""
@@ -34,19 +38,41 @@ class Space(Protocol):
     def repair(self, points: Floats) -> None:
         """Make each row a member of the space, in place."""
 
+    def solutions(self, points: Floats) -> Floats:
+        """Return the solutions that a solver's points stand for. This may be the same array."""
+
     def diversity(self, points: Floats, sizes: Ints) -> Floats:
         """Return how different the solutions of each generation are. `sizes` counts their rows."""
 
     def at_bounds(self, points: Floats) -> Flags:
         """Return whether each variable of each solution is at one of its bounds."""
 
+    def steps(self, share: float) -> Floats:
+        """Return this share of each variable's range, but at least 1 for a whole variable."""
+
 
 class BoxSpace:
-    """The points between a lower and an upper bound in each variable."""
+    """The points between a lower and an upper bound in each variable.
 
-    def __init__(self, bounds: Floats) -> None:
-        self._low, self._high = bounds.T.copy()
-        self.names = _usual_names(len(bounds))
+    A solver searches a whole variable as it does any other, and its numbers are then rounded. Its
+    range reaches half a unit past the first and the last whole number, so that these two are as
+    likely as the others.
+    """
+
+    def __init__(self, bounds: Floats, names: Names, integrality: tuple[bool, ...]) -> None:
+        self.names = names
+        self._has_whole = any(integrality)
+        self._whole = np.array(integrality or [False] * len(bounds))
+        low, high = bounds.T
+        # The lowest and the highest value that a solution can have.
+        self._first = np.where(self._whole, np.ceil(low), low)
+        self._last = np.where(self._whole, np.floor(high), high)
+        # The ends that a solver sees. Exactly one half could be rounded in either direction.
+        self._low = np.where(self._whole, np.nextafter(self._first - 0.5, self._first), low)
+        self._high = np.where(self._whole, np.nextafter(self._last + 0.5, self._last), high)
+
+    def searched_box(self) -> Box:
+        return self._low.copy(), self._high.copy()
 
     def random(self, searcher: Searcher, count: int) -> Floats:
         shares = searcher.rng.random((count, len(self._low)))
@@ -63,6 +89,17 @@ class BoxSpace:
         """Move the points that are outside the box to its edge."""
         np.fmin(np.fmax(points, self._low, points), self._high, points)
 
+    def solutions(self, points: Floats) -> Floats:
+        """Round the whole variables. A number that is less than 1 from its range ends in it."""
+        if not self._has_whole:
+            return points
+        nearest = np.rint(points)
+        in_range = nearest.clip(self._first, self._last)
+        # Adding 0 turns -0.0 into 0.0.
+        nearest = np.where(np.abs(in_range - points) < 1, in_range, nearest) + 0.0
+        solutions: Floats = np.where(self._whole, nearest, points)
+        return solutions
+
     def diversity(self, points: Floats, sizes: Ints) -> Floats:
         """Return the mean distance of the points from their centre, as a share of the diagonal."""
         generation = np.arange(len(sizes)).repeat(sizes)
@@ -76,12 +113,11 @@ class BoxSpace:
         return means(distances) / np.linalg.norm(self._high - self._low)
 
     def at_bounds(self, points: Floats) -> Flags:
-        gaps = np.minimum(points - self._low, self._high - points)
-        is_at_bound: Flags = gaps <= AT_BOUND * (self._high - self._low)
+        points = self.solutions(points)
+        gaps = np.minimum(points - self._first, self._last - points)
+        is_at_bound: Flags = gaps <= AT_BOUND * (self._last - self._first)
         return is_at_bound
 
-
-def _usual_names(count: int) -> tuple[str, ...]:
-    if count <= 2:
-        return ("x", "y")[:count]
-    return tuple(f"x{number}" for number in range(1, count + 1))
+    def steps(self, share: float) -> Floats:
+        steps: Floats = share * (self._last - self._first)
+        return np.where(self._whole, np.maximum(steps, 1), steps)

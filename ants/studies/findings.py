@@ -9,7 +9,7 @@ from ..formatting import printable, rounded
 from ..option import Option
 from ..problems import Problem
 from ..version import __version__
-from . import ioh, sweeps, tables
+from . import ioh, point_columns, sweeps, tables
 from .cell import SOLVED, Cell, beaten_in
 from .ranking import Ranking, rank
 from .saving import text_or_file
@@ -110,7 +110,7 @@ class Findings:
         return {name: figure} if any(problem.constraints for problem in self.study.problems) else {}
 
     def runs(self) -> list[dict[str, Any]]:
-        """Return a row for each run."""
+        """Return a row for each run. Its "x" is the run's best point, or None if it has none."""
         return [
             {
                 "function": cell.function,
@@ -121,6 +121,7 @@ class Findings:
                 "value": outcome.fun if outcome.success else None,
                 "error": float(final) if outcome.success and cell.measure == "error" else None,
                 **self._if_constrained("maxcv", outcome.maxcv if outcome.maxcv < inf else None),
+                "x": outcome.x.tolist() if outcome.has_point else None,
             }
             for cell in self._flat()
             for outcome, final in zip(cell.outcomes, cell.finals, strict=True)
@@ -176,9 +177,11 @@ class Findings:
     def to_csv(self, target: float = SOLVED) -> str:
         """Return a row for each run as CSV. `to_csv("runs.csv")` writes that file instead.
 
-        With several functions, each run also has its solver's rank there and its mean rank.
+        With several functions, each run also has its solver's rank there and its mean rank. The
+        last columns hold the run's best point.
         """
         runs = self.runs()
+        points = point_columns.spread(self._flat(), [run.pop("x") for run in runs])
         if ranking := self.ranking(target):
             rows = dict(zip(ranking.functions, ranking.ranks, strict=True))
             for run in runs:
@@ -187,7 +190,7 @@ class Findings:
                 run["rank"] = ranks[column] if ranks else None
                 run["mean_rank"] = ranking.mean_ranks[column]
         mark = {"partial": self.partial} if self.partial else {}
-        return tables.as_csv([run | mark for run in runs])
+        return tables.as_csv([run | mark | point for run, point in zip(runs, points, strict=True)])
 
     @text_or_file
     def to_markdown(self, target: float = SOLVED) -> str:

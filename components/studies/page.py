@@ -10,7 +10,7 @@ from ..forms.picker import picker_dialog
 from .charts import LINE_AND_BAND
 
 _EXPORTS = [
-    ("csv", "Runs (CSV)", "One row for each run, with its seed."),
+    ("csv", "Runs (CSV)", "One row for each run, with its seed and its best point."),
     ("md", "Table (Markdown)", "The table, rounded as on the page."),
     ("tex", "Table (LaTeX)", "The same table. It needs no LaTeX package."),
     ("zip", "IOHprofiler (ZIP)", "Every improvement in every run, for IOHanalyzer."),
@@ -35,6 +35,7 @@ def compare_layout(_query: str) -> Any:
         "Compare",
         figure_card("curves", "Convergence", LINE_AND_BAND),
         figure_card("finals", "Final result of each run", "Each dot is one run."),
+        html.Div(id="best-runs"),
         figure_card("targets", "Targets reached", _TARGETS_HINT),
     )
 

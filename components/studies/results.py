@@ -14,6 +14,7 @@ from ..figures import blank
 from ..forms.controls import edit_button, folded, select, table
 from ..forms.solver_labels import colours
 from . import charts
+from .best_runs import best_runs
 from .replays import median_run, replay_link
 from .settings import StudySettings
 
@@ -71,6 +72,8 @@ def results(
         parts["sweep-hint" if sweep else "finals-hint"] = _hint(shown, replay, settings)
     if not sweep:
         parts["curves-hint"] = _curves_hint(shown)
+        named = len(settings.problem_specs) > 1
+        parts["best-runs"] = best_runs(shown, replay, named=named) if shown and settled else None
     props = {name: {"figure": figure} for name, figure in figures.items()}
     return props | {name: {"children": part} for name, part in parts.items()}
 

@@ -1,8 +1,10 @@
 import re
+from urllib.parse import urlencode
 
 import pytest
 from playwright.sync_api import expect
 
+import ants
 from tests.browser.pages import best, downloaded, enter, press
 from tools.harness import settle
 
@@ -79,3 +81,32 @@ def test_a_papers_row_is_rerun_and_watched(visit):
     expect(row.locator("output")).to_contain_text("the same as in the table")
     row.get_by_role("link", name="Watch").click()
     expect(page.locator("#title")).to_contain_text("Branin")
+
+
+def test_an_engineer_reads_the_design_of_a_pressure_vessel(visit):
+    cost = "f(Ts, Th, R, L) = 0.6224 Ts*R*L + 1.7781 Th*R^2 + 3.1661 Ts^2*L + 19.84 Ts^2*R"
+    limits = ["Ts >= 0.0193 R", "Th >= 0.00954 R", "pi*R^2*(L + 4/3*R) >= 1296000", "L <= 240"]
+    fields = {"formula": cost, "box": "0..99;0..99;10..200;10..200", "subject_to": limits}
+    fields |= {"solver": ["random", "de"], "runs": 3, "budget": 20_000}
+    page = visit(f"compare?{urlencode(fields, doseq=True)}")
+    card = page.locator("#best-runs")
+    expect(card).to_contain_text("3 of the 6 runs are good")
+    expect(card).to_contain_text("They agree on the point.")
+    expect(card.locator("tbody tr").first.locator("td")).to_contain_text(
+        ["DE", "5885.3", "R = 40.3", "L; constraints 1, 2 and 3", "3 of 3, at one point"]
+    )
+    expect(card).to_contain_text("Constraint 4: L <= 240")
+    page.set_viewport_size({"width": 390, "height": 844})
+    assert card.locator(".table").evaluate("table => table.scrollWidth <= table.clientWidth")
+
+
+def test_the_best_run_of_the_shown_function_opens_on_watch(visit):
+    page = visit("compare?function=sphere&function=beale&show=2&solver=gaco&runs=4&budget=300")
+    card = page.locator("#best-runs")
+    expect(card).to_contain_text("on Beale")
+    value = float(card.locator("td").nth(1).text_content())
+    runs = ants.compare("beale", "gaco", runs=4, budget=300, workers=1).runs()
+    assert value == pytest.approx(min(run["value"] for run in runs), rel=1e-6)
+    card.get_by_role("link", name="GACO").click()
+    settle(page)
+    assert best(page) == pytest.approx(value, rel=1e-5)

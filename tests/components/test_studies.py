@@ -119,6 +119,19 @@ def test_odd_comparisons_still_give_figures(client, query):
     assert finished(client, query)["props"]["curves"]["figure"]["data"]
 
 
+@pytest.mark.parametrize(
+    ("query", "words"),
+    [
+        ("formula=sqrt(-1-x^2)", ["No run found a point that has a value."]),
+        ("formula=x*y&subject_to=x>=9", ["No run found a feasible", "Violates constraint 1"]),
+        ("formula=sum(x)&goal=max&dim=100", ["100 variables", "x100 = "]),
+    ],
+)
+def test_odd_comparisons_still_show_their_best_runs(client, query, words):
+    reply = finished(client, f"{query}&solver=pso&runs=2&budget=200")
+    assert [word for word in words if word not in str(reply["props"]["best-runs"])] == []
+
+
 def test_a_sweep_names_no_best_among_identical_runs_or_values_that_reach_its_target(client):
     def verdict(query):
         return str(finished(client, f"{query}&runs=2&budget=100", "sweep")["props"]["verdict"])

@@ -13,6 +13,7 @@ from ...formatting import counted
 from ..box import checked_bounds
 from ..constraints import MAX_CONSTRAINTS, Constraint
 from ..problem import Problem
+from ..variables import names_in
 from .program import Program
 from .vocabulary import FormulaError
 
@@ -89,16 +90,23 @@ def formula_problem(
     text: str, bounds: ArrayLike, *, maximize: bool, subject_to: str | Iterable[str]
 ) -> Problem:
     """Return what `formula` returns, but leave it to the caller to show any warning."""
+    from .reading import names_of
+
     if not isinstance(text, str):
         raise InputError("A formula must be text, such as 'x^2 + 3sin(y)'.")
     box = checked_bounds(bounds)
     program = read_formula(text, len(box))
     if maximize and program.goal == "min":
         raise FormulaError("The formula says to minimise, but the goal is set to maximise.", text)
-    name = " ".join(text.split())
-    problem = Problem(program, box, name=name, maximize=maximize or program.goal == "max")
-    if program.dim > problem.dim:
-        ranges = counted(problem.dim, "range")
+    if program.dim > len(box):
+        ranges = counted(len(box), "range")
         cause = f"The formula has {program.dim} variables, but the box has {ranges}."
         raise FormulaError(f"{cause} {program.warning}".strip(), text, program.last_variable_at)
+    problem = Problem(
+        program,
+        box,
+        name=" ".join(text.split()),
+        maximize=maximize or program.goal == "max",
+        variable_names=names_in(bounds, names_of(text, len(box))),
+    )
     return constrained(problem, subject_to, text)

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sized
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import lru_cache
 
 from ...limits import DIMENSION
+from ..variables import Names
 from .expansion import Expansion, Part
 from .grammar import parse
+from .names import variable_names
 from .notations import plain
 from .program import Program, Step
 from .scope import Scope
@@ -62,6 +64,12 @@ def first_indices(text: str, dim: int) -> Mapping[str, int]:
 
 
 @lru_cache(maxsize=128)
+def names_of(text: str, dim: int) -> Names:
+    """Return the names of the variables in a formula that `read` has accepted, if it has any."""
+    return _parsed(text).names(dim)
+
+
+@lru_cache(maxsize=128)
 def _parsed(text: str) -> "_Reader":
     source = plain(text)
     found = statements(source)
@@ -83,6 +91,8 @@ class _Reader:
         self._from_one = bool(source.notations & {"r", "caret", "mathematica"}) and not self._python
         self._found = found
         self._terms: dict[str, Term] = {}
+        self._definitions: list[tuple[str, Term]] = []
+        """Every definition in turn, with its name as it was typed."""
         self._spellings: dict[str, str] = {}
         self._pieces: list[Piece] = []
         # In `a, b, c = x`, the number of names is the number of variables.
@@ -125,6 +135,7 @@ class _Reader:
             if self._spellings.setdefault(name, spelling) != spelling:
                 source.refuse(_ONE_CASE, start)
             self._terms[name] = value
+            self._definitions.append((name_of(source.with_capitals()), value))
 
     def _check_result(self) -> None:
         result = self._result
@@ -173,6 +184,20 @@ class _Reader:
         if scope.style != "square" and not self._python:
             del first["square"]
         return first
+
+    def names(self, dim: int) -> Names:
+        scope = self.scope()
+        expansion, _, _ = self._expanded(dim, dim, scope.whole)
+        aliases = []
+        for name, term in self._definitions:
+            if term.parts[-1].action not in ("variable", "element", "unpack"):
+                continue
+            # A term that is a list, or that the result does not use, may not give one number.
+            with suppress(MisreadError):
+                match expansion.steps(term.parts):
+                    case [("variable", index)] if 0 <= index < dim:
+                        aliases.append((name, int(index)))
+        return variable_names(scope, self._found.typed_names, expansion.first, aliases, dim)
 
     def _is_a_list(self) -> bool:
         """Return whether a bare x is all of the variables.

@@ -68,6 +68,12 @@ class Source:
                 places += (self.places[start],) * len(part)
         return replace(self, text=text + self.text[stop:], places=places + self.places[stop:])
 
+    def with_capitals(self) -> "Source":
+        """Return a copy that has a capital letter again wherever one was typed."""
+        typed = (self.typed[place : place + 1] for place in self.places)
+        pairs = zip(typed, self.text, strict=False)
+        return replace(self, text="".join(old if old.lower() == new else new for old, new in pairs))
+
     def starts_a_line(self, at: int) -> bool:
         """Return whether this is the start of a line that does not continue the line before it."""
         before = self.text[:at]

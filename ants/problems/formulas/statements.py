@@ -30,6 +30,8 @@ class Statements:
     goal: str = ""
     names: list[str] = field(default_factory=list)
     """The variables, if a heading lists them."""
+    typed_names: list[str] = field(default_factory=list)
+    """The same names, with the capital letters that were typed."""
     terms: list[tuple[list[Source], list[Source]]] = field(default_factory=list)
     """Each definition's names and values. One value for several names is unpacked."""
     in_a_function: bool = False
@@ -134,6 +136,7 @@ def _read_names(found: Statements, listed: Source) -> None:
             found.terms.append(([listed[name]], [listed[default[0].start : part.stop]]))
         else:
             found.names.append(name_of(listed[name]))
+            found.typed_names.append(name_of(listed[name].with_capitals()))
     if not all(re.fullmatch(_NAME, name) for name in found.names):
         listed.refuse("The function's arguments must be names, as in f(x, y) =.")
     if len(set(found.names)) < len(found.names) or set(found.names) & {*FUNCTIONS, "pi"}:

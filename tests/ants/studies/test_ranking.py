@@ -53,7 +53,7 @@ def test_a_ranking_says_who_wins_overall_in_every_export():
     for text in (findings.to_markdown(), findings.to_latex(), str(findings)):
         assert all(words in text for words in ("Mean rank", "Friedman", "Ackley"))
         assert "ackley" not in text
-    assert findings.to_csv().splitlines()[1].endswith(",3.0,3.0")
+    assert findings.to_csv().splitlines()[1].split(",")[-4:-2] == ["3.0", "3.0"]
 
 
 def test_few_functions_get_ranks_but_no_test_and_one_gets_neither(capsys):

@@ -1,0 +1,129 @@
+"""The answer that a study found: its best points, their limits, and whether the runs agree."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Flags, Floats
+from ..formatting import counted, rounded
+from ..problems import Problem
+from .cell import Cell
+from .trial import Outcome
+from .wording import listed
+
+GOOD = 1e-3
+"""A good run ends within this share of the best value, or within this much of a value below 1."""
+SAME_POINT = 1e-2
+"""Two runs agree if each variable differs by less than this share of its range."""
+NEAR_LIMIT = 1e-4
+"""A constraint is at its limit if moving a variable by this share of its range violates it."""
+_MAX_COUNTED_POINTS = 10
+_MAX_LISTED_NAMES = 5
+
+
+def coordinates(problem: Problem, point: Floats) -> list[str]:
+    """Return a text such as "width = 2.5" for each variable."""
+    pairs = zip(problem.space.names, point.tolist(), strict=True)
+    return [f"{name} = {f'{x:.0f}' if _is_short(x) else rounded(x, 6)}" for name, x in pairs]
+
+
+def _is_short(number: float) -> bool:
+    """Return whether a number is whole, and short enough to be shown with all its digits."""
+    return number.is_integer() and 0 < abs(number) < 1e15
+
+
+def standing(problem: Problem, outcome: Outcome) -> tuple[float, float]:
+    """Return a key that sorts the best run first. Infeasible runs follow, by their violation."""
+    return problem.sign * outcome.fun, outcome.maxcv if outcome.has_point else np.inf
+
+
+def best_run(cell: Cell) -> int:
+    """Return the index of the cell's best run."""
+    keys = [standing(cell.problem, outcome) for outcome in cell.outcomes]
+    return keys.index(min(keys))
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The limits that one point has reached. Constraints are counted from 1."""
+
+    variables: list[bool]
+    """Whether each variable is at a bound. One that is held fixed is not."""
+    constraints: list[int]
+    """The constraints that hold, and are at their limits."""
+    violated: list[int]
+
+    @classmethod
+    def at(cls, problem: Problem, point: Floats) -> "Limits":
+        space = problem.space
+        steps = space.steps(NEAR_LIMIT)
+        neighbours = point + np.vstack((np.diag(steps), -np.diag(steps)))
+        space.repair(neighbours)
+        at_limit, violated = [], []
+        with np.errstate(all="ignore"):
+            for number, constraint in enumerate(problem.constraints, 1):
+                if constraint.violations(point[None]).any():
+                    violated.append(number)
+                elif constraint.is_at_limit(point, space.solutions(neighbours)):
+                    at_limit.append(number)
+        return cls((space.at_bounds(point) & (steps > 0)).tolist(), at_limit, violated)
+
+
+class Agreement:
+    """Whether the good runs on one problem, of all the algorithms, ended at the same point."""
+
+    def __init__(self, cells: Sequence[Cell]) -> None:
+        self._problem = problem = cells[0].problem
+        self._outcomes = [outcome for cell in cells for outcome in cell.outcomes]
+        self._best = min(problem.sign * outcome.fun for outcome in self._outcomes)
+        self._margin = GOOD * max(abs(self._best), 1)
+
+    def good_points(self, outcomes: Sequence[Outcome]) -> Floats:
+        """Return the points of the good ones among these runs, with the best point first."""
+        worst = self._best + self._margin
+        good = [run for run in outcomes if run.success and self._problem.sign * run.fun <= worst]
+        good.sort(key=lambda run: standing(self._problem, run))
+        return np.array([run.x for run in good]).reshape(-1, self._problem.dim)
+
+    def places(self, points: Floats) -> str:
+        """Say how many different points these are, as in "one point" or "4 points"."""
+        count = 0
+        while len(points) and count <= _MAX_COUNTED_POINTS:
+            points = points[self._differences(points).any(axis=1)]
+            count += 1
+        if count > _MAX_COUNTED_POINTS:
+            return f"more than {_MAX_COUNTED_POINTS} points"
+        return "one point" if count == 1 else counted(count, "point")
+
+    def _differences(self, points: Floats) -> Flags:
+        """Return whether each variable of each point differs from that of the first point."""
+        gaps = np.abs(points - points[0])
+        differs: Flags = (gaps > 0) & (gaps >= self._problem.space.steps(SAME_POINT))
+        return differs
+
+    @property
+    def text(self) -> str:
+        points = self.good_points(self._outcomes)
+        runs = len(self._outcomes)
+        if not len(points):
+            if any(outcome.has_point for outcome in self._outcomes):
+                return "No run found a feasible point. These are the runs that came closest."
+            return "No run found a point that has a value."
+        if runs == 1:
+            return "There is only one run, so no other run confirms its point."
+        margin = f"within {rounded(self._margin, 2)} of the best value"
+        if len(points) == 1:
+            return f"No other run ended {margin}, so no other run confirms the best point."
+        share = "Both" if runs == 2 else f"All {runs:,}"
+        if len(points) < runs:
+            share = f"{len(points):,} of the {runs:,}"
+        good = f"{share} runs are good: they ended {margin}."
+        differing = np.flatnonzero(self._differences(points).any(axis=0))
+        names = [self._problem.space.names[index] for index in differing]
+        if not names:
+            return f"{good} They agree on the point."
+        where = listed(names) if len(names) <= _MAX_LISTED_NAMES else f"{len(names)} variables"
+        return (
+            f"{good} They do not agree: they found {self.places(points)}, which differ in {where}."
+        )

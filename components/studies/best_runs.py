@@ -1,0 +1,115 @@
+"""The card on Compare that shows each algorithm's best run on one function."""
+
+from itertools import compress
+from typing import Any
+
+from dash import html
+
+from ants.formatting import counted, rounded
+from ants.problems import Problem
+from ants.problems.space import AT_BOUND
+from ants.studies import answer
+from ants.studies.answer import Agreement, Limits
+from ants.studies.cell import Cell
+from ants.studies.trial import Outcome
+from ants.studies.wording import listed
+
+from ..forms.controls import attributes, folded, table
+from .charts import Replay
+
+_MAX_UNFOLDED_VARIABLES = 10
+_MAX_LISTED_VARIABLES = 5
+_HEADING = ("Algorithm", "Best value", "Point", "At their limits", "Good runs")
+_METHOD = (
+    f"A run is good if its value is within {answer.GOOD:.1%} of the best value that any algorithm "
+    f"found, or within {answer.GOOD:g} if that value is smaller than 1 in size. Two runs agree if "
+    f"each variable differs by less than {answer.SAME_POINT:.0%} of its range. Agreement does not "
+    "prove that the point is the optimum. "
+    f"A variable is at its limit if it is within {AT_BOUND:.4%} of its range from a bound."
+)
+_METHOD_FOR_CONSTRAINTS = (
+    f"A constraint is at its limit if moving one variable by {answer.NEAR_LIMIT:.2%} of its range "
+    "would violate it. An equality is always at its limit."
+)
+_METHOD_FOR_WHOLE_VARIABLES = "A whole variable is moved by at least 1."
+
+
+def best_runs(cells: list[Cell], replay: Replay, *, named: bool) -> Any:
+    """Return the card for the cells of one function, with the best run first."""
+    problem = cells[0].problem
+    agreement = Agreement(cells)
+    runs = [(cell, answer.best_run(cell)) for cell in cells]
+    runs.sort(key=lambda run: answer.standing(problem, run[0].outcomes[run[1]]))
+    rows = [_row(cell, cell.outcomes[run], replay(cell, run), agreement) for cell, run in runs]
+    method = [_METHOD]
+    if problem.constraints:
+        method.append(_METHOD_FOR_CONSTRAINTS)
+        if problem.integrality:
+            method.append(_METHOD_FOR_WHOLE_VARIABLES)
+    title = "Best run of each algorithm" + (f" on {cells[0].title}" if named else "")
+    parts: list[Any] = [html.Header(html.H2(title)), html.P(agreement.text)]
+    if any(outcome.has_point for cell in cells for outcome in cell.outcomes):
+        parts += [
+            table([_HEADING, *rows], len(_HEADING), "Best runs"),
+            _constraints(problem),
+            folded("What these words mean", [html.Small(" ".join(method))]),
+        ]
+    return html.Section(parts, className="card")
+
+
+def _row(cell: Cell, outcome: Outcome, link: str, agreement: Agreement) -> list[Any]:
+    label = cell.setting.label
+    if not outcome.has_point:
+        return [label, "No valid point", None, None, None]
+    tip = f"Watch its best run, with the seed {outcome.seed}"
+    limits = Limits.at(cell.problem, outcome.x)
+    good = agreement.good_points(cell.outcomes)
+    good_runs = f"{len(good):,} of {len(cell.outcomes):,}"
+    if len(good) > 1:
+        good_runs += f", at {agreement.places(good)}"
+    return [
+        html.A(label, href=link, title=tip) if link else label,
+        rounded(outcome.fun, 7) if outcome.success else f"Violates {_numbered(limits.violated)}",
+        _point(cell.problem, outcome, limits),
+        _labelled(_HEADING[3], _limits(cell.problem, limits)),
+        _labelled(_HEADING[4], good_runs),
+    ]
+
+
+def _labelled(label: str, text: str) -> Any:
+    """Return a cell's text with the label that a phone shows in place of the table's heading."""
+    return html.Span(text, **attributes(data_label=label))
+
+
+def _point(problem: Problem, outcome: Outcome, limits: Limits) -> Any:
+    """Return the coordinates. Those at a bound are bold."""
+    texts = zip(answer.coordinates(problem, outcome.x), limits.variables, strict=True)
+    items = [html.Li(html.B(text) if is_at_bound else text) for text, is_at_bound in texts]
+    point = html.Ul(items, className="coordinates")
+    if problem.dim > _MAX_UNFOLDED_VARIABLES:
+        return folded(counted(problem.dim, "variable"), [point])
+    return point
+
+
+def _limits(problem: Problem, limits: Limits) -> str:
+    names = list(compress(problem.space.names, limits.variables))
+    parts = [listed(names) if len(names) <= _MAX_LISTED_VARIABLES else f"{len(names)} variables"]
+    parts.append(_numbered(limits.constraints))
+    return "; ".join(filter(None, parts)) or "none"
+
+
+def _numbered(numbers: list[int]) -> str:
+    if not numbers:
+        return ""
+    noun = "constraint" if len(numbers) == 1 else "constraints"
+    return f"{noun} {listed([str(number) for number in numbers])}"
+
+
+def _constraints(problem: Problem) -> Any:
+    """Return the typed constraints with their numbers. One that is Python code has no text."""
+    items = [
+        html.Li(f"Constraint {number}: {constraint.text}")
+        for number, constraint in enumerate(problem.constraints, 1)
+        if constraint.text
+    ]
+    return html.Ul(items, className="numbered-constraints") if items else None
