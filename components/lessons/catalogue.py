@@ -321,5 +321,28 @@ LESSONS = (
             ),
         ),
     ),
+    Lesson(
+        number=12,
+        title="From 2 variables to 30",
+        settings="function=sphere&dim=30&shift=1&solver=gaco&solver=ga",
+        labels=("GACO", "GA"),
+        setup="GACO searches a region that shrinks toward its best points. A genetic algorithm "
+        "(GA) mixes good points and changes them a little. On this bowl with 2 variables, GACO "
+        "wins nearly every run. Here there are 30. Each variable has a vertical axis, and each "
+        "point is a line across the axes.",
+        question="Which usually ends with the smaller error?",
+        pause=20,
+        notice="At generation 20, GACO is ahead. But its region is the bar on each axis, and the "
+        "optimum is the ring. On 12 of the 30 axes, the ring is already outside the bar. The "
+        "region never grows, so the ants cannot go back there.",
+        answer="GA",
+        finding="GACO fails because it cuts the optimum out of its region, in nearly every "
+        "variable. One point decides each cut in all 30 variables at once, and even a good point "
+        "is on the wrong side in some of them. The GA has no region, and its median error is more "
+        "than ten times smaller. So a test with 2 variables can hide a weakness.",
+        attempt="Set the number of variables to 2, then to 5, and then to 10. With how many "
+        "variables does GACO begin to lose the optimum? With how many does the GA begin to win?",
+        more=(("Watch both with 2 variables", "?function=sphere&shift=1&solver=gaco&solver=ga"),),
+    ),
 )
 BY_NUMBER = {lesson.number: lesson for lesson in LESSONS}

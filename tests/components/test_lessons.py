@@ -12,6 +12,7 @@ import pytest
 
 import ants
 from ants.solvers.gaco import Gaco
+from ants.solvers.gaco.algorithm import reduced_region
 from components.forms.link import Link
 from components.lessons.catalogue import BY_NUMBER, LESSONS
 from components.player import settings as watch
@@ -101,10 +102,15 @@ def distance(run, points):
     return offsets.max(axis=-1)
 
 
-def holds_the_optimum(run):
+def lost_variables(run):
+    """Count the variables in which the optimum is outside the region."""
     low, high = run.solver.region
     optimum = run.problem.optimum_at[0]
-    return bool(((low <= optimum) & (optimum <= high)).all())
+    return int(((optimum < low) | (high < optimum)).sum())
+
+
+def holds_the_optimum(run):
+    return lost_variables(run) == 0
 
 
 ADDRESSES = [address for lesson in LESSONS for _, address in lesson.links]
@@ -450,3 +456,58 @@ def test_the_colony_stays_at_the_boundary_without_the_weak_penalty(change):
     changed = runs(11, 1, change, count=10)
     assert max(run.problem.violation(run.solver.evaluate.best_point) for run in changed) < 0.01
     assert 10 * np.median([error(run) for run in changed]) < np.median(errors(11, 1))
+
+
+def test_gaco_is_ahead_but_has_lost_the_optimum_in_twelve_variables_at_the_pause():
+    gaco, ga = at_the_pause(12)
+    assert error(gaco) < error(ga)
+    assert (lost_variables(gaco), gaco.problem.dim) == (12, 30)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("shift", [1, 2, 3])
+def test_gaco_wins_with_two_variables_and_loses_the_optimum_with_thirty(shift):
+    few, many = (f"function=sphere&shift={shift}&dim={dim}" for dim in (2, 30))
+    gaco, ga = all_errors(12, on=few)
+    assert (gaco < ga).mean() > 0.9
+    assert np.mean([holds_the_optimum(run) for run in runs(12, 0, on=few)]) > 0.9
+    gaco, ga = all_errors(12, on=many)
+    assert 10 * np.median(ga) < np.median(gaco)
+    assert min(lost_variables(run) for run in runs(12, 0, on=many)) >= 27
+
+
+@pytest.mark.slow
+def test_gaco_wins_with_thirty_variables_if_no_cut_may_remove_the_optimum(monkeypatch):
+    ga = errors(12, 1)
+    voted = Gaco._richest_quadrant
+    optimum = problem_of(12).optimum_at[0]
+
+    def keeping_the_optimum(solver):
+        """Reverse the vote only in the variables in which its cut would remove the optimum."""
+        winner = voted(solver)
+        low, high = reduced_region(solver.region, winner, solver.p.shrink)
+        return tuple((np.array(winner) ^ ((optimum < low) | (high < optimum))).tolist())
+
+    monkeypatch.setattr(Gaco, "_richest_quadrant", keeping_the_optimum)
+    findings = ants.compare(problem_of(12), "gaco", runs=len(ga), workers=1)
+    assert 1000 * max(run["error"] for run in findings.runs()) < ga.min()
+
+
+@pytest.mark.slow
+def test_one_point_decides_each_cut_and_a_vote_for_each_variable_keeps_the_optimum():
+    """Both readings make the four cuts that come before the pause, whatever that costs."""
+    for seed in range(1, 21):
+        together, apart = (
+            ants.Run(problem_of(12), f"gaco:reading={reading}", 100_000, seed)
+            for reading in ("uniform", "per_variable")
+        )
+        for _ in range(BY_NUMBER[12].pause):
+            together.step()
+            apart.step()
+            if winner := together.solver.winner:
+                best_vote = min(together.solver.votes, key=lambda vote: vote.value)
+                elite_quadrant = together.solver.quadrant_of(together.result().x)
+                assert winner in (best_vote.quadrant, elite_quadrant)
+        assert len(together.solver.past_regions) == len(apart.solver.past_regions) == 4
+        assert lost_variables(together) >= 5
+        assert holds_the_optimum(apart)
