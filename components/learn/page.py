@@ -45,7 +45,12 @@ def _algorithms(current: str) -> Any:
         (solver.title, href("learn", [("solver", name)]), name == current)
         for name, solver in SOLVERS.items()
     ]
-    return html.Div([html.H2("Algorithms"), tabs(links), _algorithm(current)], id="algorithms")
+    advice = html.Small(
+        "To solve a problem of your own, try CMA-ES first. In our comparison it did better than "
+        "API, which is the default. The manual's page “Which algorithm?” has the figures."
+    )
+    parts = [html.H2("Algorithms"), advice, tabs(links), _algorithm(current)]
+    return html.Div(parts, id="algorithms")
 
 
 def _algorithm(name: str) -> Any:
