@@ -94,11 +94,12 @@ export function start(laidOut) {
   // The next edit waits until this one is shown, so that a dragged slider sends few requests.
   const form = new Form("watch", laidOut, ({ plan, query: settings, notice }, how) => {
     player ??= new Player(server, { moved, newSeed, edit, picked: placeNest });
-    showNotice(notice, plan.problem.title, () => show(plan, settings, how));
+    showNotice(notice, plan.problem, () => show(plan, settings, how));
     if (!notice?.isRefusal) return show(plan, settings, how);
     shown = "";
     seeds.drop();
     player.play(false);
+    player.transport.listening = false;
   });
 
   /**
@@ -107,6 +108,7 @@ export function start(laidOut) {
    * @param {{linked: boolean, isNew: boolean, reloaded: boolean}} how
    */
   function show(plan, settings, how) {
+    player.transport.listening = true;
     const titles = plan.panels.map((panel) => panel.title);
     document.title = `${titles.join(", ")} on ${plan.problem.title} · Formicarium`;
     seeds.drop();

@@ -90,9 +90,10 @@ def _corners(window: Floats, count: int) -> Floats:
 def _parts(problem: Problem, points: Floats) -> list[tuple[str, Floats, float, float]]:
     """Return each part of each constraint: its name, its values, and the range that it allows."""
     parts = []
+    solutions = problem.space.solutions(points.reshape(-1, problem.dim))
     for number, constraint in enumerate(problem.constraints, 1):
         with np.errstate(all="ignore"):
-            values = constraint.function(points.reshape(-1, problem.dim)).T
+            values = constraint.function(solutions).T
         lows, highs = (
             np.broadcast_to(limit, len(values)) for limit in (constraint.low, constraint.high)
         )

@@ -70,6 +70,7 @@ def animate(
     args: Any = (),
     maximize: bool = False,
     constraints: Any = (),
+    integrality: Any = None,
     landscape: int = LANDSCAPE.default,
     explain: bool = False,
 ) -> Animation:
@@ -79,7 +80,7 @@ def animate(
         fun: The name of a benchmark, a `Problem`, or a function as for `ants.minimize`.
         bounds: A (low, high) pair for each variable. Equal ends hold a variable fixed.
         solver: An algorithm, or a list of up to four that race each other.
-        budget, seed, vectorized, args, maximize, constraints: These are as in `ants.minimize`.
+        budget, seed, vectorized, args, maximize, constraints, integrality: As in `ants.minimize`.
         landscape: The most extra evaluations that drawing your function may take.
         explain: If True, Explain works in the player. This makes it several times as large.
 
@@ -94,7 +95,14 @@ def animate(
         >>> player = formicarium.animate("rastrigin", solver=["api", "gaco"], budget=200)
     """
     function = benchmark(fun) if isinstance(fun, str) else fun
-    problem = as_problem(function, bounds, vectorized=vectorized, args=args, maximize=maximize)
+    problem = as_problem(
+        function,
+        bounds,
+        vectorized=vectorized,
+        args=args,
+        maximize=maximize,
+        integrality=integrality,
+    )
     problem = problem.with_constraints(constraints).free_part()
     if problem.dim > DIM.high:
         raise InputError(

@@ -115,8 +115,11 @@ class ChunkWriter:
     def packed(self, history: History) -> bytes:
         """Return the pack, after all the generations of this history have been added."""
         columns, rows = self._table()
+        is_symbol = self._has_mark(lambda mark: mark in _SYMBOLS, rows["at"])
+        solutions = self._problem.space.solutions(columns["at"])
+        columns["at"] = np.where(is_symbol[:, None], solutions, columns["at"])
         if self._problem.constraints:
-            self._mark_infeasible(columns, rows)
+            self._mark_infeasible(columns, rows, is_symbol)
         if self._problem.maximize:
             columns["values"] = -columns["values"]
         for name, corner in (("at", -1), ("to", 1)):
@@ -184,12 +187,13 @@ class ChunkWriter:
         of_roles = np.array([is_wanted(role.mark) for role in self._roles])
         return of_roles[self._layer_roles].repeat(rows)
 
-    def _mark_infeasible(self, columns: dict[str, Floats], rows: dict[str, Ints]) -> None:
+    def _mark_infeasible(
+        self, columns: dict[str, Floats], rows: dict[str, Ints], is_symbol: Flags
+    ) -> None:
         """Add a column that marks the infeasible symbols, and keep only the function's values.
 
         The value that a solver has for an infeasible point comes from its rule for constraints.
         """
-        is_symbol = self._has_mark(lambda mark: mark in _SYMBOLS, rows["at"])
         infeasible = np.zeros(len(is_symbol))
         points = columns["at"][is_symbol]
         infeasible[is_symbol] = at_each(self._problem, self._problem.violation, points) > 0

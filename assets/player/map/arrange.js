@@ -45,7 +45,8 @@ function onAPhone(maps) {
   const box = byId("panels");
   delete player.dataset.arrangement;
   const above = box.getBoundingClientRect().top + scrollY;
-  const under = (maps.large === null ? WITH_CURVE : WITH_SENTENCE) * fontSizeOf(player);
+  const under =
+    (maps.large === null ? WITH_CURVE : WITH_SENTENCE) * fontSizeOf(player) + heightOf("#view-bar");
   const room = {
     width: player.clientWidth,
     height: Math.max(innerHeight - above - under, 0.4 * innerHeight),

@@ -148,6 +148,7 @@ function drawNames(context, axes, names, atBounds, fontSize) {
     written.push(axis);
     context.font = `${atBounds[axis] ? 700 : 400} ${fontSize}px ${FONT}`;
     context.fillStyle = tone(atBounds[axis] ? "poor" : "faint");
-    context.fillText(names[axis], axes.x(axis), area.top + area.height + 0.5 * fontSize, room);
+    const x = Math.min(axes.x(axis), area.left + area.width + 0.7 * fontSize - room / 2);
+    context.fillText(names[axis], x, area.top + area.height + 0.5 * fontSize, room);
   }
 }

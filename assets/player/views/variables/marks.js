@@ -3,7 +3,6 @@
 /** @import { Batch, Drawn, Style } from "../../map/scene.js" */
 /** @import { Axes } from "./axes.js" */
 import { clamp } from "../../../common/numbers.js";
-import { tone } from "../../../common/theme.js";
 import { squareAround } from "../../map/callouts.js";
 import { isGlyph, stamp } from "../../map/glyphs.js";
 import { blend, colourOf, rowOf } from "../../map/scene.js";
@@ -15,8 +14,10 @@ const GLYPH_SPACINGS = new Map([
   ["queen", 110],
   ["flag", 110],
 ]);
-/** The arrows of more moves than this could not be told apart. */
-const MAX_MOVES = 3;
+/** A sentence may name moves or regions that are otherwise left out, but only so many are drawn. */
+const MAX_NAMED = 3;
+/** The lines of a larger crowd get no paler. */
+const LARGE_CROWD = 200;
 export const DASHES = [4, 4];
 
 /**
@@ -29,7 +30,7 @@ export const DASHES = [4, 4];
 export function drawMarks(context, axes, style, batch, drawn) {
   const { layer, role, rows, opacity } = batch;
   const isRegion = role.mark.endsWith("box") || role.mark === "circle";
-  if (!isGlyph(role.mark) && !isRegion && layer.count > MAX_MOVES) return;
+  if (role.unused && !isGlyph(role.mark) && layer.count > MAX_NAMED) return;
   for (const row of rows) {
     const colour = colourOf(role, style.colour, layer.groups?.[row]);
     Object.assign(context, { strokeStyle: colour, fillStyle: colour, globalAlpha: opacity });
@@ -44,7 +45,7 @@ export function drawMarks(context, axes, style, batch, drawn) {
     const pixel = [axes.x(axis), (heights[axis] + ends[axis]) / 2];
     if (isGlyph(role.mark)) drawn.hits.push({ pixel, role, layer, row, heights });
     const text = layer.labels?.[row];
-    if (text && axes.isInSight(pixel[1]) && (style.named || !isRegion)) {
+    if (text && axes.isInSight(pixel[1]) && (style.named || role.mark === "target")) {
       const anchor = squareAround(pixel, 3);
       drawn.callouts.push({ text, anchor, inside: false, strong: Boolean(style.named) });
     }
@@ -90,6 +91,19 @@ export function drawLine(context, axes, heights) {
 }
 
 /**
+ * Returns the opacity of a crowd's lines. They are pale, so that the crowd is darkest where most of
+ * them pass. Lines between close axes are steep and cover more, and failed tries matter less.
+ * @param {Axes} axes
+ * @param {Role} role
+ * @param {Layer} layer
+ */
+function palenessOf({ gap }, { mark }, layer) {
+  const crowd = Math.min((layer.startOf ?? layer).count, LARGE_CROWD);
+  const paleness = (3 * clamp(gap / 20, 0.35, 1)) / Math.sqrt(crowd);
+  return Math.min(mark === "cross" ? paleness / 2 : paleness, 1);
+}
+
+/**
  * Returns the width of a line. A canvas draws lines of one pixel far faster than wider ones.
  * @param {Style} style
  * @param {Role} role
@@ -114,18 +128,15 @@ function drawPoint(context, axes, style, { layer, role, opacity }, row, heights,
   const { mark } = role;
   const hollow = Boolean(layer.infeasible?.[row]);
   const spacing = GLYPH_SPACINGS.get(mark);
-  // The lines of a crowd are pale, so that it is darkest where most of them pass.
-  const crowd = Math.min((layer.startOf ?? layer).count, 200);
-  const paleness = spacing ? 1 : Math.min(2.6 / Math.sqrt(crowd), 1);
+  const paleness = spacing ? 1 : palenessOf(axes, role, layer);
   context.globalAlpha = opacity * paleness * clamp(layer.strength?.[row] ?? 1, 0, 1);
   context.lineWidth = lineWidthOf(style, role, layer) * (axes.gap < 10 && spacing ? 0.65 : 1);
-  if (hollow) context.strokeStyle = tone("poor");
   context.setLineDash(hollow ? DASHES : []);
   drawLine(context, axes, heights);
   context.setLineDash([]);
   if (!spacing) return;
   const step = Math.ceil(spacing / axes.gap);
-  const size = style.unit * clamp(axes.gap / 40, 0.55, 0.85);
+  const size = clamp(axes.gap / 36, 0.5, 0.85 * style.unit);
   const glyph = { mark, colour, size, ratio: style.ratio, heading: 0, behind: 0, hollow };
   for (let axis = row % step; axis < axes.count; axis += step)
     if (axes.isInSight(heights[axis])) stamp(context, glyph, [axes.x(axis), heights[axis]]);
@@ -138,7 +149,7 @@ function drawPoint(context, axes, style, { layer, role, opacity }, row, heights,
  * @param {number[]} heights
  */
 function drawRings(context, axes, { unit }, heights) {
-  const radius = clamp(0.45 * axes.gap, 2.2, 10 * unit);
+  const radius = clamp(0.34 * axes.gap, 2.2, 10 * unit);
   context.lineWidth = radius > 4 ? 1.4 : 1;
   context.beginPath();
   heights.forEach((y, axis) => {

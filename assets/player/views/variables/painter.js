@@ -47,6 +47,7 @@ export class VariablesPainter {
     const style = styleOf(panel, area, context.getTransform().a);
     const look = [`${axes.window} ${Object.values(area)}`, tone("ink"), style.colour, fontSize];
     const kept = parts?.isSteady(look) ? parts : undefined;
+    const isMagnified = camera.share < 0.9;
     const atBounds = frame.best?.atBounds ?? [];
     const drawOwnAxes = (/** @type {CanvasRenderingContext2D} */ target) =>
       drawAxes(target, axes, problem.names, atBounds, fontSize);
@@ -54,7 +55,7 @@ export class VariablesPainter {
     else drawOwnAxes(context);
 
     context.save();
-    clipTo(context, area, OVERHANG);
+    clipTo(context, area, isMagnified ? 0 : OVERHANG);
     const draw = drawingOn(context, axes);
     const { hits, callouts } = drawFrame(panel, style, frame, draw, kept);
     // The lines would hide the rings of the optimum.
@@ -69,10 +70,10 @@ export class VariablesPainter {
     context.restore();
 
     const best = hits.find(({ role }) => role.mark === "star");
-    const hasRoom = axes.gap >= ROOM_FOR_A_NUMBER * fontSize && !panel.explained;
+    const hasRoom = axes.gap >= ROOM_FOR_A_NUMBER * fontSize && !panel.explained && !isMagnified;
     if (hasRoom && best?.heights)
       writeCoordinates(context, axes, best.layer, best.heights, fontSize);
-    if (camera.share < 0.9) {
+    if (isMagnified) {
       const text = `Magnified ${rounded(1 / camera.share, 2)} times`;
       write(
         context,

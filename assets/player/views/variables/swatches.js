@@ -21,7 +21,7 @@ export const INFEASIBLE = {
   ...PLAIN,
   label: "Dashed: infeasible",
   mark: "dot",
-  tone: "poor",
+  tone: "quiet",
   minor: false,
   help: "A dashed line is a point that violates a constraint. The algorithm may prefer it, but it does not count as a result.",
 };
