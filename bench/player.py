@@ -59,6 +59,37 @@ def smoothness(browser: Browser, url: str) -> Iterator[Figure]:
     )
 
 
+def many_variables(browser: Browser, url: str) -> Iterator[Figure]:
+    for pair in ("api&solver=gaco", "acorses&solver=pso", "icac&solver=lifecycle"):
+        address = f"{url}?dim=30&shift=1&solver={pair}&budget=60000"
+        what = f"30 variables, `{pair.replace('&solver=', '` and `')}`"
+        yield Figure(what, played(browser, address)["rate"], "frames a second", least=55, floor=35)
+    rate = played(browser, f"{url}?dim=30&shift=1&solver=api&solver=gaco&view=map")["rate"]
+    yield Figure("30 variables, two slices", rate, "frames a second", least=55, floor=35)
+    ratios = {}
+    with probed(browser) as page:
+        opened(page, url)
+        for name in ANTS:
+            addresses = [f"{url}?solver={name}&dim={dim}&seeds=0" for dim in (2, 100)]
+            flat, many = median_waits(page, addresses, range(30, 35))
+            ratios[f"`{name}`, {many:.2f} s"] = many / flat
+    slowest = max(ratios, key=ratios.__getitem__)
+    what = f"Until Play works with 100 variables, at worst ({slowest})"
+    yield Figure(what, ratios[slowest], "× that with 2", most=1.5, floor=2)
+
+
+def median_waits(page: Page, addresses: list[str], seeds: range) -> list[float]:
+    """Return the seconds until Play works at each address. Every run is new to the server."""
+    waits: dict[str, list[float]] = {address: [] for address in addresses}
+    for seed in seeds:
+        for address, seconds in waits.items():
+            page.goto(f"{address}&seed={seed}")
+            shown = page.wait_for_function("probes.playable", polling=200)
+            seconds.append(shown.json_value() / 1000)
+            page.wait_for_timeout(3000)
+    return [median(seconds) for seconds in waits.values()]
+
+
 def edits(browser: Browser, url: str) -> Iterator[Figure]:
     """Each solver is edited alone, and as the second panel of a race."""
     with probed(browser) as page:
@@ -91,17 +122,12 @@ def jumps(browser: Browser, url: str) -> Iterator[Figure]:
 
 
 def wait_for_play(browser: Browser, url: str) -> Iterator[Figure]:
-    """The page's files are cached, and every run is new to the server."""
-    waits: dict[int, list[float]] = {2000: [], 250_000: []}
+    """The page's files are cached."""
+    race = f"{url}?solver=api&solver=gaco&seeds=0"
     with probed(browser) as page:
         opened(page, url)
-        for seed in range(20, 27):
-            for budget, seconds in waits.items():
-                page.goto(f"{url}?solver=api&solver=gaco&seed={seed}&budget={budget}&seeds=0")
-                shown = page.wait_for_function("probes.playable", polling=200)
-                seconds.append(shown.json_value() / 1000)
-                page.wait_for_timeout(3000)
-    short, long = map(median, waits.values())
+        addresses = [f"{race}&budget={budget}" for budget in (2000, 250_000)]
+        short, long = median_waits(page, addresses, range(20, 27))
     what = f"Until Play works at a budget of 250,000 ({long:.2f} s)"
     yield Figure(what, long / short, "× that at 2,000", most=1.3, floor=1.6)
 
@@ -125,5 +151,5 @@ def first_plot(browser: Browser, url: str) -> Iterator[Figure]:
 
 def figures() -> Iterator[Figure]:
     with Server() as server, chromium() as browser:
-        for part in (smoothness, edits, jumps, wait_for_play, first_plot):
+        for part in (smoothness, many_variables, edits, jumps, wait_for_play, first_plot):
             yield from part(browser, server.url)

@@ -1,12 +1,10 @@
 """How a solver describes itself to a viewer: layers of plain arrays, each with a role."""
 
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass
 from typing import Literal
 
 from numpy.typing import ArrayLike
-
-from ..limits import DIMENSION
 
 Glyph = Literal["ant", "queen", "male", "egg", "nest", "site", "dot", "cross", "flag", "ring"]
 Stroke = Literal["line", "dashes", "arrow"]
@@ -45,8 +43,13 @@ class Role:
     chosen: bool = False
     minor: bool = False
     group: str = ""
-    dims: tuple[int, int] = field(default=(1, int(DIMENSION.high)), repr=False)
-    """Internal: the fewest and the most variables with which the solver uses it."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class RoleForSomeDims(Role):
+    """A role that a solver draws only with some numbers of variables. Other legends omit it."""
+
+    dims: range
 
 
 @dataclass(frozen=True)

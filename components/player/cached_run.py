@@ -60,7 +60,7 @@ class CachedRun:
         self._key = store.key("run", panel.fields())
         self._view = panel.view
         self._run = ChunkedRun(
-            panel.problem_spec.build(),
+            self._view.problem,
             panel.solvers[0],
             panel.budget,
             panel.seed,

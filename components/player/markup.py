@@ -60,7 +60,10 @@ def player(*actions: Any, live: bool) -> Any:
 
 def _view_bar(live: bool) -> Any:
     """Return the menus of a slice's two variables, and the sentence on what the map shows."""
-    menus = [_labelled(label, select([], "")) for label in ("Across", "Up")]
+    menus = [
+        _labelled(label, select([], "", aria_label=f"{label} in the slice"))
+        for label in ("Across", "Up")
+    ]
     parts = [html.Div(menus, id="slice-axes") if live else None, html.P(id="view-note")]
     return html.Div(parts, id="view-bar", hidden=True)
 
@@ -71,7 +74,7 @@ def _notice() -> Any:
 
 
 def _toggle(label: str, name: str, tip: str, *, hidden: bool = False) -> Any:
-    return button(label, "toggle", tip, id=name, aria_pressed="false", hidden=hidden)
+    return button(label, "toggle", tip, id=name, aria_pressed="false", hidden=hidden or None)
 
 
 def _labelled(label: str, field: Field, css_class: str | None = None) -> Any:

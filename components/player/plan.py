@@ -1,10 +1,10 @@
 """Describes the runs to the player, before it asks for any frame."""
 
-from dataclasses import asdict, replace
+from dataclasses import asdict, fields, replace
 from typing import Any
 
 from ants.solvers.functions.solver import FunctionSolver
-from ants.solvers.scene import Role
+from ants.solvers.scene import Role, RoleForSomeDims
 from ants.studies import ties
 from ants.watched import roles_of
 
@@ -21,7 +21,7 @@ OPTIMUM = Role("True optimum", "target", "ink", "The algorithm does not know whe
 
 def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
     """Return the problem, the panels, the lesson and the view, as the player reads them."""
-    problem = settings.problem_spec.build()
+    problem = settings.view.problem
     solvers = settings.solvers
     names = panel_names(solvers, settings.lesson.names(solvers))
     panels = zip(settings.panels(), names, colours(solvers), strict=True)
@@ -60,9 +60,10 @@ def _title(settings: WatchSettings) -> str:
     return f"{title}, {view.problem.dim} variables" if view.has_slices else title
 
 
-def _is_used(role: Role, view: View) -> bool:
-    fewest, most = role.dims
-    return fewest <= view.problem.dim <= most and view.draws(role)
+def _described(role: Role, view: View) -> dict[str, Any]:
+    suits = not isinstance(role, RoleForSomeDims) or view.problem.dim in role.dims
+    described = {field.name: getattr(role, field.name) for field in fields(Role)}
+    return described | {"unused": not (suits and view.draws(role))}
 
 
 def _panel(panel: WatchSettings, names: Names, colour: str) -> dict[str, Any]:
@@ -78,7 +79,7 @@ def _panel(panel: WatchSettings, names: Names, colour: str) -> dict[str, Any]:
         "title": solver.title,
         **asdict(names),
         "colour": colour,
-        "roles": [vars(role) | {"unused": not _is_used(role, view)} for role in roles],
+        "roles": [_described(role, view) for role in roles],
         "setup": solver.setup,
         "phases": [
             {"name": phase.name, "line": phase.line, "roles": [role.label for role in phase.roles]}

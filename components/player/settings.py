@@ -11,6 +11,7 @@ from ants.solvers.naming import is_built_in
 from ants.solvers.setting import Setting
 
 from ..forms import problems
+from ..forms.dimensions import DIM
 from ..forms.link import Fields, Link
 from ..forms.solvers import read_settings
 from ..forms.unused_settings import UnusedSettings
@@ -69,7 +70,11 @@ class WatchSettings:
     def read(cls, link: Link) -> "WatchSettings":
         lesson = Teaching.read(link)
         (problem_spec,) = problems.read_problem_specs(link)
-        axes = read_axes(link, problem_spec.build())
+        if not is_watchable(problem_spec):
+            cause = f"Watch shows {DIM.high:.0f} variables at most."
+            link.refuse("function", problem_spec.function, cause)
+            problem_spec = problems.DEFAULT_PROBLEM
+        axes = read_axes(link, problem_spec.build().free_part())
         solvers = tuple(read_settings(link, MAX_PANELS, ["api"]))
         seed, budget, seeds = map(link.value, (SEED, WATCH_BUDGET, SEEDS))
         settings = cls(
@@ -89,7 +94,8 @@ class WatchSettings:
 
     @property
     def view(self) -> View:
-        return view_of(self.problem_spec.build(), self.axes)
+        """The view of the variables that the solvers search. A plugin may hold others fixed."""
+        return view_of(self.problem_spec.build().free_part(), self.axes)
 
     def max_budget(self) -> int:
         size = min(setting.parameters.generation_size() for setting in self.solvers)
@@ -128,6 +134,11 @@ class WatchSettings:
             WatchSettings(self.problem_spec, (setting,), self.seed, self.budget, axes=self.axes)
             for setting in self.solvers
         ]
+
+
+def is_watchable(problem_spec: ProblemSpec) -> bool:
+    """Return whether Watch takes this many variables. Only a plugin's problem can have more."""
+    return problem_spec.build().free_part().dim <= DIM.high
 
 
 def _reason_for_max_budget(problem_spec: ProblemSpec, limit: int) -> str:

@@ -8,13 +8,13 @@ from ants.studies.cell import Cell
 from ants.studies.trial import Outcome
 
 from ..forms.controls import href
-from ..player.settings import WatchSettings
+from ..player.settings import WatchSettings, is_watchable
 
 
 def replay_link(problem_spec: ProblemSpec, setting: Setting, budget: int, outcome: Outcome) -> str:
     """Return a link to the end of this run, or an empty text if Watch cannot show it."""
     settings = WatchSettings(problem_spec, (setting,), outcome.seed, budget)
-    if budget > settings.max_budget():
+    if not is_watchable(problem_spec) or budget > settings.max_budget():
         return ""
     return href("", [*settings.fields(), ("generation", outcome.nit)])
 

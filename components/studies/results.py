@@ -102,7 +102,7 @@ def _hint(cells: list[Cell], replay: charts.Replay, settings: StudySettings) -> 
     if not any(watchable):
         click = "These runs have too many variables or evaluations to watch."
     elif not all(watchable):
-        click += " Some runs are too long to watch."
+        click += " Some runs are too large to watch."
     sentences = [marks, click]
     if invalid := sum(not outcome.success for cell in cells for outcome in cell.outcomes):
         kind = "feasible" if invalid == sum(cell.infeasible_runs for cell in cells) else "valid"

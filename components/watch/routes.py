@@ -176,7 +176,7 @@ def value() -> Response:
     settings, link = _read_request_without_run("at")
     point = link.one("at", _read_point)
     link.raise_first_error()
-    problem = settings.problem_spec.build()
+    problem = settings.view.problem
     if len(point or ()) != problem.dim:
         raise InputError(f"at needs {problem.dim} numbers, separated by semicolons.")
     inside = np.clip(point or (), *problem.bounds.T)

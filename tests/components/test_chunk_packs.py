@@ -7,11 +7,12 @@ import ants
 from ants.chunks import ChunkedRun
 from ants.kit import Layer, Role, Solver, phase
 from ants.solvers.setting import Setting
-from components.player.packs import MAX_THINGS, ChunkWriter
+from components.player.packs import ChunkWriter
 from components.views import view_of
 from tests.chunks import read_packs
 
 DOT, PATH, BOX = Role("Dot", "dot"), Role("Path", "line"), Role("Box", "box")
+MAX_THINGS = 2000
 SPHERE = ants.benchmark("sphere")
 
 

@@ -66,7 +66,7 @@ def test_constraints_are_added_changed_and_removed(client, page):
     [
         ({}, "x + y", "needs a comparison"),
         ({}, HALF, "already in the list"),
-        ({"formula": "x"}, "z <= 1", "The map shows 1 or 2 variables"),
+        ({"formula": "x"}, "x101 <= 1", "Name the variables as the formula does"),
     ],
 )
 def test_a_refused_constraint_of_a_link_stays_in_a_box_of_its_own(client, fields, text, cause):
@@ -101,11 +101,10 @@ def test_in_a_comparison_a_constraint_must_suit_every_function(client):
     )
 
 
-def test_the_tabs_carry_constraints_and_keep_those_that_watch_cannot_take(client):
+def test_the_tabs_carry_constraints(client):
     start = opened(client, "compare", link(DISC, "x5 <= 1", dim=5, solver="de"))
     watch = moved(client, start, "watch")
-    assert constraints(watch) == [DISC]
-    assert "the constraint x5 <= 1" in form(watch)
+    assert constraints(watch) == [DISC, "x5 <= 1"]
     assert moved(client, moved(client, watch, "sweep"), "compare")["query"] == start["query"]
 
 

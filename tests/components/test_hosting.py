@@ -129,7 +129,7 @@ PAST_THE_LIMITS = {
     "chunks?dim=1000000": "1 to 100",
     "chunks?seed=99999999999999999999": "4,294,967,295",
     "chunks?" + "seed=1&" * 200: "100 fields",
-    "chunks?first=1e9": "0 to 2,000",
+    "chunks?first=1e9": "0 to 4,000",
     "chunks?budget=20&first=1999": "0 to 0",
     "landscape?size=100000": "2 to 384",
     "landscape?window=0..1e400;0..1": "not a number",

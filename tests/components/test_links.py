@@ -50,7 +50,7 @@ def test_a_plus_in_a_links_formula_is_never_lost(typed, formula):
         ("solver=de&" * 4, "solver", "4 at most"),
         ("budget=250001", "budget", "250,000"),
         ("solver=api:ants=1&budget=50000", "budget", "20,000 generations"),
-        ("dim=3", "dim", "1 or 2 variables"),
+        ("dim=101", "dim", "1 to 100"),
         ("box=5..1", "box", "low < high"),
         ("shift=-1", "shift", "out of range"),
         ("budgte=5", "link", "Did you mean budget"),

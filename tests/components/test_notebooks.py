@@ -1,4 +1,8 @@
+import base64
+import gzip
+import json
 import pickle
+import re
 import subprocess
 import sys
 
@@ -10,6 +14,7 @@ from plotly.graph_objects import Figure
 
 import ants
 import formicarium
+from tests.chunks import read_packs
 from tools.harness import ROOT
 
 
@@ -26,9 +31,31 @@ def test_a_function_is_called_for_its_runs_and_the_stated_extra_and_no_more(box)
     assert 1700 < len(calls) - shown.landscape_calls <= 1800
 
 
+def test_many_variables_need_no_landscape_and_keep_their_names_and_whole_numbers():
+    calls = []
+
+    def cost(x):
+        calls.append(x)
+        return x @ x
+
+    bounds = {"teeth": (12, 60), "fixed": (3, 3), "width": (1, 8), "<b>": (-1, 1)}
+    shown = formicarium.animate(cost, bounds, "pso", 200, integrality=[True, False, False, False])
+    assert (len(calls), shown.landscape_calls) == (200, 0)
+    assert all(teeth == round(teeth) for teeth, *_ in calls)
+    stored = re.search(r'id="replay">(.*?)</script>', shown.html)[1]
+    assert "<b>" not in stored
+    replay = json.loads(stored)
+    problem = replay["plan"]["problem"]
+    assert (problem["view"], problem["names"]) == ("variables", ["teeth", "width", "<b>"])
+    chunk = next(data for name, data in replay["packs"].items() if name.startswith("chunk 0"))
+    (pack,) = read_packs(gzip.decompress(base64.b64decode(chunk)))
+    teeth = np.concatenate([layer["at"][:, 0] for layer in pack["layers"]])
+    assert set(teeth) <= set(range(12, 61))
+
+
 @pytest.mark.parametrize(
     ("arguments", "words"),
-    [((sum, [(0, 1)] * 3), "1 or 2 variables"), (("beale", None, []), "1 to 4")],
+    [((sum, [(0, 1)] * 101), "100 variables at most"), (("beale", None, []), "1 to 4")],
 )
 def test_what_cannot_be_shown_is_refused(arguments, words):
     with pytest.raises(ValueError, match=words):

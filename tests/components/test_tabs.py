@@ -30,9 +30,9 @@ def test_every_tab_keeps_the_experiment(client, route):
 @pytest.mark.parametrize(
     ("query", "said"),
     [
-        ("function=ackley&function=griewank&dim=10&solver=api&runs=7", "Griewank, 10 dimensions"),
+        ("function=ackley&function=griewank&dim=10&solver=api&runs=7", "go back: Griewank."),
         ("function=sphere&budget=900000&runs=2&target=0.01&solver=gaco", "a budget of 900000"),
-        ("formula=x*y*z&goal=max&solver=de", "the formula x*y*z"),
+        ("function=sphere&formula=x*y*z&solver=de", "the formula x*y*z"),
         ("function=beale&formula=x*y", "Life cycle"),
         ("function=hartmann_3&function=sphere&solver=de", "Sphere"),
     ],

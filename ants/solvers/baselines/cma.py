@@ -15,7 +15,7 @@ from ...formatting import rounded
 from ...limits import DIMENSION
 from ...threads import one_thread
 from ..parameters import Parameters, parameter
-from ..scene import Layer, Role
+from ..scene import Layer, Role, RoleForSomeDims
 from ..solver import Solver, phase
 
 _LARGEST_POPULATION = 500
@@ -61,16 +61,16 @@ class CmaesParameters(Parameters):
         return self.population or 6
 
 
-ELLIPSE = Role(
+ELLIPSE = RoleForSomeDims(
     "Ellipse",
     "line",
     "solver",
     "With two variables, this line is two standard deviations away from the mean.",
     size=1.5,
     glides=True,
-    dims=(1, 2),
+    dims=range(1, 3),
 )
-SPREAD = Role(
+SPREAD = RoleForSomeDims(
     "Spread",
     "box",
     "solver",
@@ -78,7 +78,7 @@ SPREAD = Role(
     "deviations from the mean in each variable, and does not show correlations.",
     size=1.5,
     glides=True,
-    dims=(3, int(DIMENSION.high)),
+    dims=range(3, int(DIMENSION.high) + 1),
 )
 SAMPLE = Role(
     "Sample",
