@@ -43,7 +43,7 @@ class Objective:
         self.budget = budget
         self.spent = 0
         self.best = inf
-        self.best_point: Floats = problem.space.solutions(problem.bounds.mean(axis=1))
+        self.best_point: Floats = problem.solution_space.solutions(problem.bounds.mean(axis=1))
         self.improved_at = array("d")
         self.improved_to = array("d")
         self.log: list[tuple[Floats, Floats]] | None = None
@@ -51,7 +51,7 @@ class Objective:
         self.unevaluated: list[Floats] = []
         """For a viewer, the batches of points that came after the end of the budget."""
         self.sign = problem.sign
-        self.low, self.high = problem.space.searched_box()
+        self.low, self.high = problem.solution_space.searched_box()
         self.problem = problem
         self._noise = noise
         self._unproven = problem.dim > 1 and not (problem.built_in or problem.one_by_one)
@@ -65,7 +65,7 @@ class Objective:
         Points past the budget are not evaluated. They rank worst, so a solver can end its
         generation as usual.
         """
-        space = self.problem.space
+        space = self.problem.solution_space
         space.repair(points)
         remaining = self.budget - self.spent
         if 0 < len(points) <= remaining:

@@ -307,5 +307,5 @@ def _free_start(problem: Problem, x0: ArrayLike) -> Floats:
         raise InputError(
             f"x0 must be in the box, but x0[{axis}] is {point[axis]:g}, outside {ends}."
         )
-    free: Floats = problem.space.solutions(point)[low < high]
+    free: Floats = problem.solution_space.solutions(point)[low < high]
     return free

@@ -3,7 +3,6 @@
 import inspect
 import math
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial, update_wrapper, wraps
 from numbers import Real
 from typing import Any, ParamSpec
@@ -15,7 +14,7 @@ from .arrays import Floats
 from .errors import InputError
 from .formatting import counted
 from .problems.box import LAYOUT, STARTING_POINT, checked_bounds
-from .problems.problem import Problem
+from .problems.problem import Problem, replaced
 from .problems.variables import names_in
 from .run import Result, Run
 from .solvers.setting import AnySolver
@@ -217,7 +216,7 @@ def as_problem(
         problem = fun if bounds is None else fun.within(bounds)
         problem = problem.with_integrality(integrality)
         if maximize and not problem.maximize:
-            return replace(problem, maximize=True, optimum=None, optimum_at=np.empty(0))
+            return replaced(problem, maximize=True, optimum=None, optimum_at=np.empty(0))
         return problem
     if bounds is None:
         raise InputError(f"These algorithms search inside a box, so they need bounds. {LAYOUT}")

@@ -1,7 +1,6 @@
 """Things to optimise: benchmarks and typed formulas."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from numpy.typing import ArrayLike
 
@@ -12,7 +11,7 @@ from .box import checked_bounds
 from .catalogue import BENCHMARKS
 from .disguise import disguised
 from .formulas import constrained, formula
-from .problem import Problem
+from .problem import Problem, replaced
 from .variables import names_in
 
 # Importing these fills the registry, in the order that the picker shows.
@@ -62,7 +61,9 @@ def benchmark(
     if box is not None:
         problem = problem.within(box, holds_outside=not entry.confined)
         # Its formula and its typed constraints already use the usual names.
-        if (names := names_in(bounds, problem.space.names)) != problem.space.names:
-            problem = replace(problem, variable_names=names)
+        if (
+            names := names_in(bounds, problem.solution_space.names)
+        ) != problem.solution_space.names:
+            problem = replaced(problem, variable_names=names)
     problem = constrained(problem, subject_to)
     return disguised(problem, SHIFT.read(shift), ROTATE.read(rotate), entry.confined)

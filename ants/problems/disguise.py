@@ -1,12 +1,12 @@
 """Shift and rotation, which take away the advantage of an optimum at the centre or on an axis."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from ..arrays import Floats
 from ..errors import InputError
-from .problem import Problem
+from .problem import Problem, replaced
 
 _MARGIN = 0.1
 """A shifted optimum keeps this share of the box's width from every edge."""
@@ -72,7 +72,7 @@ def disguised(problem: Problem, shift: int | None, rotate: int | None, confined:
         name += f" shift={shift}"
     if rotate is not None:
         name += f" rotate={rotate}"
-    return replace(
+    return replaced(
         problem,
         name=name,
         function=_Disguised(problem, target, rotation, confined),

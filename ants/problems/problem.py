@@ -1,7 +1,7 @@
 """A function to optimise, with its box and what is known of its optimum."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass, field, replace
+from dataclasses import KW_ONLY, dataclass, field, fields, replace
 from functools import cached_property, partial
 from itertools import compress
 from typing import Any
@@ -62,7 +62,7 @@ class Problem:
     integrality: tuple[bool, ...] = ()
     """Whether each variable is a whole number. It is empty if none is."""
     variable_names: Names = field(default=(), repr=False)
-    """Internal: the names that the user gave, if any. `space.names` always has names."""
+    """Internal: the names that the user gave, if any. Its space always has names."""
 
     def __init__(
         self,
@@ -83,11 +83,6 @@ class Problem:
         if not callable(function):
             raise InputError("The function to optimise must be callable.")
         box = checked_bounds(bounds)
-        # After `replace` with another number of variables, the old names no longer apply.
-        names = names_in(bounds, variable_names if len(variable_names) == len(box) else ())
-        whole = checked_integrality(integrality, box, names or usual_names(len(box)))
-        if whole:
-            box = checked_bounds(box + 0.0)  # A variable that is fixed at -0.0 becomes 0.0.
         vars(self).update(  # The class is frozen, so its fields cannot be assigned.
             function=function if vectorized else partial(row_by_row, function),
             bounds=box,
@@ -98,22 +93,21 @@ class Problem:
             noisy=noisy,
             takes_rng=takes_rng,
             constraints=read_constraints(constraints, len(box)),
-            integrality=whole,
-            variable_names=names,
         )
+        _describe_variables(self, bounds, variable_names, integrality)
 
     @property
     def dim(self) -> int:
         return len(self.bounds)
 
     @cached_property
-    def space(self) -> Space:
+    def solution_space(self) -> Space:
         """Internal: what a solution of this problem is."""
         return BoxSpace(self.bounds, self.variable_names or usual_names(self.dim), self.integrality)
 
     def __getstate__(self) -> dict[str, Any]:
         """Leave the space out of a pickle, because it follows from the fields."""
-        return {name: value for name, value in vars(self).items() if name != "space"}
+        return {name: value for name, value in vars(self).items() if name != "solution_space"}
 
     @property
     def sign(self) -> float:
@@ -139,22 +133,22 @@ class Problem:
         rows = np.asarray(points, dtype=float)
         if rows.ndim not in (1, 2) or rows.shape[-1] != self.dim:
             raise InputError(f"Points must have the shape (n, {self.dim}), not {rows.shape}.")
-        return self.space.solutions(rows)
+        return self.solution_space.solutions(rows)
 
     def with_constraints(self, constraints: Any) -> "Problem":
         """Internal: return the problem with more constraints. Its optimum is then unknown."""
         if not (added := read_constraints(constraints, self.dim)):
             return self
-        return replace(
+        return replaced(
             self, constraints=self.constraints + added, optimum=None, optimum_at=np.empty(0)
         )
 
     def with_integrality(self, integrality: ArrayLike | None) -> "Problem":
         """Internal: return the problem with other whole variables. Its optimum is then unknown."""
-        whole = checked_integrality(integrality, self.bounds, self.space.names)
+        whole = checked_integrality(integrality, self.bounds, self.solution_space.names)
         if integrality is None or whole == self.integrality:
             return self
-        return replace(self, integrality=whole, optimum=None, optimum_at=np.empty(0))
+        return replaced(self, integrality=whole, optimum=None, optimum_at=np.empty(0))
 
     def values(self, points: Floats, rng: np.random.Generator | None = None) -> Floats:
         """Return the values of points that are known to be (n, d). The function gets a copy."""
@@ -202,14 +196,14 @@ class Problem:
             replace(constraint, function=partial(_with_fixed, constraint.function, self.bounds))
             for constraint in self.constraints
         )
-        return replace(
+        return replaced(
             self,
             function=function,
             bounds=self.bounds[free],
             optimum_at=self.optimum_at[:, free],
             constraints=constraints,
             integrality=tuple(compress(self.integrality, free)),
-            variable_names=tuple(compress(self.space.names, free)),
+            variable_names=tuple(compress(self.solution_space.names, free)),
         )
 
     def error(self, values: ArrayLike) -> Floats:
@@ -233,10 +227,36 @@ class Problem:
         low, high = box.T
         places = self.optimum_at[((low <= self.optimum_at) & (self.optimum_at <= high)).all(axis=1)]
         smaller = (low >= self.bounds[:, 0]).all() and (high <= self.bounds[:, 1]).all()
-        moved = replace(self, bounds=box, variable_names=names_in(bounds, self.variable_names))
+        moved = replaced(self, bounds=box, variable_names=names_in(bounds, self.variable_names))
         if len(places) and (smaller or holds_outside):
-            return replace(moved, optimum_at=places)
-        return replace(moved, optimum=None, optimum_at=np.empty((0, self.dim)))
+            return replaced(moved, optimum_at=places)
+        return replaced(moved, optimum=None, optimum_at=np.empty((0, self.dim)))
+
+
+def replaced(problem: Problem, **changes: Any) -> Problem:
+    """Return a copy with some fields changed, as `dataclasses.replace` does.
+
+    A user's subclass may have an `__init__` that knows nothing of names and whole variables.
+    """
+    values = {it.name: getattr(problem, it.name) for it in fields(problem) if it.init} | changes
+    names, integrality = values.pop("variable_names"), values.pop("integrality")
+    copy = type(problem)(**values)
+    _describe_variables(copy, values["bounds"], names, integrality)
+    return copy
+
+
+def _describe_variables(
+    problem: Problem, bounds: Any, earlier_names: Sequence[str], integrality: ArrayLike | None
+) -> None:
+    """Set a new problem's names and whole variables."""
+    # In a copy with another number of variables, the earlier names no longer apply.
+    names = names_in(bounds, earlier_names if len(earlier_names) == problem.dim else ())
+    whole = checked_integrality(integrality, problem.bounds, names or usual_names(problem.dim))
+    attributes = vars(problem)
+    attributes.update(variable_names=names, integrality=whole)
+    attributes.pop("solution_space", None)
+    if whole:  # A variable that is fixed at -0.0 becomes 0.0.
+        attributes["bounds"] = checked_bounds(problem.bounds + 0.0)
 
 
 def whole_points(bounds: Floats, free: Floats) -> Floats:

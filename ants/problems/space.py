@@ -8,7 +8,10 @@ from ..arrays import Box, Flags, Floats, Ints
 from .variables import Names
 
 AT_BOUND = 1e-6
-"""A variable is at a bound if it is within this share of its range from it."""
+"""A variable is at a bound if it is within this share of its range from it.
+
+A whole variable must be exactly there.
+"""
 
 
 class Searcher(Protocol):
@@ -115,7 +118,8 @@ class BoxSpace:
     def at_bounds(self, points: Floats) -> Flags:
         points = self.solutions(points)
         gaps = np.minimum(points - self._first, self._last - points)
-        is_at_bound: Flags = gaps <= AT_BOUND * (self._last - self._first)
+        tolerance = np.where(self._whole, 0, AT_BOUND * (self._last - self._first))
+        is_at_bound: Flags = gaps <= tolerance
         return is_at_bound
 
     def steps(self, share: float) -> Floats:

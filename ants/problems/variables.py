@@ -53,9 +53,7 @@ def checked_integrality(integrality: Any, box: Floats, names: Names) -> tuple[bo
         return ()
     try:
         flags = np.asarray(integrality).astype(float, casting="safe") != 0
-        if not flags.any():
-            return ()
-        flags = np.broadcast_to(flags, len(box))
+        flags = np.broadcast_to(flags if flags.size else False, len(box))
     except (TypeError, ValueError):
         raise InputError(
             "integrality must be True or False, or a list with one of them for each variable. "
@@ -67,4 +65,4 @@ def checked_integrality(integrality: Any, box: Floats, names: Names) -> tuple[bo
                 f"The variable {quoted(name)} must be a whole number, "
                 f"but there is none from {exact(low)} to {exact(high)}."
             )
-    return tuple(flags.tolist())
+    return tuple(flags.tolist()) if flags.any() else ()

@@ -148,11 +148,11 @@ class Solver(Generic[P]):
 
     def uniform(self, count: int) -> Floats:
         """Return points drawn uniformly from the box."""
-        return self.evaluate.problem.space.random(self, count)
+        return self.evaluate.problem.solution_space.random(self, count)
 
     def around(self, centres: Floats, reach: Floats) -> Floats:
         """Return a uniform random point for each centre, within `reach` of it and in the box."""
-        return self.evaluate.problem.space.nearby(self, centres, reach)
+        return self.evaluate.problem.solution_space.nearby(self, centres, reach)
 
     def fitness(self, values: Floats) -> Floats:
         """Return a fitness that is 1 at the best value so far, and falls to 0 for worse values.

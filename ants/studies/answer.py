@@ -24,7 +24,7 @@ _MAX_LISTED_NAMES = 5
 
 def coordinates(problem: Problem, point: Floats) -> list[str]:
     """Return a text such as "width = 2.5" for each variable."""
-    pairs = zip(problem.space.names, point.tolist(), strict=True)
+    pairs = zip(problem.solution_space.names, point.tolist(), strict=True)
     return [f"{name} = {f'{x:.0f}' if _is_short(x) else rounded(x, 6)}" for name, x in pairs]
 
 
@@ -56,7 +56,7 @@ class Limits:
 
     @classmethod
     def at(cls, problem: Problem, point: Floats) -> "Limits":
-        space = problem.space
+        space = problem.solution_space
         steps = space.steps(NEAR_LIMIT)
         neighbours = point + np.vstack((np.diag(steps), -np.diag(steps)))
         space.repair(neighbours)
@@ -99,7 +99,7 @@ class Agreement:
     def _differences(self, points: Floats) -> Flags:
         """Return whether each variable of each point differs from that of the first point."""
         gaps = np.abs(points - points[0])
-        differs: Flags = (gaps > 0) & (gaps >= self._problem.space.steps(SAME_POINT))
+        differs: Flags = (gaps > 0) & (gaps >= self._problem.solution_space.steps(SAME_POINT))
         return differs
 
     @property
@@ -120,7 +120,7 @@ class Agreement:
             share = f"{len(points):,} of the {runs:,}"
         good = f"{share} runs are good: they ended {margin}."
         differing = np.flatnonzero(self._differences(points).any(axis=0))
-        names = [self._problem.space.names[index] for index in differing]
+        names = [self._problem.solution_space.names[index] for index in differing]
         if not names:
             return f"{good} They agree on the point."
         where = listed(names) if len(names) <= _MAX_LISTED_NAMES else f"{len(names)} variables"

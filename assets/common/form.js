@@ -63,6 +63,12 @@ export class Form {
     this.#send();
   }
 
+  /** Replaces the settings with those of the link in the address bar. */
+  openAddress() {
+    [this.#link, this.#waiting, this.#drafts] = [address.read(), [], []];
+    this.#send();
+  }
+
   /**
    * Sends the waiting edits. Only one request is sent at a time, so the replies arrive in order.
    */
@@ -125,13 +131,12 @@ export class Form {
     let typingTimer = 0;
     let isNavigating = false;
     addEventListener("popstate", () => {
-      [this.#link, this.#waiting, this.#drafts] = [address.read(), [], []];
       clearTimeout(typingTimer);
       // A box with the focus would keep its text, and leaving it must not count as an edit.
       isNavigating = true;
       /** @type {HTMLElement | null} */ (document.querySelector("[type=text]:focus"))?.blur();
       isNavigating = false;
-      this.#send();
+      this.openAddress();
     });
     /** @param {HTMLInputElement} field */
     const commit = (field) => {

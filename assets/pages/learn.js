@@ -3,6 +3,7 @@
 import { freshContext, make, setText } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
 import { whole } from "../common/numbers.js";
+import { hasLayer, LAYERS } from "../player/map/layers.js";
 import { drawSwatch } from "../player/map/swatches.js";
 import { viewOf } from "../player/views/index.js";
 import { server } from "./server.js";
@@ -37,7 +38,7 @@ async function show(figure) {
   const { problem, panel, labelled } = JSON.parse(figure.dataset.still ?? "");
   const [[chunk], grid] = await Promise.all([
     server.chunks(panel.query, { first: 0, detail: "frames" }),
-    viewOf(problem).hasColourKey
+    hasLayer(viewOf(problem), LAYERS.landscape)
       ? server.grid(problem, problem.box, labelled ? LARGE_GRID : SMALL_GRID, "auto")
       : null,
   ]);

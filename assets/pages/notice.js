@@ -2,6 +2,10 @@
 /** @import { Problem } from "../player/data/types.js" */
 import { byId, setText } from "../common/dom.js";
 
+/** @typedef {{text: string, isRefusal: boolean}} Notice */
+
+const REFUSED = "This link cannot be shown";
+
 /** @param {Problem} problem */
 function nameOf({ title, names, hasSlices }) {
   if (hasSlices) return title;
@@ -10,7 +14,7 @@ function nameOf({ title, names, hasSlices }) {
 
 /**
  * Shows the server's notice, or takes the last one away.
- * @param {{text: string, isRefusal: boolean} | null | undefined} notice
+ * @param {Notice | null | undefined} notice
  * @param {Problem} problem The problem that can be shown.
  * @param {() => void} showInstead It is called if the user accepts that problem after a refusal.
  */
@@ -23,7 +27,10 @@ export function showNotice(notice, problem, showInstead) {
   setText(byId("notice-text"), isRefusal ? cause : `A part of this link is not used: ${cause}`);
   setText(byId("notice-place"), place.join("\n"));
   setText(byId("notice-close"), isRefusal ? `Show ${nameOf(problem)} instead` : "Close");
-  if (isRefusal) setText(byId("title"), "This link cannot be shown");
+  if (isRefusal) {
+    setText(byId("title"), REFUSED);
+    document.title = `${REFUSED} · Formicarium`;
+  }
   byId("notice-close").onclick = () => {
     showNotice(null, problem, showInstead);
     if (isRefusal) showInstead();

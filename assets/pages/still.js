@@ -1,15 +1,11 @@
 // Draws one moment of a run as a still picture, with a label on one example of each symbol.
 /** @import { Frame, Grid, Layer, PanelPlan, Problem, Role, Viewport } from "../player/data/types.js" */
 import { freshContext } from "../common/dom.js";
-import { drawShades } from "../player/map/bitmaps.js";
 import { drawCallouts, squareAround } from "../player/map/callouts.js";
-import { drawForbidden, drawRing, smallRegion } from "../player/map/forbidden.js";
 import { optimaOf } from "../player/map/frame.js";
 import { isGlyph } from "../player/map/glyphs.js";
-import { drawScene } from "../player/map/scene.js";
 import { flatViewport, shares } from "../player/map/viewport.js";
-import { Axes } from "../player/views/variables/axes.js";
-import { drawingOn } from "../player/views/variables/painter.js";
+import { viewOf } from "../player/views/index.js";
 
 /** After this generation many algorithms have gathered in one place, and labels would crowd. */
 const LATEST_GENERATION = 12;
@@ -39,7 +35,7 @@ export const rolesIn = (frame, { roles }) =>
     .reverse();
 
 /**
- * Draws a contour map, or without a grid the variables side by side.
+ * Draws a picture in any view. Only a contour map can be labelled.
  * @param {HTMLCanvasElement} canvas
  * @param {{problem: Problem, panel: PanelPlan, grid: Grid | null, frame: Frame, labelled: boolean}} still
  */
@@ -57,14 +53,7 @@ export function drawStill(canvas, { problem, panel, grid, frame, labelled }) {
     opacity: () => 1,
     chosen: null,
   };
-  if (!grid) {
-    drawingOn(context, new Axes(problem.box, viewport.area))(style, layers);
-    return;
-  }
-  drawShades(context, viewport, grid);
-  drawForbidden(context, viewport, grid);
-  drawRing(context, smallRegion(viewport, grid));
-  const { glyphs } = drawScene(context, viewport, style, layers);
+  const { glyphs } = viewOf(problem).drawStill(context, viewport.area, style, layers, grid);
   if (!labelled) return;
   const callouts = rolesIn(frame, panel).flatMap((role, _, all) => {
     const placesOf = (/** @type {Role} */ wanted) =>

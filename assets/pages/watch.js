@@ -1,6 +1,7 @@
 // The animation page: joins the form, the player, the address bar and the exports.
 /** @import { Panel } from "../player/map/panel.js" */
 /** @import { Plan, Progress } from "../player/data/types.js" */
+/** @import { Notice } from "./notice.js" */
 import { address } from "../common/address.js";
 import { copy } from "../common/chrome.js";
 import { byId, on, setText, sleep } from "../common/dom.js";
@@ -67,6 +68,8 @@ export function start(laidOut) {
   let movedAt = 0;
   let isNew = false;
   let atEnd = false;
+  /** @type {{notice: Notice, substitute: string} | null} */
+  let refused = null;
   const query = () => withState(shown, player);
   const moved = () => {
     if (!shown) return;
@@ -94,8 +97,13 @@ export function start(laidOut) {
   // The next edit waits until this one is shown, so that a dragged slider sends few requests.
   const form = new Form("watch", laidOut, ({ plan, query: settings, notice }, how) => {
     player ??= new Player(server, { moved, newSeed, edit, picked: placeNest });
-    showNotice(notice, plan.problem, () => show(plan, settings, how));
-    if (!notice?.isRefusal) return show(plan, settings, how);
+    // A plugin that has changed may now define the link's problem.
+    if (refused && how.reloaded && !how.linked) return form.openAddress();
+    // The settings hold a substitute for a refused problem. An edit of something else keeps it back.
+    if (how.linked || plan.problem.link !== refused?.substitute)
+      refused = notice?.isRefusal ? { notice, substitute: plan.problem.link } : null;
+    showNotice(refused?.notice ?? notice, plan.problem, () => show(plan, settings, how));
+    if (!refused) return show(plan, settings, how);
     shown = "";
     seeds.drop();
     player.play(false);
@@ -108,6 +116,7 @@ export function start(laidOut) {
    * @param {{linked: boolean, isNew: boolean, reloaded: boolean}} how
    */
   function show(plan, settings, how) {
+    refused = null;
     player.transport.listening = true;
     const titles = plan.panels.map((panel) => panel.title);
     document.title = `${titles.join(", ")} on ${plan.problem.title} · Formicarium`;

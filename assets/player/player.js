@@ -17,7 +17,7 @@ import { Transport } from "./controls/transport.js";
 import { WaitingSign } from "./controls/waiting.js";
 import { Chart } from "./curve/chart.js";
 import { arrange } from "./map/arrange.js";
-import { LAYERS } from "./map/layers.js";
+import { hasLayer, LAYERS } from "./map/layers.js";
 import { Panel } from "./map/panel.js";
 import { Clock } from "./playback/clock.js";
 import { linkedPosition } from "./playback/link.js";
@@ -285,7 +285,7 @@ export class Player {
   }
 
   #wantExtras() {
-    const hasPoints = this.panels[0].view.extras.some(({ label }) => label === LAYERS.points);
+    const hasPoints = hasLayer(this.panels[0].view, LAYERS.points);
     this.loader.wantExtras(
       this.chart.horizons,
       hasPoints && !this.choices.hidden.has(LAYERS.points),

@@ -86,7 +86,7 @@ def serve_thumbnail() -> Response:
     link = Link.parse(request.query_string.decode(errors="replace"), (*FIELDS, versions.FIELD))
     (problem_spec,) = read_problem_specs(link)
     link.raise_first_error()
-    view = view_of(problem_spec.build())
+    view = view_of(problem_spec.build().free_part())
     side = affordable_size(store(), problem_spec, view, THUMBNAIL_SIDE)
     key = store().key("thumbnail", problem_spec)
     picture = store().once(key, lambda: view.thumbnail(side))

@@ -90,7 +90,7 @@ def _corners(window: Floats, count: int) -> Floats:
 def _parts(problem: Problem, points: Floats) -> list[tuple[str, Floats, float, float]]:
     """Return each part of each constraint: its name, its values, and the range that it allows."""
     parts = []
-    solutions = problem.space.solutions(points.reshape(-1, problem.dim))
+    solutions = problem.solution_space.solutions(points.reshape(-1, problem.dim))
     for number, constraint in enumerate(problem.constraints, 1):
         with np.errstate(all="ignore"):
             values = constraint.function(solutions).T

@@ -19,7 +19,7 @@ def sliced(problem: Problem, axes: list[int], through: Floats) -> Problem:
         def of_one_batch(places: Floats) -> Floats:
             points = np.tile(through, (len(places), 1))
             points[:, axes] = places
-            return function(problem.space.solutions(points))
+            return function(problem.solution_space.solutions(points))
 
         def of_all(places: Floats) -> Floats:
             batches = np.array_split(places, 1 + len(places) * problem.dim // _NUMBERS_IN_A_BATCH)

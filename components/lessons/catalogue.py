@@ -340,7 +340,7 @@ LESSONS = (
         "variable. One point decides each cut in all 30 variables at once, and even a good point "
         "is on the wrong side in some of them. The GA has no region, and its median error is more "
         "than ten times smaller. So a test with 2 variables can hide a weakness.",
-        attempt="Set the number of variables to 2, then to 5, and then to 10. With how many "
+        attempt="Set Dimensions to 2, then to 5, and then to 10. With how many "
         "variables does GACO begin to lose the optimum? With how many does the GA begin to win?",
         more=(("Watch both with 2 variables", "?function=sphere&shift=1&solver=gaco&solver=ga"),),
     ),

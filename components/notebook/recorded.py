@@ -9,6 +9,7 @@ import numpy as np
 from ants import Problem
 from ants.arrays import Floats
 from ants.problems.catalogue import title_of
+from ants.problems.problem import replaced
 from ants.problems.problem_spec import ProblemSpec
 
 
@@ -59,7 +60,7 @@ class Recorded:
             else replace(constraint, function=_remembering(constraint.function))
             for constraint in self.source.constraints
         )
-        return replace(self.source, function=self, takes_rng=True, constraints=constraints)
+        return replaced(self.source, function=self, takes_rng=True, constraints=constraints)
 
 
 def _remembering(function: Callable[[Floats], Floats]) -> Callable[[Floats], Floats]:

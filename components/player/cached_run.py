@@ -3,7 +3,7 @@
 import math
 import time
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal, NamedTuple, get_args
 
@@ -57,7 +57,8 @@ class CachedRun:
         self, store: Store, panel: WatchSettings, *, survives_errors: bool = False
     ) -> None:
         self._store = store
-        self._key = store.key("run", panel.fields())
+        self._key = store.key("run", panel.experiment())
+        self._axes = panel.axes
         self._view = panel.view
         self._run = ChunkedRun(
             self._view.problem,
@@ -91,7 +92,7 @@ class CachedRun:
             wanted = detail if index >= first and self._is_near(chunk, place) else "history"
             compute = partial(self._compute, chunk, wanted)
             chunk = self._cached(index, wanted) or self._store.once(
-                self._chunk_key(index, wanted), compute
+                self._chunk_key(index, wanted, self._axes), compute
             )
             yield chunk
         if chunk.index < first:
@@ -109,13 +110,17 @@ class CachedRun:
         evaluations = min(place.evaluations, self._run.budget)
         return last + generations >= place.generation and spent + generations * size >= evaluations
 
-    def _chunk_key(self, index: int, detail: Detail) -> str:
-        return f"{self._key}:{detail} {index}"
+    def _chunk_key(self, index: int, detail: Detail, axes: tuple[int, ...] = ()) -> str:
+        """Return a chunk's key. Frames differ in each slice, but a history does not."""
+        view = f" of {axes}" if axes and detail != "history" else ""
+        return f"{self._key}:{detail} {index}{view}"
 
     def _cached(self, index: int, detail: Detail) -> CachedChunk | None:
         """Return a chunk if the cache has it. For its history, any detail will do."""
-        details = DETAILS if detail == "history" else (detail,)
-        found = (self._store.get(self._chunk_key(index, kept)) for kept in details)
+        keys = [self._chunk_key(index, detail, self._axes)]
+        if detail == "history":
+            keys = [self._chunk_key(index, kept) for kept in DETAILS]
+        found = map(self._store.get, keys)
         return next(filter(None, found), None)
 
     def _latest_before(self, index: int) -> CachedChunk | None:
@@ -131,7 +136,7 @@ class CachedRun:
             writer = ChunkWriter(self._view, run.solver.solver, phases=detail == "phases")
         chunk = run.next_chunk(before.checkpoint if before else None, writer)
         pack = gzipped(writer.packed(chunk.history)) if writer else b""
-        return CachedChunk(
+        computed = CachedChunk(
             chunk.history,
             chunk.checkpoint,
             index=before.index + 1 if before else 0,
@@ -141,3 +146,7 @@ class CachedRun:
             foci=writer.foci if writer else np.empty(0),
             best_points=writer.best_points if writer else np.empty(0),
         )
+        if writer and self._axes:  # The other views cannot find this key, but need the checkpoint.
+            history = replace(computed, detail="history", pack=b"")
+            self._store.set(self._chunk_key(computed.index, "history"), history)
+        return computed

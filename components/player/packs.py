@@ -116,7 +116,7 @@ class ChunkWriter:
         """Return the pack, after all the generations of this history have been added."""
         columns, rows = self._table()
         is_symbol = self._has_mark(lambda mark: mark in _SYMBOLS, rows["at"])
-        solutions = self._problem.space.solutions(columns["at"])
+        solutions = self._problem.solution_space.solutions(columns["at"])
         columns["at"] = np.where(is_symbol[:, None], solutions, columns["at"])
         if self._problem.constraints:
             self._mark_infeasible(columns, rows, is_symbol)
@@ -136,7 +136,7 @@ class ChunkWriter:
             "axes": len(self._view.axes),
             "placeWidth": columns["at"].shape[1],
         }
-        at_bounds = self._problem.space.at_bounds(self.best_points[:, 1:])
+        at_bounds = self._problem.solution_space.at_bounds(self.best_points[:, 1:])
         arrays += [np.hstack((self.best_points, at_bounds)), self.foci]
         return pack(header, float64s([*arrays, *rows.values(), *columns.values()]))
 

@@ -92,7 +92,7 @@ def _point(problem: Problem, outcome: Outcome, limits: Limits) -> Any:
 
 
 def _limits(problem: Problem, limits: Limits) -> str:
-    names = list(compress(problem.space.names, limits.variables))
+    names = list(compress(problem.solution_space.names, limits.variables))
     parts = [listed(names) if len(names) <= _MAX_LISTED_VARIABLES else f"{len(names)} variables"]
     parts.append(_numbered(limits.constraints))
     return "; ".join(filter(None, parts)) or "none"

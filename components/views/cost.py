@@ -21,8 +21,10 @@ _LONG_ENOUGH_SECONDS = 0.04
 
 def affordable_size(store: Store, problem_spec: ProblemSpec, view: View, size: int) -> int:
     """Return `size`, or fewer cells along a side if the function is too slow for that many."""
-    problem = problem_spec.build()
-    if problem.built_in and not (problem_spec.formula or problem_spec.subject_to):
+    problem = view.problem
+    if problem.built_in and not (
+        problem_spec.formula or problem_spec.subject_to or view.has_slices
+    ):
         return size
     points = store.once(
         store.key("affordable points", problem_spec), lambda: _affordable_points(problem)

@@ -63,7 +63,7 @@ class View(ABC):
         optima = self.problem.optimum_at
         return {
             "view": self.name,
-            "names": self.problem.space.names,
+            "names": self.problem.solution_space.names,
             "axes": self.axes,
             "hasSlices": self.has_slices,
             "maxThings": self.max_things,

@@ -150,12 +150,16 @@ def test_a_problem_rounds_the_points_that_it_is_given():
     assert problem(points).tolist() == [cost([teeth, 2.5]) for teeth in (30, 12, 100)]
     assert problem.violation(points[0]) == pytest.approx(0.2)
     assert points[0, 0] == 30.4
-    assert ants.benchmark("sphere").space.solutions(points) is points
+    assert ants.benchmark("sphere").solution_space.solutions(points) is points
 
 
 def test_the_first_and_the_last_whole_number_are_at_the_bounds():
     points = np.array([[12, 1], [60.4, 2], [13, 8]])
-    assert gear().space.at_bounds(points).tolist() == [[True, True], [True, False], [False, True]]
+    assert gear().solution_space.at_bounds(points).tolist() == [
+        [True, True],
+        [True, False],
+        [False, True],
+    ]
 
 
 def test_a_stated_optimum_holds_only_for_the_stated_whole_variables():
@@ -181,3 +185,13 @@ def test_copies_and_workers_keep_the_whole_variables():
     runs = ants.compare(**study, workers=2).runs()
     assert runs == ants.compare(**study, workers=1).runs()
     assert [run["x"][0] % 1 for run in runs] == [0] * 4
+
+
+def test_a_whole_variable_is_at_its_bound_only_when_it_is_exactly_there():
+    space = ants.Problem(sum, [(0, 10**7)], integrality=True).solution_space
+    assert space.at_bounds(np.array([[0.0], [7.0], [1e7]])).ravel().tolist() == [True, False, True]
+
+
+def test_a_list_of_the_wrong_length_is_refused_even_if_nothing_is_whole():
+    with pytest.raises(ValueError, match="2 variables"):
+        ants.Problem(sum, [(0, 1)] * 2, integrality=[False] * 5)

@@ -62,6 +62,10 @@ def test_a_slice_keeps_the_moment_and_follows_the_best_point(visit):
     expect(page).to_have_url(re.compile("view=map&axes=3,2"))
     page.get_by_label("Up in the slice").select_option("x3")
     expect(page).to_have_url(re.compile("view=map&axes=2,3"))
+    press(page, "Slice")
+    expect(page).not_to_have_url(re.compile("axes"))
+    press(page, "Slice")
+    expect(page).to_have_url(re.compile("view=map&axes=2,3"))
     settle(page)
     at_generation(page, 4)
     expect(page.locator("#chart canvas")).not_to_have_attribute("aria-label", re.compile("efore"))
@@ -120,6 +124,12 @@ def test_a_problem_that_cannot_be_shown_is_not_replaced_until_the_user_asks(visi
     page = visit("?function=sphere&dim=500&seed=101", ready=False)
     expect(page.locator(".maps")).to_contain_text("dim must be a whole number from 1 to 100")
     expect(page.locator(".panel")).to_have_count(0)
+    for control, text in (("dim", "200"), ("seed", "7"), ("seed", "101")):
+        with page.expect_response(re.compile("watch/settings")) as reply:
+            enter(page, control, text)
+        reply.value.finished()
+        page.wait_for_timeout(300)
+        expect(page.locator("#title")).to_have_text("This link cannot be shown")
     assert "dim=500" in page.url
     press(page, "Show Sphere with two variables instead")
     expect(page.locator("#title")).to_have_text("Sphere, seed 101")

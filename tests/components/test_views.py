@@ -106,6 +106,17 @@ def test_every_view_shows_the_librarys_run_and_its_best_points(client, solver):
         assert projected[label]["at"][:rows].tolist() == layer["at"][:, [6, 2]].tolist()
 
 
+@pytest.mark.parametrize("views", [("", "&axes=1,2", "&axes=3,4"), ("&axes=1,2", "")])
+def test_another_view_computes_only_the_chunk_that_is_shown(client, computed, views):
+    query = f"{TEN}&solver=pso"
+    for index in range(4):
+        asked(client, query + views[0], first=index)
+    for view in views[1:]:
+        computed.clear()
+        asked(client, query + view, first=3)
+        assert computed == [90]
+
+
 def test_a_later_chunk_begins_with_the_best_point_before_it(client):
     query = f"{TEN}&solver=random&seed=1"
     (first,), (second,) = (asked(client, query, first=index) for index in (0, 1))
@@ -152,6 +163,7 @@ def test_a_plugins_fixed_variables_are_left_out_and_too_many_are_refused(client,
     assert plan["problem"]["names"] == ["x1", "x3", "x4"]
     best = ants.minimize(ants.benchmark("held"), solver="de", budget=300, seed=1).x
     assert pack["bestPoints"][-1].tolist() == best[[0, 2, 3]].tolist()
+    assert client.get("/api/thumbnail?function=held").status_code == 200
     assert opened(client, "function=huge")["notice"]["isRefusal"]
 
 

@@ -184,3 +184,28 @@ def test_an_animation_takes_a_plain_function_and_constraints():
     feasible = points[:, 0] >= 0
     assert values[feasible] == pytest.approx([bowl(point) for point in points[feasible]])
     assert values[~feasible].min() > values[feasible].max()
+
+
+def test_a_subclass_of_problem_may_have_its_own_space_and_only_the_released_keywords():
+    class Mine(ants.Problem):
+        def __init__(
+            self,
+            function,
+            bounds,
+            *,
+            name="",
+            optimum=None,
+            optimum_at=(),
+            maximize=False,
+            noisy=False,
+            takes_rng=False,
+            constraints=(),
+        ):
+            super().__init__(function, bounds, maximize=maximize, constraints=constraints)
+            self.space = "my own"
+
+    problem = Mine(lambda x: x.sum(axis=1), [(0, 1), (2, 2), (0, 1)])
+    limit = {"type": "ineq", "fun": lambda x: 0.5 - x[0]}
+    box = [(0, 1), (2, 2), (0, 3)]
+    result = ants.minimize(problem, box, "de", 3000, 1, maximize=True, constraints=limit)
+    assert result.x == pytest.approx([0.5, 2, 3], abs=0.01)

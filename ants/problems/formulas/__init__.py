@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -12,7 +11,7 @@ from ...errors import InputError
 from ...formatting import counted
 from ..box import checked_bounds
 from ..constraints import MAX_CONSTRAINTS, Constraint
-from ..problem import Problem
+from ..problem import Problem, replaced
 from ..variables import names_in
 from .program import Program
 from .vocabulary import FormulaError
@@ -54,7 +53,7 @@ def constrained(
         return problem
     added = typed_constraints(texts, problem.dim, objective)
     name = f"{problem.name} subject to {'; '.join(constraint.text for constraint in added)}"
-    return replace(problem.with_constraints(added), name=name)
+    return replaced(problem.with_constraints(added), name=name)
 
 
 def formula(

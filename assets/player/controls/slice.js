@@ -8,6 +8,7 @@ export class SliceControls {
   #menus = [...byId("view-bar").querySelectorAll("select")];
   /** @type {Problem | null} */
   #problem = null;
+  #lastAxes = [0, 1];
 
   /** @param {((control: string, text: string) => void) | undefined} edit */
   constructor(edit) {
@@ -21,7 +22,14 @@ export class SliceControls {
   }
 
   toggle() {
-    if (this.#problem?.hasSlices) this.edit?.("view", this.#isOn ? "variables" : "map");
+    if (!this.#problem?.hasSlices) return;
+    if (this.#isOn) this.edit?.("view", "variables");
+    else this.#ask(this.#lastAxes);
+  }
+
+  /** @param {number[]} axes */
+  #ask(axes) {
+    this.edit?.("axes", axes.map((each) => each + 1).join(","));
   }
 
   /**
@@ -32,12 +40,13 @@ export class SliceControls {
   #choose(axis, variable) {
     const axes = this.#menus.map((menu) => menu.selectedIndex);
     if (axes[1 - axis] === variable) axes[1 - axis] = Number(this.#problem?.axes[axis]);
-    this.edit?.("axes", axes.map((each) => each + 1).join(","));
+    this.#ask(axes);
   }
 
   /** @param {Problem} problem @param {View} view */
   show(problem, view) {
     this.#problem = problem;
+    if (this.#isOn) this.#lastAxes = problem.axes;
     const note = view.note(Boolean(this.edit));
     setText(byId("view-note"), note);
     byId("view-bar").hidden = !note;

@@ -4,7 +4,7 @@
 import { byId, fieldById, freshContext, setText } from "../../common/dom.js";
 import { clamp, whole } from "../../common/numbers.js";
 import { vivid } from "../../common/theme.js";
-import { LAYERS } from "../map/layers.js";
+import { hasLayer, LAYERS } from "../map/layers.js";
 import { END, START } from "../playback/timeline.js";
 import { describe } from "./hover.js";
 
@@ -120,7 +120,9 @@ export class Transport {
         if (!byId("explain").hidden) player.setMode(!player.explain, player.sync);
       },
       follow: toggle("follow"),
-      surface: toggle("surface"),
+      surface: () => {
+        if (player.panels[0]?.view.hasSurface) toggle("surface")();
+      },
       slice: () => player.sliceControls.toggle(),
       present: () => this.#present(!document.body.classList.contains("presenting")),
       fit: () => steer((camera) => camera.fit()),
@@ -205,7 +207,7 @@ export class Transport {
     byId("follow").ariaPressed = String(choices.follow);
     byId("surface").ariaPressed = String(showsSurface);
     fieldById("surface").disabled = !view.hasSurface;
-    fieldById("scale").disabled = !view.extras.some(({ label }) => label === LAYERS.landscape);
+    fieldById("scale").disabled = !hasLayer(view, LAYERS.landscape);
     fieldById("sync").value = sync;
     fieldById("scale").value = choices.scale;
     byId("fit").hidden = !choices.follow && this.player.panels[0].camera.share === 1;

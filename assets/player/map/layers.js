@@ -23,6 +23,13 @@ export const PLAIN = {
  */
 
 /**
+ * Returns whether a view has one of the `LAYERS`.
+ * @param {Panel["view"]} view
+ * @param {string} layer
+ */
+export const hasLayer = ({ extras }, layer) => extras.some(({ label }) => label === layer);
+
+/**
  * Returns whether every solver has a role.
  * @param {Role} role
  */

@@ -1,9 +1,9 @@
 // What a panel, the legend and the pointer need from a view. The views are in `../views`.
-/** @import { Area, Frame, Role, Source } from "../data/types.js" */
+/** @import { Area, Frame, Grid, Layer, Role, Source } from "../data/types.js" */
 /** @import { Backdrop } from "./backdrop.js" */
 /** @import { KeptParts } from "./kept.js" */
 /** @import { Panel } from "./panel.js" */
-/** @import { Hit } from "./scene.js" */
+/** @import { Drawn, Hit, Style } from "./scene.js" */
 
 /**
  * @typedef {object} View
@@ -18,6 +18,8 @@
  *   drawSwatch It draws a role's symbol for the legend.
  * @property {(source: Source, changed: () => void) => Backdrop} backdrop
  * @property {(panel: Panel) => MapPainter} painter
+ * @property {(context: CanvasRenderingContext2D, area: Area, style: Style, layers: Layer[],
+ *   grid: Grid | null) => Drawn} drawStill It draws layers over the whole box, without a panel.
  * @property {(shares: number[]) => number[]} alongAxes It converts shares of the map, across and up,
  *   to shares of each of the camera's axes.
  * @property {(panel: Panel, pixel?: number[]) => number[] | undefined} zoomCentre The shares of the

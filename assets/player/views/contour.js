@@ -1,11 +1,14 @@
 // The view of two variables: the marks stand on a contour map.
-/** @import { Area, Problem, Source, Window } from "../data/types.js" */
+/** @import { Area, Grid, Layer, Problem, Source, Window } from "../data/types.js" */
 /** @import { Extent } from "../map/contour.js" */
 /** @import { Panel } from "../map/panel.js" */
-/** @import { Hit } from "../map/scene.js" */
+/** @import { Hit, Style } from "../map/scene.js" */
+import { drawShades } from "../map/bitmaps.js";
+import { drawForbidden, drawRing, smallRegion } from "../map/forbidden.js";
 import { Landscape } from "../map/landscape.js";
 import { LAYERS } from "../map/layers.js";
 import { Painter } from "../map/painter.js";
+import { drawScene } from "../map/scene.js";
 import { drawSwatch, EXTRAS, FORBIDDEN, INFEASIBLE } from "../map/swatches.js";
 import { flatViewport } from "../map/viewport.js";
 
@@ -43,6 +46,23 @@ export class ContourView {
   /** @param {Panel} panel */
   painter(panel) {
     return new Painter(panel);
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {Area} area
+   * @param {Style} style
+   * @param {Layer[]} layers
+   * @param {Grid | null} grid
+   */
+  drawStill(context, area, style, layers, grid) {
+    const viewport = this.viewport(this.problem.box, area);
+    if (grid) {
+      drawShades(context, viewport, grid);
+      drawForbidden(context, viewport, grid);
+      drawRing(context, smallRegion(viewport, grid));
+    }
+    return drawScene(context, viewport, style, layers);
   }
 
   /**

@@ -43,12 +43,12 @@ def total(points):
 )
 def test_a_formula_names_its_variables(text, names):
     names = tuple(names.split())
-    assert ants.formula(text, [(0, 1)] * len(names)).space.names == names
+    assert ants.formula(text, [(0, 1)] * len(names)).solution_space.names == names
 
 
 def test_a_variable_that_a_heading_leaves_out_does_not_get_the_name_of_another():
     problem = ants.formula("f(x2, x_3) = x2 - x_3", [(0, 1)] * 3)
-    assert problem.space.names == ("x2", "x_3", "variable 3")
+    assert problem.solution_space.names == ("x2", "x_3", "variable 3")
 
 
 def test_the_keys_of_the_bounds_rename_a_formulas_variables_unless_they_would_mislead():
@@ -56,10 +56,10 @@ def test_the_keys_of_the_bounds_rename_a_formulas_variables_unless_they_would_mi
         bounds = dict.fromkeys(keys, (0, 1))
         problem = ants.formula("f(R, h) = R - h", bounds)
         assert (
-            ants.formula(problem.name, [(0, 2)] * 2).within(bounds).space.names
-            == problem.space.names
+            ants.formula(problem.name, [(0, 2)] * 2).within(bounds).solution_space.names
+            == problem.solution_space.names
         )
-        return problem.space.names
+        return problem.solution_space.names
 
     assert names("radius", "height") == ("radius", "height")
     assert names("r", "height") == ("r", "height")
@@ -67,8 +67,11 @@ def test_the_keys_of_the_bounds_rename_a_formulas_variables_unless_they_would_mi
 
 
 def test_a_benchmark_takes_names_from_its_bounds():
-    assert ants.benchmark("sphere", bounds=GEAR).space.names == ("teeth", "width")
-    assert ants.benchmark("g24", bounds={"y": (0, 1), "x": (0, 1)}).space.names == ("x", "y")
+    assert ants.benchmark("sphere", bounds=GEAR).solution_space.names == ("teeth", "width")
+    assert ants.benchmark("g24", bounds={"y": (0, 1), "x": (0, 1)}).solution_space.names == (
+        "x",
+        "y",
+    )
 
 
 @pytest.mark.parametrize(
@@ -82,7 +85,7 @@ def test_a_benchmark_takes_names_from_its_bounds():
 )
 def test_unusual_keys_still_give_the_box(bounds, names):
     problem = ants.Problem(total, bounds)
-    assert (problem.space.names, problem.bounds.tolist()) == (names, [[0, 1], [2, 3]])
+    assert (problem.solution_space.names, problem.bounds.tolist()) == (names, [[0, 1], [2, 3]])
 
 
 def test_names_survive_every_copy():
@@ -94,13 +97,18 @@ def test_names_survive_every_copy():
         problem.with_integrality(True),
         pickle.loads(pickle.dumps(problem)),
     ]
-    assert {copy.space.names for copy in copies} == {("teeth", "width")}
-    assert replace(problem, bounds=[(0, 1)] * 3).space.names == ("x1", "x2", "x3")
+    assert {copy.solution_space.names for copy in copies} == {("teeth", "width")}
+    assert replace(problem, bounds=[(0, 1)] * 3).solution_space.names == ("x1", "x2", "x3")
 
 
 def test_a_free_part_keeps_the_names_of_the_whole_problem():
-    assert ants.Problem(total, [(0, 1), (2, 2), (0, 1)]).free_part().space.names == ("x1", "x3")
-    assert ants.Problem(total, GEAR | {"teeth": (20, 20)}).free_part().space.names == ("width",)
+    assert ants.Problem(total, [(0, 1), (2, 2), (0, 1)]).free_part().solution_space.names == (
+        "x1",
+        "x3",
+    )
+    assert ants.Problem(total, GEAR | {"teeth": (20, 20)}).free_part().solution_space.names == (
+        "width",
+    )
 
 
 def test_names_survive_a_starting_point():
@@ -109,7 +117,7 @@ def test_names_survive_a_starting_point():
     class Curious(Solver):
         @phase("Look at the names.")
         def look(self):
-            seen.append(self.evaluate.problem.space.names)
+            seen.append(self.evaluate.problem.solution_space.names)
             self.evaluate(self.uniform(1))
 
     ants.minimize(sum, GEAR, Curious, 2, x0=[20, 2])

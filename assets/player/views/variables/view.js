@@ -1,11 +1,11 @@
 // The view of many variables: each has a vertical axis, and a point is a line across the axes.
-/** @import { Problem, Role } from "../../data/types.js" */
+/** @import { Area, Layer, Problem, Role } from "../../data/types.js" */
 /** @import { Panel } from "../../map/panel.js" */
-/** @import { Hit } from "../../map/scene.js" */
+/** @import { Hit, Style } from "../../map/scene.js" */
 import { clamp } from "../../../common/numbers.js";
 import { Backdrop } from "../../map/backdrop.js";
 import { Axes } from "./axes.js";
-import { VariablesPainter } from "./painter.js";
+import { drawingOn, VariablesPainter } from "./painter.js";
 import { AT_BOUND, drawSwatch, INFEASIBLE } from "./swatches.js";
 
 const HIT_DISTANCE = 8;
@@ -40,6 +40,16 @@ export class VariablesView {
   /** @param {Panel} panel */
   painter(panel) {
     return new VariablesPainter(panel);
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {Area} area
+   * @param {Style} style
+   * @param {Layer[]} layers
+   */
+  drawStill(context, area, style, layers) {
+    return drawingOn(context, new Axes(this.problem.box, area))(style, layers);
   }
 
   /** @param {number[]} shares */
