@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Box, Flags, Floats, Ints
 from .variables import Names
 
-AT_BOUND = 1e-6
+AT_BOUND = 1e-4
 """A variable is at a bound if it is within this share of its range from it.
 
 A whole variable must be exactly there.

@@ -8,6 +8,7 @@ import numpy as np
 from ..arrays import Flags, Floats
 from ..formatting import counted, rounded
 from ..problems import Problem
+from ..problems.space import AT_BOUND
 from .cell import Cell
 from .trial import Outcome
 from .wording import listed
@@ -16,8 +17,6 @@ GOOD = 1e-3
 """A good run ends within this share of the best value, or within this much of a value below 1."""
 SAME_POINT = 1e-2
 """Two runs agree if each variable differs by less than this share of its range."""
-NEAR_LIMIT = 1e-4
-"""A constraint is at its limit if moving a variable by this share of its range violates it."""
 _MAX_COUNTED_POINTS = 10
 _MAX_LISTED_NAMES = 5
 
@@ -51,13 +50,13 @@ class Limits:
     variables: list[bool]
     """Whether each variable is at a bound. One that is held fixed is not."""
     constraints: list[int]
-    """The constraints that hold, and are at their limits."""
+    """The constraints that hold, but that a step of a bound's tolerance would violate."""
     violated: list[int]
 
     @classmethod
     def at(cls, problem: Problem, point: Floats) -> "Limits":
         space = problem.solution_space
-        steps = space.steps(NEAR_LIMIT)
+        steps = space.steps(AT_BOUND)
         neighbours = point + np.vstack((np.diag(steps), -np.diag(steps)))
         space.repair(neighbours)
         at_limit, violated = [], []

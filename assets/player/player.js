@@ -357,12 +357,15 @@ export class Player {
   /**
    * Moves all cameras as the user has moved one. This switches following off.
    * @param {Panel} panel
-   * @param {(camera: Camera) => void} move
+   * @param {(camera: Camera, owner: Panel) => void} move
    */
   steer(panel, move) {
     this.choices.follow = false;
-    move(panel.camera);
-    for (const other of this.panels) other.camera.copy(panel.camera);
+    move(panel.camera, panel);
+    for (const other of this.panels.filter((each) => each !== panel)) {
+      if (panel.view.hasOwnWindow) move(other.camera, other);
+      else other.camera.copy(panel.camera);
+    }
     this.redraw();
   }
 

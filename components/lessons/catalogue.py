@@ -331,8 +331,8 @@ LESSONS = (
         "wins nearly every run. Here there are 30. Each variable has a vertical axis, and each "
         "point is a line across the axes.",
         question="Which usually ends with the smaller error?",
-        pause=20,
-        notice="At generation 20, GACO is ahead. But its region is the bar on each axis, and the "
+        pause=21,
+        notice="At generation 21, GACO is ahead. But its region is the bar on each axis, and the "
         "optimum is the ring. On 12 of the 30 axes, the ring is already outside the bar. The "
         "region never grows, so the ants cannot go back there.",
         answer="GA",

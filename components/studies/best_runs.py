@@ -25,10 +25,10 @@ _METHOD = (
     f"found, or within {answer.GOOD:g} if that value is smaller than 1 in size. Two runs agree if "
     f"each variable differs by less than {answer.SAME_POINT:.0%} of its range. Agreement does not "
     "prove that the point is the optimum. "
-    f"A variable is at its limit if it is within {AT_BOUND:.4%} of its range from a bound."
+    f"A variable is at its limit if it is within {AT_BOUND:.2%} of its range from a bound."
 )
 _METHOD_FOR_CONSTRAINTS = (
-    f"A constraint is at its limit if moving one variable by {answer.NEAR_LIMIT:.2%} of its range "
+    f"A constraint is at its limit if moving one variable by {AT_BOUND:.2%} of its range "
     "would violate it. An equality is always at its limit."
 )
 _METHOD_FOR_WHOLE_VARIABLES = "A whole variable is moved by at least 1."

@@ -38,7 +38,7 @@ class Slice(Contour):
 
     def packed_grid(self, request: GridRequest) -> bytes:
         through = self._point_or_centre(request.through)
-        note = "" if request.through else "There is no best point yet, so the centre is used."
+        note = "" if request.through else "No best point yet: this slice is at the centre."
         request = request._replace(through=tuple(through.tolist()))
         return packed_shades(sliced(self.problem, self.axes, through), request, note)
 

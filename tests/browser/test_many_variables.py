@@ -39,7 +39,7 @@ def test_the_best_point_is_a_line_that_can_be_read(visit):
     page.mouse.move(*on_map(page, 0.35, (best.x[3] + 100) / 200))
     tip = page.locator(".panel .tip").first
     expect(tip).to_contain_text(f"Best so far\nValue {best.fun:.6g}")
-    expect(tip).to_contain_text(f"x10 {best.x[9]:.4g}")
+    expect(tip).to_contain_text(f"x10 = {best.x[9]:.4g}")
     press(page, "Follow")
     press(page, "Explain")
     press(page, "Step")

@@ -151,7 +151,7 @@ def test_a_slice_shows_the_function_with_the_other_variables_held(client):
     shades = np.frombuffer(pack, "<u2", offset=Numbers(pack).end).reshape(64, 64) / 2**16
     assert np.ptp(shades, axis=1).max() < 0.03 < 0.9 < shades[-1].mean() - shades[0].mean()
     centred = header_of(client.get(f"/api/landscape?{query}").data)
-    assert (centred["through"], "no best point" in centred["note"]) == ([0.5] * 4, True)
+    assert (centred["through"], "No best point" in centred["note"]) == ([0.5] * 4, True)
     assert client.get(f"/api/landscape?{query}&through=1;2").status_code == 400
     assert client.get(f"/api/landscape?{TEN}").status_code == 400
 

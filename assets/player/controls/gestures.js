@@ -34,8 +34,8 @@ export function listenToPointers(panel, player) {
     const to = panel.sharesAt(now);
     if (!other) return player.push(panel, [from[0] - to[0], from[1] - to[1]]);
     const gap = (/** @type {number[]} */ [x, y]) => Math.hypot(x - other[0], y - other[1]) || 1;
-    player.steer(panel, (camera) =>
-      camera.zoom(gap(now) / gap(before), view.zoomCentre(panel, other)),
+    player.steer(panel, (camera, own) =>
+      camera.zoom(gap(now) / gap(before), view.zoomCentre(own, other)),
     );
   });
   canvas.addEventListener("pointerup", (event) => {
@@ -55,9 +55,11 @@ export function listenToPointers(panel, player) {
     "wheel",
     (event) => {
       event.preventDefault();
-      const about = view.zoomCentre(panel, [event.offsetX, event.offsetY]);
+      const pixel = [event.offsetX, event.offsetY];
       const turned = event.deltaY * (event.deltaMode ? 30 : 1) * (event.ctrlKey ? 4 : 1);
-      player.steer(panel, (camera) => camera.zoom(2 ** (-turned / 250), about));
+      player.steer(panel, (camera, own) =>
+        camera.zoom(2 ** (-turned / 250), view.zoomCentre(own, pixel)),
+      );
     },
     { passive: false },
   );

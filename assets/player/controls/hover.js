@@ -24,7 +24,9 @@ const digitsOf = ({ camera }) => Math.min(4 + Math.round(-Math.log10(camera.shar
  * @param {number} digits
  */
 function placeText({ problem: { names, axes } }, place, digits, around = 0) {
-  const parts = place.map((part, axis) => `${names[axes[axis]]} ${rounded(part, digits)}`);
+  // A long list is broken into lines, but never between a name and its number.
+  const between = place.length > 2 ? "\u00a0=\u00a0" : " ";
+  const parts = place.map((part, axis) => names[axes[axis]] + between + rounded(part, digits));
   const first = clamp(around - MAX_COORDINATES / 2, 0, Math.max(parts.length - MAX_COORDINATES, 0));
   const end = first + MAX_COORDINATES;
   const shown = [first ? "…" : "", ...parts.slice(first, end), end < parts.length ? "…" : ""];

@@ -93,7 +93,7 @@ export class Transport {
       if (player.panels[0]) player.steer(player.panels[0], move);
     };
     const zoom = (/** @type {number} */ factor) => () =>
-      steer((camera) => camera.zoom(factor, player.panels[0].view.zoomCentre(player.panels[0])));
+      steer((camera, panel) => camera.zoom(factor, panel.view.zoomCentre(panel)));
     const changeSpeed = (/** @type {number} */ by) => () => {
       this.#speeds.selectedIndex = clamp(
         this.#speeds.selectedIndex + by,
@@ -207,7 +207,7 @@ export class Transport {
     byId("follow").ariaPressed = String(choices.follow);
     byId("surface").ariaPressed = String(showsSurface);
     fieldById("surface").disabled = !view.hasSurface;
-    fieldById("scale").disabled = !hasLayer(view, LAYERS.landscape);
+    byId("scale").parentElement?.toggleAttribute("hidden", !hasLayer(view, LAYERS.landscape));
     fieldById("sync").value = sync;
     fieldById("scale").value = choices.scale;
     byId("fit").hidden = !choices.follow && this.player.panels[0].camera.share === 1;

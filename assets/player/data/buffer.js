@@ -28,6 +28,8 @@ export class RunBuffer {
   error = "";
   /** The indices of the roles in the frames that have arrived so far. @type {Set<number>} */
   drawnRoles = new Set();
+  /** The same for the roles that their sentences name. @type {Set<number>} */
+  namedRoles = new Set();
   /** @type {Map<number, Chunk & {phases: boolean}>} */
   #chunks = new Map();
   /** What the player has last asked for. @type {{place: Place, phases: boolean}} */
@@ -232,8 +234,10 @@ export class RunBuffer {
     if (!chunk.generations.length) return;
     const index = this.#indexOf(chunk.history.first);
     this.#chunks.set(index, { ...chunk, phases });
-    for (const { layers } of chunk.generations.flatMap(({ frames }) => frames))
+    for (const { layers, named } of chunk.generations.flatMap(({ frames }) => frames)) {
       for (const { role } of layers) this.drawnRoles.add(role);
+      for (const { role } of named ?? []) this.namedRoles.add(role);
+    }
     this.#gatherPoints();
     const shown = this.#generationAt(this.#wanted.place) ?? Infinity;
     const [from, to] = [shown - GENERATIONS_BEHIND, shown].map((it) => this.#indexOf(it));

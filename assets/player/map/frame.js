@@ -59,7 +59,9 @@ export function drawFrame(panel, style, frame, draw, kept) {
     return pointing ? BACKGROUND_OPACITY : 1;
   };
   const extreme = problem.sign > 0 ? "lowest" : "highest";
-  const goal = `The goal: the ${extreme} ${problem.constrained ? "feasible point" : "point"}`;
+  const point = `${extreme} ${problem.constrained ? "feasible point" : "point"}`;
+  // With many variables, the map has no place that looks lowest.
+  const goal = `The goal: the ${problem.hasSlices ? "optimum" : point}`;
   const opacity = (/** @type {Role} */ role) => style.opacity(role) * dimmed(role);
   const parts = [
     draw(style, optimaOf(problem, plan.roles, first && !frame.generation ? [goal] : undefined)),

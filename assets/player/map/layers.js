@@ -87,8 +87,10 @@ function solverEntries(panels) {
   // A sentence may point at an ant's own ranges, though the viewer has chosen no ant.
   const hasChosen = choices.chosen !== null || panels.some(({ explained }) => explained);
   const roles = plan.roles
-    .filter((_, at) => !plan.isFunction || panels.some(({ buffer }) => buffer.drawnRoles.has(at)))
-    .filter((role) => !role.unused)
+    .filter((role, at) => {
+      if (role.unused) return panels.some((it) => it.explained && it.buffer.namedRoles.has(at));
+      return !plan.isFunction || panels.some(({ buffer }) => buffer.drawnRoles.has(at));
+    })
     .filter((role) => !isCommon(role) && !choices.hidden.has(layerName(plan, role)))
     .filter((role) => hasChosen || !role.chosen)
     .reverse()

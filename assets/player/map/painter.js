@@ -29,9 +29,11 @@ const BOUNDARY_ON_SURFACE = 3.5;
  * @param {Grid} grid
  * @param {Viewport} viewport
  */
-function noteOn(grid, viewport) {
-  if (isAllForbidden(grid)) return "No feasible place was found here.";
-  return grid.note || (grid.holes && viewport.flat ? "Striped areas are undefined." : "");
+function notesOn(grid, viewport) {
+  const note = grid.note || (grid.holes && viewport.flat ? "Striped areas are undefined." : "");
+  if (!isAllForbidden(grid)) return [note];
+  // A slice's note says where "here" is.
+  return ["No feasible place was found here.", grid.through.length ? note : ""];
 }
 
 export class Painter {
@@ -124,9 +126,13 @@ export class Painter {
       if (pointer) taken.push(...drawCallouts(context, [pointer], fontSize, area, [], taken));
       drawCallouts(context, callouts, fontSize, area, drawn.glyphs, taken);
     }
-    const note = landscape && noteOn(landscape, viewport);
-    if (note)
-      write(context, note, [area.left + area.width / 2, area.top + 1.2 * fontSize], fontSize);
+    for (const [line, note] of (landscape ? notesOn(landscape, viewport) : []).entries())
+      write(
+        context,
+        note,
+        [area.left + area.width / 2, area.top + 1.2 * (line + 1) * fontSize],
+        fontSize,
+      );
     return { hits: drawn.hits, unfinished };
   }
 

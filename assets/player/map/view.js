@@ -11,6 +11,7 @@
  * @property {boolean} hasSurface Whether it can be shown in 3-D.
  * @property {boolean} hasColourKey
  * @property {boolean} [hasOwnShades] Whether each panel has another landscape.
+ * @property {boolean} [hasOwnWindow] Whether each panel zooms around another place.
  * @property {(isLive: boolean) => string} note What a reader must know about the map, if anything.
  * @property {Role[]} extras The layers that it adds, which the viewer can switch on and off.
  * @property {(panel: Panel) => Role[]} symbols Any other symbols that the legend must name.

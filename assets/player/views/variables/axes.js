@@ -1,5 +1,5 @@
 // Places and draws the vertical axes, one for each variable.
-/** @import { Area, Window } from "../../data/types.js" */
+/** @import { Area, Best, Window } from "../../data/types.js" */
 import { clamp, rounded } from "../../../common/numbers.js";
 import { ticks } from "../../../common/scales.js";
 import { FONT, tone } from "../../../common/theme.js";
@@ -13,8 +13,9 @@ const LONGEST_NAME = 5;
 const BOUND_TINT = 0.13;
 
 export class Axes {
-  /** @param {Window} window @param {Area} area */
-  constructor(window, area) {
+  /** @param {Window} window @param {Area} area @param {Best} [best] The best point so far. */
+  constructor(window, area, best) {
+    this.best = best;
     this.window = window;
     this.area = area;
     this.count = window.length / 2;
@@ -57,16 +58,16 @@ export class Axes {
  * @param {CanvasRenderingContext2D} context
  * @param {Axes} axes
  * @param {string[]} names
- * @param {ArrayLike<number>} atBounds 1 for each variable of the best point that is at a bound.
  * @param {number} fontSize
  */
-export function drawAxes(context, axes, names, atBounds, fontSize) {
-  const { area, gap, count } = axes;
+export function drawAxes(context, axes, names, fontSize) {
+  const { area, gap, count, best } = axes;
   for (let axis = 0; axis < count; axis++) {
     const x = Math.round(axes.x(axis));
-    if (atBounds[axis]) {
+    if (best?.atBounds[axis]) {
       const width = Math.min(gap, 2.4 * fontSize);
-      drawBoundMark(context, { ...area, left: x + 0.5 - width / 2, width });
+      const isUpper = axes.share(axis, best.point[axis]) > 0.5;
+      drawBoundMark(context, { ...area, left: x + 0.5 - width / 2, width }, isUpper);
     } else {
       context.fillStyle = tone(gap < 10 ? "grid" : "line");
       context.fillRect(x, area.top, 1, area.height);
@@ -76,37 +77,59 @@ export function drawAxes(context, axes, names, atBounds, fontSize) {
   for (const y of [area.top - 1, area.top + area.height])
     context.fillRect(area.left, y, area.width, 1);
   Object.assign(context, { font: `${fontSize}px ${FONT}`, fillStyle: tone("faint") });
-  drawScale(context, axes, fontSize);
-  drawNames(context, axes, names, atBounds, fontSize);
+  Object.assign(context, { textAlign: "right", textBaseline: "middle" });
+  for (const { value, text } of sharedTicks(axes))
+    context.fillText(text, area.left - 4, axes.y(0, value), area.left - 4);
+  drawNames(context, axes, names, best?.atBounds ?? [], fontSize);
 }
 
 /**
- * Tints the column of a variable that is at a bound.
+ * Tints the column of a variable that is at a bound, with an arrowhead at that end.
  * @param {CanvasRenderingContext2D} context
  * @param {Area} column
+ * @param {boolean} isUpper
  */
-export function drawBoundMark(context, { left, top, width, height }) {
+export function drawBoundMark(context, { left, top, width, height }, isUpper) {
   Object.assign(context, { fillStyle: tone("poor"), globalAlpha: BOUND_TINT });
   context.fillRect(left, top, width, height);
   context.globalAlpha = 1;
   context.fillRect(Math.floor(left + width / 2), top, 1, height);
+  const middle = left + width / 2;
+  const reach = clamp(width / 2, 3.5, 8);
+  const [tip, inward] = isUpper ? [top, 1] : [top + height, -1];
+  const base = tip + inward * Math.min(3 * reach, height / 2);
+  context.fill(new Path2D(`M${middle} ${tip}L${middle - reach} ${base}H${middle + reach}z`));
 }
 
 /**
- * Writes one scale for all the axes if their ranges are the same, and otherwise the ends of each.
+ * Returns the ticks of one scale for all the axes. There are none if their ranges differ.
+ * @param {Axes} axes
+ */
+function sharedTicks({ window, area }) {
+  const isShared = window.every((edge, at) => edge === window[at % 2]);
+  return isShared ? ticks(window[0], window[1], clamp(area.height / 55, 3, 9)) : [];
+}
+
+/**
+ * Writes the ends of each axis over the lines, unless the axes share one scale.
  * @param {CanvasRenderingContext2D} context
  * @param {Axes} axes
  * @param {number} fontSize
  */
-function drawScale(context, axes, fontSize) {
+export function drawEnds(context, axes, fontSize) {
   const { window, area, gap } = axes;
-  const isShared = window.every((edge, at) => edge === window[at % 2]);
-  const marks = isShared ? ticks(window[0], window[1], clamp(area.height / 55, 3, 9)) : [];
-  Object.assign(context, { textAlign: "right", textBaseline: "middle" });
-  for (const { value, text } of marks)
-    context.fillText(text, area.left - 4, axes.y(0, value), area.left - 4);
-  if (marks.length) return;
-
+  if (sharedTicks(axes).length) return;
+  Object.assign(context, {
+    font: `${fontSize}px ${FONT}`,
+    textAlign: "right",
+    textBaseline: "middle",
+  });
+  Object.assign(context, {
+    fillStyle: tone("faint"),
+    strokeStyle: tone("paper"),
+    lineWidth: 3,
+    lineJoin: "round",
+  });
   const rows = [area.top + area.height - 0.7 * fontSize, area.top + 0.7 * fontSize];
   const ends = window.map((edge, at) => {
     const side = window[at | 1] - window[at & ~1];
@@ -115,6 +138,7 @@ function drawScale(context, axes, fontSize) {
   if (ends.every((text) => context.measureText(text).width < gap - fontSize))
     ends.forEach((text, at) => {
       const x = axes.x(at >> 1) - 0.6 * fontSize;
+      context.strokeText(text, x, rows[at % 2], x);
       context.fillText(text, x, rows[at % 2], x);
     });
   else

@@ -3,6 +3,7 @@
 /** @import { Batch, Drawn, Style } from "../../map/scene.js" */
 /** @import { Axes } from "./axes.js" */
 import { clamp } from "../../../common/numbers.js";
+import { tone } from "../../../common/theme.js";
 import { squareAround } from "../../map/callouts.js";
 import { isGlyph, stamp } from "../../map/glyphs.js";
 import { blend, colourOf, rowOf } from "../../map/scene.js";
@@ -40,9 +41,9 @@ export function drawMarks(context, axes, style, batch, drawn) {
     else if (role.mark === "target") drawRings(context, axes, style, heights);
     else drawPoint(context, axes, style, batch, row, heights, colour);
 
-    // Each row has its label on another axis, so that the labels do not crowd.
-    const axis = Math.floor(axes.count * ((0.4 + 0.27 * (row + layer.role)) % 1));
-    const pixel = [axes.x(axis), (heights[axis] + ends[axis]) / 2];
+    const middles = (/** @type {number} */ axis) => (heights[axis] + ends[axis]) / 2;
+    const axis = labelAxis(axes, row + layer.role, middles);
+    const pixel = [axes.x(axis), middles(axis)];
     if (isGlyph(role.mark)) drawn.hits.push({ pixel, role, layer, row, heights });
     const text = layer.labels?.[row];
     if (text && axes.isInSight(pixel[1]) && (style.named || role.mark === "target")) {
@@ -50,6 +51,24 @@ export function drawMarks(context, axes, style, batch, drawn) {
       drawn.callouts.push({ text, anchor, inside: false, strong: Boolean(style.named) });
     }
   }
+}
+
+/**
+ * Returns the axis for a thing's label. Each thing has others to choose from, so that labels do not
+ * crowd. It takes the one on which it is farthest from the best point, which has no such label.
+ * @param {Axes} axes
+ * @param {number} thing
+ * @param {(axis: number) => number} heightOn
+ */
+function labelAxis(axes, thing, heightOn) {
+  const choices = [0.4, 0.5, 0.6].map((share) =>
+    Math.floor(axes.count * ((share + 0.27 * thing) % 1)),
+  );
+  const { best } = axes;
+  const gaps = choices.map((axis) =>
+    best ? Math.abs(heightOn(axis) - axes.y(axis, best.point[axis])) : 0,
+  );
+  return choices[gaps.indexOf(Math.max(...gaps))] ?? choices[0];
 }
 
 /**
@@ -150,14 +169,17 @@ function drawPoint(context, axes, style, { layer, role, opacity }, row, heights,
  */
 function drawRings(context, axes, { unit }, heights) {
   const radius = clamp(0.34 * axes.gap, 2.2, 10 * unit);
-  context.lineWidth = radius > 4 ? 1.4 : 1;
+  const width = radius > 4 ? 1.4 : 1;
   context.beginPath();
   heights.forEach((y, axis) => {
     if (!axes.isInSight(y)) return;
     context.moveTo(axes.x(axis) + radius, y);
     context.arc(axes.x(axis), y, radius, 0, 2 * Math.PI);
   });
-  context.stroke();
+  // A rim in the page's colour keeps a ring visible over a crowd.
+  const { strokeStyle } = context;
+  Object.assign(context, { strokeStyle: tone("rim"), lineWidth: width + 2 }).stroke();
+  Object.assign(context, { strokeStyle, lineWidth: width }).stroke();
 }
 
 /**
@@ -188,8 +210,11 @@ function drawBars(context, axes, { unit }, { layer, role, opacity }, row, lows, 
   for (const [left, upper, length] of bars) context.fillRect(left, upper, width, length);
   if (isShaded) return;
   context.globalAlpha = (opacity * strength) / Math.sqrt(layer.count);
-  for (const [left, upper, length] of bars)
+  for (const [left, upper, length] of bars) {
     for (const y of [upper, upper + length]) context.fillRect(left, y - 0.75, width, 1.5);
+    if (isDashed || width < 5) continue;
+    for (const x of [left, left + width - 1]) context.fillRect(x, upper, 1, length);
+  }
 }
 
 /**

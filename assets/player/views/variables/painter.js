@@ -8,13 +8,15 @@ import { FONT, tone } from "../../../common/theme.js";
 import { drawCallouts, write } from "../../map/callouts.js";
 import { clipTo, drawFrame, optimaOf, styleOf } from "../../map/frame.js";
 import { drawLayers } from "../../map/scene.js";
-import { Axes, drawAxes } from "./axes.js";
+import { Axes, drawAxes, drawEnds } from "./axes.js";
 import { drawLine, drawMarks } from "./marks.js";
 
 /** The best point's coordinates are written if the axes are this many font sizes apart. */
 const ROOM_FOR_A_NUMBER = 5.5;
 /** A glyph at a bound reaches this many pixels past the map. */
 const OVERHANG = 7;
+/** @type {Record<string, number>} */
+const DEPTHS = { box: 1, "dashed box": 1, star: 2 };
 
 /**
  * Returns the function that draws layers on some axes.
@@ -22,10 +24,14 @@ const OVERHANG = 7;
  * @param {Axes} axes
  * @returns {(style: Style, layers: Layer[], glide?: Glide, kept?: KeptParts) => ReturnType<typeof drawLayers>}
  */
-export const drawingOn = (context, axes) => (style, layers, glide, kept) =>
-  drawLayers(context, style, layers, glide, kept, (target, batch, drawn) =>
+export const drawingOn = (context, axes) => (style, layers, glide, kept) => {
+  // The lines of a crowd would hide the bars, so those are drawn after all lines but the best.
+  const depth = (/** @type {Layer} */ { role }) => DEPTHS[style.roles[role].mark] ?? 0;
+  const ordered = [...layers].sort((a, b) => depth(a) - depth(b));
+  return drawLayers(context, style, ordered, glide, kept, (target, batch, drawn) =>
     drawMarks(target, axes, style, batch, drawn),
   );
+};
 
 export class VariablesPainter {
   /** @param {Panel} panel */
@@ -43,15 +49,15 @@ export class VariablesPainter {
   paint(context, area, fontSize, frame, parts) {
     const { panel } = this;
     const { camera, problem, pointed } = panel;
-    const axes = new Axes(camera.window(), area);
+    const axes = new Axes(camera.window(), area, frame.best);
     const style = styleOf(panel, area, context.getTransform().a);
     const look = [`${axes.window} ${Object.values(area)}`, tone("ink"), style.colour, fontSize];
     const kept = parts?.isSteady(look) ? parts : undefined;
     const isMagnified = camera.share < 0.9;
-    const atBounds = frame.best?.atBounds ?? [];
     const drawOwnAxes = (/** @type {CanvasRenderingContext2D} */ target) =>
-      drawAxes(target, axes, problem.names, atBounds, fontSize);
-    if (kept) kept.draw(context, "axes", [String(atBounds)], 1, drawOwnAxes);
+      drawAxes(target, axes, problem.names, fontSize);
+    if (kept)
+      kept.draw(context, "axes", [frame.best?.atBounds.includes(1) && frame.best], 1, drawOwnAxes);
     else drawOwnAxes(context);
 
     context.save();
@@ -68,6 +74,7 @@ export class VariablesPainter {
       drawLine(context, axes, line.heights);
     }
     context.restore();
+    drawEnds(context, axes, fontSize);
 
     const best = hits.find(({ role }) => role.mark === "star");
     const hasRoom = axes.gap >= ROOM_FOR_A_NUMBER * fontSize && !panel.explained && !isMagnified;

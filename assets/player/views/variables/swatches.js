@@ -37,7 +37,7 @@ export function drawSwatch(context, area, role, colour) {
   const { left, top, width, height } = area;
   const { mark } = role;
   if (role === AT_BOUND)
-    return drawBoundMark(context, { ...area, left: left + width / 4, width: width / 2 });
+    return drawBoundMark(context, { ...area, left: left + width / 4, width: width / 2 }, true);
   /** @param {number} shift @param {number} [group] */
   const drawPiece = (shift, group) => {
     context.strokeStyle = colourOf(role, colour, group);
@@ -52,9 +52,7 @@ export function drawSwatch(context, area, role, colour) {
   else if (isGlyph(mark) && mark !== "target") drawPiece(0);
   context.setLineDash([]);
   if (mark === "groups") return;
-  const layer = mark.endsWith("box")
-    ? { at: [0.12], to: Float64Array.of(0.88) }
-    : { at: [0.5], radius: mark === "circle" ? Float64Array.of(0.38) : undefined };
+  const layer = isGlyph(mark) ? { at: [0.5] } : { at: [0.12], to: Float64Array.of(0.88) };
   const ratio = context.getTransform().a;
   const style = { roles: [role], colour, unit: width / 16, ratio, opacity: () => 1, chosen: 0 };
   const narrower = { ...area, left: left + 0.1 * width, width: 0.8 * width };

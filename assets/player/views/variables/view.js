@@ -16,6 +16,7 @@ export class VariablesView {
   isWide = true;
   hasSurface = false;
   hasColourKey = false;
+  hasOwnWindow = true;
   /** @type {Role[]} */
   extras = [];
   drawSwatch = drawSwatch;
