@@ -75,7 +75,10 @@ def test_findings_that_were_pickled_without_names_or_whole_variables_still_open(
     for attribute in ("integrality", "variable_names"):
         del vars(findings.study.problems[0])[attribute]
     opened = pickle.loads(pickle.dumps(findings))
-    assert (opened.to_csv(), opened.study.problems[0].space.names) == (expected, ("x", "y"))
+    assert (opened.to_csv(), opened.study.problems[0].solution_space.names) == (
+        expected,
+        ("x", "y"),
+    )
 
 
 def test_a_whole_number_is_shown_with_all_its_digits():
