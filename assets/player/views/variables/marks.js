@@ -3,7 +3,6 @@
 /** @import { Batch, Drawn, Style } from "../../map/scene.js" */
 /** @import { Axes } from "./axes.js" */
 import { clamp } from "../../../common/numbers.js";
-import { tone } from "../../../common/theme.js";
 import { squareAround } from "../../map/callouts.js";
 import { isGlyph, stamp } from "../../map/glyphs.js";
 import { blend, colourOf, rowOf } from "../../map/scene.js";
@@ -38,7 +37,7 @@ export function drawMarks(context, axes, style, batch, drawn) {
     const [heights, ends] = heightsOf(axes, batch, row);
     if (isRegion) drawBars(context, axes, style, batch, row, heights, ends);
     else if (!isGlyph(role.mark)) drawArrows(context, axes, heights, ends);
-    else if (role.mark === "target") drawRings(context, axes, style, heights);
+    else if (role.mark === "target") drawRings(context, axes, style, heights, colour);
     else drawPoint(context, axes, style, batch, row, heights, colour);
 
     const middles = (/** @type {number} */ axis) => (heights[axis] + ends[axis]) / 2;
@@ -166,20 +165,13 @@ function drawPoint(context, axes, style, { layer, role, opacity }, row, heights,
  * @param {Axes} axes
  * @param {Style} style
  * @param {number[]} heights
+ * @param {string} colour
  */
-function drawRings(context, axes, { unit }, heights) {
-  const radius = clamp(0.34 * axes.gap, 2.2, 10 * unit);
-  const width = radius > 4 ? 1.4 : 1;
-  context.beginPath();
-  heights.forEach((y, axis) => {
-    if (!axes.isInSight(y)) return;
-    context.moveTo(axes.x(axis) + radius, y);
-    context.arc(axes.x(axis), y, radius, 0, 2 * Math.PI);
-  });
-  // A rim in the page's colour keeps a ring visible over a crowd.
-  const { strokeStyle } = context;
-  Object.assign(context, { strokeStyle: tone("rim"), lineWidth: width + 2 }).stroke();
-  Object.assign(context, { strokeStyle, lineWidth: width }).stroke();
+function drawRings(context, axes, { unit, ratio }, heights, colour) {
+  const size = clamp(axes.gap / 22, 0.4, 1.2 * unit);
+  const glyph = { mark: "ring", colour, size, ratio, heading: 0, behind: 0, hollow: false };
+  for (const [axis, y] of heights.entries())
+    if (axes.isInSight(y)) stamp(context, glyph, [axes.x(axis), y]);
 }
 
 /**
