@@ -1,6 +1,6 @@
 """Writes chunks as the packs that `assets/player/data/packs.js` reads."""
 
-from collections.abc import Callable
+from functools import cached_property
 from operator import attrgetter
 from typing import Any, get_args
 
@@ -22,6 +22,7 @@ _COLUMNS = (*_PLACES, "radius", "values", "ids", "groups", "strength", "scale")
 _columns_of = attrgetter(*_COLUMNS)
 _NUMBER_BYTES = 8
 _SYMBOLS = (*get_args(Glyph), "star")
+_BOXES = ("box", "dashed box", "shaded box")
 
 
 def packed_history(history: History) -> bytes:
@@ -73,15 +74,17 @@ class ChunkWriter:
         self._cells: list[bytes | None] = []
         """The numbers of each layer's columns in turn, or None where it lacks a column."""
 
-    @property
+    @cached_property
     def foci(self) -> Floats:
-        """The window that a camera would follow in each frame, with a row for each axis."""
+        """The window that a camera would follow in each frame, once all frames are added."""
         return np.array(self._foci)[:, :, self._view.axes].swapaxes(1, 2)
 
     def add_frame(self, frame: Frame) -> None:
         # A subclass may inherit its sentences, and yet list other roles.
         named = [layer for layer in frame.named if layer.role.label in self._role_numbers]
-        drawn = [layer for layer in frame.layers if layer.role.label not in self._left_out]
+        drawn = frame.layers
+        if self._left_out:
+            drawn = [layer for layer in drawn if layer.role.label not in self._left_out]
         self._copy(drawn + named)
         corners = np.empty((2, self._problem.dim))
         corners[0], corners[1] = frame.focus
@@ -115,16 +118,17 @@ class ChunkWriter:
     def packed(self, history: History) -> bytes:
         """Return the pack, after all the generations of this history have been added."""
         columns, rows = self._table()
-        is_symbol = self._has_mark(lambda mark: mark in _SYMBOLS, rows["at"])
         solutions = self._problem.solution_space.solutions(columns["at"])
-        columns["at"] = np.where(is_symbol[:, None], solutions, columns["at"])
+        if solutions is not columns["at"]:
+            is_symbol = self._has_mark(_SYMBOLS, rows["at"])
+            columns["at"] = np.where(is_symbol[:, None], solutions, columns["at"])
         if self._problem.constraints:
-            self._mark_infeasible(columns, rows, is_symbol)
+            self._mark_infeasible(columns, rows)
         if self._problem.maximize:
             columns["values"] = -columns["values"]
         for name, corner in (("at", -1), ("to", 1)):
             if name in columns:
-                is_box = self._has_mark(lambda mark: mark.endswith("box"), rows[name])
+                is_box = self._has_mark(_BOXES, rows[name])
                 columns[name] = self._view.places(columns[name], corner * is_box)
         header, arrays = _history_parts(history)
         header |= {
@@ -182,18 +186,17 @@ class ChunkWriter:
         drawn[self._tried_layers] = counts[self._tried_layers]
         return np.where(is_given, drawn, 0).astype(int)
 
-    def _has_mark(self, is_wanted: Callable[[str], bool], rows: Ints) -> Flags:
+    def _has_mark(self, marks: tuple[str, ...], rows: Ints) -> Flags:
         """Return whether each row of a column belongs to a layer with one of some marks."""
-        of_roles = np.array([is_wanted(role.mark) for role in self._roles])
+        of_roles = np.array([role.mark in marks for role in self._roles])
         return of_roles[self._layer_roles].repeat(rows)
 
-    def _mark_infeasible(
-        self, columns: dict[str, Floats], rows: dict[str, Ints], is_symbol: Flags
-    ) -> None:
+    def _mark_infeasible(self, columns: dict[str, Floats], rows: dict[str, Ints]) -> None:
         """Add a column that marks the infeasible symbols, and keep only the function's values.
 
         The value that a solver has for an infeasible point comes from its rule for constraints.
         """
+        is_symbol = self._has_mark(_SYMBOLS, rows["at"])
         infeasible = np.zeros(len(is_symbol))
         points = columns["at"][is_symbol]
         infeasible[is_symbol] = at_each(self._problem, self._problem.violation, points) > 0

@@ -1,6 +1,7 @@
 """Reads the settings of Watch from a link, checks their limits, and writes them back."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from ants.chunks import MAX_GENERATIONS
 from ants.formatting import counted
@@ -92,7 +93,7 @@ class WatchSettings:
             settings = replace(settings, budget=limit)
         return settings
 
-    @property
+    @cached_property
     def view(self) -> View:
         """The view of the variables that the solvers search. A plugin may hold others fixed."""
         return view_of(self.problem_spec.build().free_part(), self.axes)

@@ -7,7 +7,6 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ...arrays import Box
-from ...formatting import rounded
 from ..scene import Layer
 from . import old_pickles
 from .geometry import quadrant_boxes, share_of_width
@@ -71,7 +70,7 @@ class Gaco(GacoWithReadings):
                 QUADRANT,
                 *quadrant_boxes(self, quadrants),
                 strength=np.array(levels) * self.dim / self.p.stage,
-                labels=[f"τ = {rounded(level)}" if level else "" for level in levels],
+                labels=[f"τ = {level:.4g}" if level else "" for level in levels],
             )
 
     def gauges(self) -> dict[str, float]:
