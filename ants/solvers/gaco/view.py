@@ -70,7 +70,7 @@ class Gaco(GacoWithReadings):
                 QUADRANT,
                 *quadrant_boxes(self, quadrants),
                 strength=np.array(levels) * self.dim / self.p.stage,
-                labels=[f"τ = {level:.4g}" if level else "" for level in levels],
+                labels=[f"τ = {level:.3g}" if level else "" for level in levels],
             )
 
     def gauges(self) -> dict[str, float]:
