@@ -61,9 +61,8 @@ def benchmark(
     if box is not None:
         problem = problem.within(box, holds_outside=not entry.confined)
         # Its formula and its typed constraints already use the usual names.
-        if (
-            names := names_in(bounds, problem.solution_space.names)
-        ) != problem.solution_space.names:
+        usual = problem.solution_space.names
+        if (names := names_in(bounds, usual)) != usual:
             problem = replaced(problem, variable_names=names)
     problem = constrained(problem, subject_to)
     return disguised(problem, SHIFT.read(shift), ROTATE.read(rotate), entry.confined)

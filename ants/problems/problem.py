@@ -227,10 +227,14 @@ class Problem:
         low, high = box.T
         places = self.optimum_at[((low <= self.optimum_at) & (self.optimum_at <= high)).all(axis=1)]
         smaller = (low >= self.bounds[:, 0]).all() and (high <= self.bounds[:, 1]).all()
-        moved = replaced(self, bounds=box, variable_names=names_in(bounds, self.variable_names))
-        if len(places) and (smaller or holds_outside):
-            return replaced(moved, optimum_at=places)
-        return replaced(moved, optimum=None, optimum_at=np.empty((0, self.dim)))
+        is_known = len(places) > 0 and (smaller or holds_outside)
+        return replaced(
+            self,
+            bounds=box,
+            variable_names=names_in(bounds, self.variable_names),
+            optimum=self.optimum if is_known else None,
+            optimum_at=places if is_known else np.empty((0, self.dim)),
+        )
 
 
 def replaced(problem: Problem, **changes: Any) -> Problem:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
@@ -25,6 +26,12 @@ def coordinates(problem: Problem, point: Floats) -> list[str]:
     """Return a text such as "width = 2.5" for each variable."""
     pairs = zip(problem.solution_space.names, point.tolist(), strict=True)
     return [f"{name} = {f'{x:.0f}' if _is_short(x) else rounded(x, 6)}" for name, x in pairs]
+
+
+def listed_variables(problem: Problem, chosen: Sequence[bool]) -> str:
+    """Return the names of some variables, or only their number if they are many."""
+    names = list(compress(problem.solution_space.names, chosen))
+    return listed(names) if len(names) <= _MAX_LISTED_NAMES else f"{len(names)} variables"
 
 
 def _is_short(number: float) -> bool:
@@ -118,11 +125,10 @@ class Agreement:
         if len(points) < runs:
             share = f"{len(points):,} of the {runs:,}"
         good = f"{share} runs are good: they ended {margin}."
-        differing = np.flatnonzero(self._differences(points).any(axis=0))
-        names = [self._problem.solution_space.names[index] for index in differing]
-        if not names:
+        differs = [bool(variable.any()) for variable in self._differences(points).T]
+        where = listed_variables(self._problem, differs)
+        if not where:
             return f"{good} They agree on the point."
-        where = listed(names) if len(names) <= _MAX_LISTED_NAMES else f"{len(names)} variables"
         return (
             f"{good} They do not agree: they found {self.places(points)}, which differ in {where}."
         )

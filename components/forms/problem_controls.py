@@ -106,7 +106,7 @@ def formula_controls(link: Link, problem_spec: ProblemSpec | None, control: str 
     return html.Div([*rows, reading(control, program.tex), row(link, "goal", "Goal", goals)])
 
 
-def shape_controls(link: Link, problem_specs: list[ProblemSpec], *more: Any) -> Any:
+def shape_controls(link: Link, problem_specs: list[ProblemSpec]) -> Any:
     """Return a folded section with the box, the shift and the rotation."""
     first = problem_specs[0]
     placeholder = ""
@@ -125,13 +125,12 @@ def shape_controls(link: Link, problem_specs: list[ProblemSpec], *more: Any) -> 
             html.Div(row(link, "box", "Box", box, hint=hint), className="wide"),
             option_row(link, "shift", SHIFT, first.shift),
             option_row(link, "rotate", ROTATE, first.rotate),
-            *more,
         ],
     )
 
 
-def dim_row(link: Link, problem_specs: list[ProblemSpec], hint: str = DIM.help) -> Any:
+def dim_row(link: Link, problem_specs: list[ProblemSpec]) -> Any:
     dims = {problem_spec.build().dim for problem_spec in problem_specs}
     placeholder = dims.pop() if len(dims) == 1 else "own"
     box = text_box(link, "dim", str(problem_specs[0].dim or ""), placeholder=placeholder)
-    return row(link, "dim", DIM.label, box, hint=hint)
+    return row(link, "dim", DIM.label, box, hint=DIM.help)

@@ -10,7 +10,7 @@ from ants.arrays import Flags, Floats, Ints
 from ants.constrained_objective import INFEASIBLE
 from ants.errors import InputError
 from ants.history import History
-from ants.solvers.scene import Glyph, Layer
+from ants.solvers.scene import Glyph, Layer, Shape
 from ants.solvers.solver import Solver
 from ants.watched import JUST_TRIED, Frame, roles_of
 
@@ -22,7 +22,7 @@ _COLUMNS = (*_PLACES, "radius", "values", "ids", "groups", "strength", "scale")
 _columns_of = attrgetter(*_COLUMNS)
 _NUMBER_BYTES = 8
 _SYMBOLS = (*get_args(Glyph), "star")
-_BOXES = ("box", "dashed box", "shaded box")
+_BOXES = tuple(mark for mark in get_args(Shape) if mark.endswith("box"))
 
 
 def packed_history(history: History) -> bytes:

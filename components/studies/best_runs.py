@@ -1,6 +1,5 @@
 """The card on Compare that shows each algorithm's best run on one function."""
 
-from itertools import compress
 from typing import Any
 
 from dash import html
@@ -18,7 +17,6 @@ from ..forms.controls import attributes, folded, table
 from .charts import Replay
 
 _MAX_UNFOLDED_VARIABLES = 10
-_MAX_LISTED_VARIABLES = 5
 _HEADING = ("Algorithm", "Best value", "Point", "At their limits", "Good runs")
 _METHOD = (
     f"A run is good if its value is within {answer.GOOD:.1%} of the best value that any algorithm "
@@ -92,9 +90,7 @@ def _point(problem: Problem, outcome: Outcome, limits: Limits) -> Any:
 
 
 def _limits(problem: Problem, limits: Limits) -> str:
-    names = list(compress(problem.solution_space.names, limits.variables))
-    parts = [listed(names) if len(names) <= _MAX_LISTED_VARIABLES else f"{len(names)} variables"]
-    parts.append(_numbered(limits.constraints))
+    parts = [answer.listed_variables(problem, limits.variables), _numbered(limits.constraints)]
     return "; ".join(filter(None, parts)) or "none"
 
 

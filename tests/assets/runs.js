@@ -37,7 +37,12 @@ export function run(sizes, { events = [], phases = 1, asked = [], length = 4, fa
           at: Float64Array.from(own.flatMap((it) => [it, 0])),
           values: Float64Array.from(own, (it) => 1 / it),
         },
-        frames: range(0, generation ? phases : 1).map(() => ({ generation, spent: n, layers })),
+        frames: range(0, generation ? phases : 1).map(() => ({
+          generation,
+          spent: n,
+          layers,
+          named: [],
+        })),
       };
     });
     return { history, generations };

@@ -136,7 +136,7 @@ class De(Solver[DeParameters]):
                 )
             case "mutate":
                 length = rounded(np.linalg.norm(self.mutants - self.bases, axis=1).mean())
-                # The variables side by side show no arrows, so show the two ends of one.
+                # Side by side, so many arrows are not drawn, so show the two ends of one.
                 labels = ["A member", "The mutant made from it"]
                 example = Layer(MEMBER, [self.bases[0], self.mutants[0]], labels=labels)
                 return self.say(

@@ -236,7 +236,7 @@ export class RunBuffer {
     this.#chunks.set(index, { ...chunk, phases });
     for (const { layers, named } of chunk.generations.flatMap(({ frames }) => frames)) {
       for (const { role } of layers) this.drawnRoles.add(role);
-      for (const { role } of named ?? []) this.namedRoles.add(role);
+      for (const { role } of named) this.namedRoles.add(role);
     }
     this.#gatherPoints();
     const shown = this.#generationAt(this.#wanted.place) ?? Infinity;

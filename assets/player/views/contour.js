@@ -18,7 +18,6 @@ export class ContourView {
   isWide = false;
   hasSurface = true;
   hasColourKey = true;
-  hasOwnShades = false;
   extras = EXTRAS;
   drawSwatch = drawSwatch;
 

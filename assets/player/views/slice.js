@@ -1,5 +1,5 @@
 // A slice: the contour of two variables, while the others keep the values of the best point.
-/** @import { Source, Through } from "../data/types.js" */
+/** @import { Frame, Source, Through } from "../data/types.js" */
 /** @import { Panel } from "../map/panel.js" */
 import { Landscape } from "../map/landscape.js";
 import { ContourView } from "./contour.js";
@@ -9,12 +9,15 @@ const MOVE_EVERY_MS = 1000;
 class MovingLandscape extends Landscape {
   /** @type {Through | undefined} */
   #through;
+  /** @type {Frame | undefined} */
+  #lastFrame;
   #movedAt = -Infinity;
 
   /** @param {Panel} panel @param {boolean} playing */
   through({ frame, plan, problem }, playing) {
-    if (!frame || (playing && performance.now() - this.#movedAt < MOVE_EVERY_MS))
-      return this.#through;
+    const isTooSoon = playing && performance.now() - this.#movedAt < MOVE_EVERY_MS;
+    if (!frame || frame === this.#lastFrame || isTooSoon) return this.#through;
+    this.#lastFrame = frame;
     // The two variables on the map do not change the slice, so they are left at their lower bounds.
     const point = Array.from(frame.best?.point ?? [], (value, variable) =>
       problem.axes.includes(variable) ? problem.box[2 * problem.axes.indexOf(variable)] : value,

@@ -131,18 +131,24 @@ export function drawEnds(context, axes, fontSize) {
     lineJoin: "round",
   });
   const rows = [area.top + area.height - 0.7 * fontSize, area.top + 0.7 * fontSize];
-  const ends = window.map((edge, at) => {
-    const side = window[at | 1] - window[at & ~1];
-    return rounded(edge, clamp(Math.ceil(Math.log10(Math.abs(edge) / side)) + 2, 3, 14));
+  const ends = Array.from({ length: axes.count }, (_, axis) => {
+    const [low, high] = window.slice(2 * axis, 2 * axis + 2);
+    const digits = (/** @type {number} */ edge) =>
+      clamp(Math.ceil(Math.log10(Math.abs(edge) / (high - low))) + 2, 3, 14);
+    return [low, high].map((edge) => rounded(edge, digits(edge)));
   });
-  if (ends.every((text) => context.measureText(text).width < gap - fontSize))
-    ends.forEach((text, at) => {
-      const x = axes.x(at >> 1) - 0.6 * fontSize;
-      context.strokeText(text, x, rows[at % 2], x);
-      context.fillText(text, x, rows[at % 2], x);
-    });
-  else
-    ["low", "high"].forEach((word, end) => void context.fillText(word, area.left - 4, rows[end]));
+  if (ends.flat().some((text) => context.measureText(text).width >= gap - fontSize)) {
+    context.fillText("low", area.left - 4, rows[0]);
+    context.fillText("high", area.left - 4, rows[1]);
+    return;
+  }
+  for (const [axis, texts] of ends.entries()) {
+    const x = axes.x(axis) - 0.6 * fontSize;
+    for (const [end, text] of texts.entries()) {
+      context.strokeText(text, x, rows[end], x);
+      context.fillText(text, x, rows[end], x);
+    }
+  }
 }
 
 /**

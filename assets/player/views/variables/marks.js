@@ -40,15 +40,16 @@ export function drawMarks(context, axes, style, batch, drawn) {
     else if (role.mark === "target") drawRings(context, axes, style, heights, colour);
     else drawPoint(context, axes, style, batch, row, heights, colour);
 
-    const middles = (/** @type {number} */ axis) => (heights[axis] + ends[axis]) / 2;
-    const axis = labelAxis(axes, row + layer.role, middles);
-    const pixel = [axes.x(axis), middles(axis)];
+    const middle = Math.floor(axes.count / 2);
+    const pixel = [axes.x(middle), heights[middle]];
     if (isGlyph(role.mark)) drawn.hits.push({ pixel, role, layer, row, heights });
     const text = layer.labels?.[row];
-    if (text && axes.isInSight(pixel[1]) && (style.named || role.mark === "target")) {
-      const anchor = squareAround(pixel, 3);
-      drawn.callouts.push({ text, anchor, inside: false, strong: Boolean(style.named) });
-    }
+    if (!text || !(style.named || role.mark === "target")) continue;
+    const heightOn = (/** @type {number} */ axis) => (heights[axis] + ends[axis]) / 2;
+    const axis = labelAxis(axes, row + layer.role, heightOn);
+    if (!axes.isInSight(heightOn(axis))) continue;
+    const anchor = squareAround([axes.x(axis), heightOn(axis)], 3);
+    drawn.callouts.push({ text, anchor, inside: false, strong: Boolean(style.named) });
   }
 }
 
@@ -78,13 +79,15 @@ function labelAxis(axes, thing, heightOn) {
  * @param {number} row
  */
 function heightsOf(axes, { layer, origin, progress }, row) {
-  const earlierRow = origin && progress < 1 ? rowOf(origin, layer.ids?.[row] ?? row) : undefined;
-  const [now, before] = [
-    endsOf(axes, layer, row),
-    origin && earlierRow !== undefined && endsOf(axes, origin, earlierRow),
-  ];
-  if (!before) return now;
-  return now.map((heights, end) => heights.map((y, axis) => blend(before[end][axis], y, progress)));
+  const now = endsOf(axes, layer, row);
+  if (!origin || progress >= 1) return now;
+  const earlierRow = rowOf(origin, layer.ids?.[row] ?? row);
+  if (earlierRow === undefined) return now;
+  const before = endsOf(axes, origin, earlierRow);
+  const blended = (/** @type {number} */ end) =>
+    now[end].map((y, axis) => blend(before[end][axis], y, progress));
+  const starts = blended(0);
+  return [starts, now[1] === now[0] ? starts : blended(1)];
 }
 
 /** @param {Axes} axes @param {Layer} layer @param {number} row */
