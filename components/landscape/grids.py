@@ -53,6 +53,14 @@ def packed_curve(problem: Problem, request: GridRequest) -> bytes:
     return _packed(problem, request, shading, cells, float64s([places, values]))
 
 
+def _note_on(shading: Shading | None, request: GridRequest) -> str:
+    if not shading:
+        return "No defined value was found here."
+    if shading.is_flat:
+        return "The function looks flat here."
+    return "This function is slow, so its map has less detail." if request.is_slow else ""
+
+
 def _packed(
     problem: Problem,
     request: GridRequest,
@@ -63,17 +71,11 @@ def _packed(
 ) -> bytes:
     """Add the header. The excesses of any constraints, on `cells` cells, come before the body."""
     window = np.array(request.window)
-    if not shading:
-        note = "No defined value was found here."
-    elif shading.is_flat:
-        note = "The function looks flat here."
-    elif request.is_slow:
-        note = "This function is slow, so its map has less detail."
     header: dict[str, Any] = {
         "window": window.ravel().tolist(),
         "size": request.size,
         "scale": request.scale,
-        "note": note,
+        "note": note or _note_on(shading, request),
         "through": request.through,
         "stops": (problem.sign * shading.stops).tolist() if shading else [],
         "cut": shading.cut if shading else (False, False),

@@ -152,6 +152,8 @@ def test_a_slice_shows_the_function_with_the_other_variables_held(client):
     assert np.ptp(shades, axis=1).max() < 0.03 < 0.9 < shades[-1].mean() - shades[0].mean()
     centred = header_of(client.get(f"/api/landscape?{query}").data)
     assert (centred["through"], "No best point" in centred["note"]) == ([0.5] * 4, True)
+    flat = header_of(client.get("/api/landscape?formula=x3&view=map").data)
+    assert "No best point" in flat["note"]
     assert client.get(f"/api/landscape?{query}&through=1;2").status_code == 400
     assert client.get(f"/api/landscape?{TEN}").status_code == 400
 

@@ -211,7 +211,7 @@ class Anneal(Solver[AnnealParameters]):
         if uphill:
             named = [Layer(UPHILL, step.start, step.end, labels=[f"ΔE = {rise}"])]
             if self.dim > 2:  # Side by side, a move is clearer with a line for each end.
-                labels = ["Before", f"After: ΔE = {rise}"]
+                labels = ["Before", "After"]
                 named.append(Layer(WALKER, [step.start, step.end], labels=labels))
             return self.say(text, *named)
         return self.say(text, Layer(REFUSED, step.end, labels=[f"ΔE = {rise}"]))

@@ -37,7 +37,7 @@ export class SliceView extends ContourView {
   /** @param {boolean} isLive */
   note(isLive) {
     const point = isLive ? "the best point so far" : "one of the best points so far";
-    return `This is a slice through ${point}. All symbols are projected onto it, so the shade under an ant is not that ant's value.`;
+    return `This is a slice through ${point}, if there is one. All symbols are projected onto it, so the shade under an ant is not that ant's value.`;
   }
 
   /** @param {Source} source @param {() => void} changed */
