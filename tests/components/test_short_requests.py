@@ -155,6 +155,13 @@ def test_downloads_take_no_thread_from_the_players_and_stop_when_their_client_ha
     assert max(map(int, log.read_text().split())) < 100, "A whole run has 1,000 generations."
 
 
+def close_everything(server):
+    # `close_all` closes only sockets. A connection keeps a large reply in a temporary file.
+    for channel in list(server.active_channels.values()):
+        channel.handle_close()
+    server.asyncore.close_all(server._map)
+
+
 @contextmanager
 def served(application):
     with socket.create_server(("127.0.0.1", 0)) as listener:
@@ -164,7 +171,7 @@ def served(application):
         try:
             yield server, listener.getsockname()
         finally:
-            server.trigger.pull_trigger(lambda: server.asyncore.close_all(server._map))
+            server.trigger.pull_trigger(lambda: close_everything(server))
             loop.join(30)
             for dispatcher in (server.task_dispatcher, server._downloads):
                 dispatcher.shutdown()
