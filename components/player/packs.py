@@ -118,10 +118,7 @@ class ChunkWriter:
     def packed(self, history: History) -> bytes:
         """Return the pack, after all the generations of this history have been added."""
         columns, rows = self._table()
-        solutions = self._problem.solution_space.solutions(columns["at"])
-        if solutions is not columns["at"]:
-            is_symbol = self._has_mark(_SYMBOLS, rows["at"])
-            columns["at"] = np.where(is_symbol[:, None], solutions, columns["at"])
+        self._move_to_solutions(columns, rows)
         if self._problem.constraints:
             self._mark_infeasible(columns, rows)
         if self._problem.maximize:
@@ -190,6 +187,21 @@ class ChunkWriter:
         """Return whether each row of a column belongs to a layer with one of some marks."""
         of_roles = np.array([role.mark in marks for role in self._roles])
         return of_roles[self._layer_roles].repeat(rows)
+
+    def _move_to_solutions(self, columns: dict[str, Floats], rows: dict[str, Ints]) -> None:
+        """Move each symbol to the solution that it stands for, with the lines that end at it.
+
+        Regions and other lines, such as an ellipse, stay where the solver has them.
+        """
+        solutions = self._problem.solution_space.solutions
+        if solutions(columns["at"]) is columns["at"]:
+            return
+        symbols = {place.tobytes() for place in columns["at"][self._has_mark(_SYMBOLS, rows["at"])]}
+        for name in columns.keys() & _PLACES:
+            places = columns[name]
+            is_at_a_symbol = np.array([place.tobytes() in symbols for place in places], bool)
+            moves = is_at_a_symbol & ~self._has_mark(get_args(Shape), rows[name])
+            columns[name] = np.where(moves[:, None], solutions(places), places)
 
     def _mark_infeasible(self, columns: dict[str, Floats], rows: dict[str, Ints]) -> None:
         """Add a column that marks the infeasible symbols, and keep only the function's values.

@@ -84,6 +84,16 @@ def test_in_one_dimension_points_sit_on_the_curve_and_values_have_the_users_sign
     assert (box["at"], box["to"]) == ([[-1, -np.inf]], [[1, np.inf]])
 
 
+def test_a_symbol_stands_on_whole_numbers_and_takes_the_ends_of_its_lines_with_it():
+    problem = ants.Problem(sum, [(0, 9)] * 2, vectorized=False, integrality=[True, False])
+    nest, site, elsewhere = [1.4, 1.4], [4.6, 4.6], [7.3, 7.3]
+    scene = [Layer(DOT, [nest, site]), Layer(PATH, nest, [site, elsewhere]), Layer(BOX, nest, site)]
+    dots, paths, box = last_layers(scene, problem)
+    assert dots["at"] == [[1, 1.4], [5, 4.6]]
+    assert (paths["at"], paths["to"]) == ([[1, 1.4]] * 2, [[5, 4.6], elsewhere])
+    assert (box["at"], box["to"]) == ([nest], [site])
+
+
 def test_the_constraints_are_evaluated_once_for_all_the_frames_of_a_chunk():
     calls = []
 
