@@ -87,7 +87,7 @@ class Link:
         pieces = [piece for piece in query.replace("&amp;", "&").split("&") if piece.strip()]
         if len(query) > MAX_CHARACTERS or len(pieces) > MAX_FIELDS:
             limit = f"{MAX_CHARACTERS:,} characters and {MAX_FIELDS} fields"
-            link.errors["link"] = f"A link may have {limit} at most."
+            link.refuse("link", "", f"A link may have {limit} at most.")
             return link
         for piece in pieces:
             key, _, text = piece.partition("=")
