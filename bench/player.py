@@ -60,9 +60,10 @@ def smoothness(browser: Browser, url: str) -> Iterator[Figure]:
 
 
 def many_variables(browser: Browser, url: str) -> Iterator[Figure]:
-    for pair in ("api&solver=gaco", "acorses&solver=pso", "icac&solver=lifecycle"):
-        address = f"{url}?dim=30&shift=1&solver={pair}&budget=60000"
-        what = f"30 variables, `{pair.replace('&solver=', '` and `')}`"
+    # The first panel sets the pace, so the life cycle's large generations make the hardest case.
+    for first, second in (("api", "gaco"), ("acorses", "pso"), ("ga", "de"), ("lifecycle", "icac")):
+        address = f"{url}?dim=30&shift=1&solver={first}&solver={second}&budget=60000"
+        what = f"30 variables, `{first}` and `{second}`"
         yield Figure(what, played(browser, address)["rate"], "frames a second", least=55, floor=35)
     rate = played(browser, f"{url}?dim=30&shift=1&solver=api&solver=gaco&view=map")["rate"]
     yield Figure("30 variables, two slices", rate, "frames a second", least=55, floor=35)

@@ -4,7 +4,15 @@ import pytest
 from playwright.sync_api import expect
 
 import ants
-from tests.browser.pages import at_generation, downloaded, enter, on_map, past_generation, press
+from tests.browser.pages import (
+    at_generation,
+    downloaded,
+    enter,
+    on_map,
+    past_generation,
+    picture,
+    press,
+)
 from tools.harness import settle
 
 TEN = "function=sphere&dim=10&shift=1"
@@ -52,6 +60,25 @@ def test_a_variable_at_its_bound_is_tinted_and_names_are_text(visit):
     page.wait_for_timeout(300)
     (red, _, blue, opacity), free = (colour_at(page, across + 0.01, 0.9) for across in (1 / 6, 0.5))
     assert (red > 2 * blue, opacity > 0, free[3]) == (True, True, 0)
+
+
+def test_a_large_crowd_of_lines_is_painted_once_for_a_step_and_not_in_every_frame(visit):
+    page = visit("?function=sphere&dim=30&solver=pso:particles=200&generation=2&seeds=0")
+    before = picture(page)
+    page.evaluate(
+        """() => {
+          const { stroke } = CanvasRenderingContext2D.prototype;
+          window.lines = 0;
+          CanvasRenderingContext2D.prototype.stroke = function (...path) {
+            if (this.lineWidth === 1 && this.globalAlpha < 1) window.lines++;
+            stroke.apply(this, path);
+          };
+        }"""
+    )
+    press(page, "Step")
+    at_generation(page, 3)
+    assert picture(page) != before
+    assert page.evaluate("window.lines") == 2 * 200, "the particles and their own best points"
 
 
 def test_a_slice_keeps_the_moment_and_follows_the_best_point(visit):

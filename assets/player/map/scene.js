@@ -49,6 +49,7 @@ const MIN_KEPT_NUMBERS = 120;
  * @property {(role: Role) => number} opacity
  * @property {number | null} chosen
  * @property {boolean} [named] Whether a sentence names these layers.
+ * @property {number} [maxGliding] A layer with more things than this does not glide.
  *
  * @typedef {{layers: Layer[], fresh: boolean, progress: number}} Glide From the layers before.
  *   `fresh` is whether they were of another generation.
@@ -103,6 +104,7 @@ export const drawScene = (context, viewport, style, layers, glide, kept) =>
 export function drawLayers(context, style, layers, glide, kept, draw) {
   const drawn = nothingDrawn();
   const progress = glide?.progress ?? 1;
+  const { maxGliding = Infinity } = style;
   for (const [at, layer] of layers.entries()) {
     const role = style.roles[layer.role];
     const earlier = glide?.layers.find((other) => other.role === layer.role);
@@ -111,7 +113,7 @@ export function drawLayers(context, style, layers, glide, kept, draw) {
     const opacity = style.opacity(role);
     if (!opacity || (role.chosen && !style.named && style.chosen === null)) continue;
     const chosen = role.chosen && !style.named ? Number(style.chosen) % layer.count : null;
-    const origin = role.glides ? earlier : undefined;
+    const origin = role.glides && layer.count <= maxGliding ? earlier : undefined;
     /** @param {CanvasRenderingContext2D} target @param {number} first @param {Drawn} into */
     const paint = (target, first, into, faded = 1) => {
       const rows = chosen === null ? rowsFrom(first, layer.count) : [chosen];

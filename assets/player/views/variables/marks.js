@@ -133,7 +133,7 @@ function palenessOf({ gap }, { mark }, layer) {
 function lineWidthOf({ unit, named }, { mark, fleeting }, { count, labels }) {
   if (mark === "star") return 2.6 * unit;
   const isAlone = count === 1 && !fleeting;
-  return isAlone || mark === "queen" || (named && labels) ? 2 * unit : 1;
+  return isAlone || (named && labels) ? 2 * unit : 1;
 }
 
 /**

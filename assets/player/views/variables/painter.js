@@ -15,6 +15,8 @@ import { drawLine, drawMarks } from "./marks.js";
 const ROOM_FOR_A_NUMBER = 5.5;
 /** A glyph at a bound reaches this many pixels past the map. */
 const OVERHANG = 7;
+/** A gliding layer is painted in every frame. With more coordinates than this, that is too slow. */
+const MAX_GLIDING_COORDINATES = 1500;
 /** @type {Record<string, number>} */
 const DEPTHS = { box: 1, "dashed box": 1, star: 2 };
 
@@ -28,7 +30,8 @@ export const drawingOn = (context, axes) => (style, layers, glide, kept) => {
   // The lines of a crowd would hide the bars, so those are drawn after all lines but the best.
   const depth = (/** @type {Layer} */ { role }) => DEPTHS[style.roles[role].mark] ?? 0;
   const ordered = [...layers].sort((a, b) => depth(a) - depth(b));
-  return drawLayers(context, style, ordered, glide, kept, (target, batch, drawn) =>
+  const limited = { ...style, maxGliding: MAX_GLIDING_COORDINATES / axes.count };
+  return drawLayers(context, limited, ordered, glide, kept, (target, batch, drawn) =>
     drawMarks(target, axes, style, batch, drawn),
   );
 };
