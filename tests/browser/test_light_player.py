@@ -101,8 +101,11 @@ def test_a_far_jump_shows_its_progress_and_stops_when_the_viewer_moves_on(visit)
     page, held = visit("?solver=api&budget=200000&seeds=0&generation=1"), []
 
     def go_part_of_the_way(route):
-        """The server gets as far as 30,000 evaluations, and its next reply is late."""
-        if int(parse_qs(route.request.url)["first"][0]) >= 50:
+        """The server gets as far as 30,000 evaluations, and its next reply is late.
+
+        That evaluation is in chunk 50. A reply may end after any chunk, when its time is over.
+        """
+        if int(parse_qs(route.request.url)["first"][0]) > 50:
             return held.append(route)
         short = route.request.url.replace("=150000", "=30000").replace("=frames", "=history")
         route.fulfill(response=route.fetch(url=short))
