@@ -53,8 +53,9 @@ class ServedRun(CachedRun):
                 passed.append(history)
                 if arrived:
                     break
+            is_late = time.monotonic() > deadline and not chunk.history.done
             # If the cache has refused the checkpoint, the next request could not go on from here.
-            if time.monotonic() > deadline and self._cached(chunk.index, "history"):
+            if is_late and self._cached(chunk.index, "history"):
                 break
         if not passed:
             return frames or gzipped(b"")

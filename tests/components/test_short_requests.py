@@ -47,6 +47,13 @@ def test_after_a_restart_a_late_chunk_is_reached_in_short_requests(client, compu
 
 
 @pytest.mark.usefixtures("_no_time")
+def test_a_chunk_past_the_end_is_refused_by_the_request_that_finds_the_end(client):
+    replies = [client.get(f"/api/chunks?{RUN}&first=9") for _ in range(6)]
+    assert [reply.status_code for reply in replies] == [200] * 5 + [400]
+    assert "0 to 5, so none is 9" in replies[-1].json["error"]
+
+
+@pytest.mark.usefixtures("_no_time")
 def test_a_run_arrives_even_if_the_cache_keeps_nothing(app, client):
     app.extensions["store"].memory.max_bytes = 0
     assert [pack["first"] for pack in asked(client, RUN, first=3)] == [90]
