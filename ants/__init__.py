@@ -1,6 +1,6 @@
-"""Ant-colony optimisers for continuous functions."""
+"""Ant-colony optimisers for continuous functions and for tours of cities."""
 
-from .problems import BENCHMARKS, Problem, benchmark, formula
+from .problems import BENCHMARKS, Problem, benchmark, formula, tsp
 from .run import Result, Run
 from .scipy_style import minimize
 from .solvers import SOLVERS
@@ -19,4 +19,5 @@ __all__ = [
     "formula",
     "minimize",
     "sweep",
+    "tsp",
 ]

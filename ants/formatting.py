@@ -1,10 +1,14 @@
 """Writes numbers and text for people to read."""
 
+import csv
+import io
 import math
 import re
 import sys
 import unicodedata
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from typing import Any
 
 MINUS_SIGNS = "−–—‐‑"
 _IN_ASCII = {
@@ -70,3 +74,17 @@ def counted(count: int, noun: str, plural: str = "") -> str:
     if count != 1:
         noun = plural or f"{noun}s"
     return f"{count:,} {noun}"
+
+
+def as_csv(rows: Sequence[Mapping[str, Any]]) -> str:
+    def as_plain_text(cell: Any) -> Any:
+        # A spreadsheet would run text that starts with one of these signs.
+        if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@")):
+            return f"'{cell}"
+        return cell
+
+    file = io.StringIO()
+    writer = csv.writer(file, lineterminator="\n")
+    writer.writerows([as_plain_text(key) for key in row] for row in rows[:1])
+    writer.writerows([as_plain_text(cell) for cell in row.values()] for row in rows)
+    return file.getvalue()

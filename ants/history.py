@@ -112,7 +112,7 @@ class Recorder:
             "evaluations": spent_before + sizes.cumsum().astype(float),
             "best so far": sign * np.array(self._bests),
             "best of generation": sign * best_of_generation,
-            "Diversity": run.problem.solution_space.diversity(points, sizes),
+            **run.problem.solution_space.gauges(points, sizes),
         }
         if run.problem.constraints:
             feasible = np.bincount(generation_of, ~np.isnan(values), len(sizes))

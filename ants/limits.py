@@ -33,5 +33,6 @@ ROTATE: Option[int | None] = Option(
     SEED.high,
     "Rotates the landscape around its optimum. Enter a whole number as the seed for the angle.",
 )
+MIN_CITIES, MAX_CITIES = 3, 2000
 LARGEST_BOUND = 1e100
 """Squares of distances within such a box are still finite."""

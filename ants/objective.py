@@ -43,7 +43,7 @@ class Objective:
         self.budget = budget
         self.spent = 0
         self.best = inf
-        self.best_point: Floats = problem.solution_space.solutions(problem.bounds.mean(axis=1))
+        self.best_point: Floats = problem.solution_space.placeholder()
         self.improved_at = array("d")
         self.improved_to = array("d")
         self.log: list[tuple[Floats, Floats]] | None = None

@@ -38,6 +38,8 @@ class OwnObjective(Objective):
             rows = np.array(points, dtype=float, ndmin=2)
         except (TypeError, ValueError):
             raise InputError(f"{_expected(dim)}, but it was given something else.") from None
+        if rows.ndim == 2:
+            self.problem.solution_space.check(rows)
         if rows.ndim != 2 or rows.shape[1] != dim:
             hint = ""
             if rows.ndim == 2 and len(rows) == dim and np.ndim(points) == 2:

@@ -4,12 +4,14 @@ import difflib
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from typing import TypeVar
 
 from .errors import InputError
 from .formatting import MINUS_SIGNS, quoted
 
+T = TypeVar("T")
 _PLAIN_MINUS = str.maketrans(dict.fromkeys(MINUS_SIGNS, "-"))
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII)
 _SPACED_THOUSANDS = re.compile(r"[+-]?\d{1,3}([ _'’]\d{3})+([.,]\d+)?")
@@ -67,6 +69,12 @@ def read_name(text: str, names: Iterable[str], kind: str) -> str:
 
 def same_name(one: str, other: str) -> bool:
     return _letters(one) == _letters(other)
+
+
+def with_free_names(entries: Mapping[str, T], more: Mapping[str, T]) -> dict[str, T]:
+    """Return the entries, followed by those of `more` whose names they have not taken."""
+    taken = set(map(_letters, entries))
+    return {**entries, **{name: it for name, it in more.items() if _letters(name) not in taken}}
 
 
 @lru_cache(maxsize=512)

@@ -277,4 +277,5 @@ def _entry(name: str, problem: Problem, file: str) -> Benchmark:
     vars(problem)["name"] = name
     title = name.replace("_", " ").capitalize()
     dims = (problem.dim, problem.dim)
-    return Benchmark(name, title, "", f"From {file}.", dims, lambda _: problem, FAMILY, True)
+    hard, space = f"From {file}.", problem.solution_space.kind
+    return Benchmark(name, title, "", hard, dims, lambda _: problem, FAMILY, True, space)

@@ -34,7 +34,7 @@ class Result(Mapping[str, Any]):
     """The outcome of a run, with SciPy's names. `result.x` and `result["x"]` are the same.
 
     Attributes:
-        x: The best feasible point.
+        x: The best feasible point, or the best tour as an array of integers.
         fun: The value at `x`.
         nfev: How many times the function was evaluated.
         nit: How many generations ran.
@@ -89,7 +89,7 @@ class Run:
     The same arguments always give the same run, and a pickled copy continues in the same way.
 
     Args:
-        problem: A `Problem`, for example from `benchmark` or `formula`.
+        problem: A `Problem`, for example from `benchmark`, `formula` or `tsp`.
         solver: The algorithm, in any of the forms that `minimize` takes.
         budget: How many times the function may be evaluated.
         seed: The same seed gives the same run. With None, a seed is drawn and kept in `seed`.
@@ -127,7 +127,7 @@ class Run:
         moves, noise = np.random.default_rng(self.seed).spawn(2)
         self._objective = _objective_for(problem.free_part(), setting, BUDGET.read(budget), noise)
         self._objective.log = [] if self.keeps_points else None
-        self._solver = setting.solver(setting.parameters, self._objective, moves)
+        self._solver = setting.solver_for(problem)(setting.parameters, self._objective, moves)
         self._idle = 0
         if not (is_built_in(setting.solver) or isinstance(self._solver, FunctionSolver)):
             self._global_random = GlobalRandom(moves)
@@ -244,10 +244,11 @@ class Run:
             )
         elif objective.spent:
             found = NO_VALUE
+        point = whole_points(self.problem.bounds, objective.found_at)
         outside = outside_note(objective.outside) if objective.outside else ""
         reason = reason or self._reason()
         return Result(
-            x=whole_points(self.problem.bounds, objective.found_at),
+            x=self.problem.solution_space.reported(point),
             fun=objective.sign * objective.score,
             nfev=objective.spent,
             nit=self.generation,
@@ -299,6 +300,7 @@ def _free_start(problem: Problem, x0: ArrayLike) -> Floats:
         raise InputError(
             f"x0 must hold {counted(problem.dim, 'number')}, one for each variable."
         ) from None
+    problem.solution_space.check(point)
     low, high = problem.bounds.T
     inside = (low <= point) & (point <= high)
     if not inside.all():

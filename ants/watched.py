@@ -14,7 +14,7 @@ from .errors import describe
 from .formatting import counted, rounded
 from .problems import Problem
 from .run import Run
-from .solvers.scene import Layer, Role, Sentence
+from .solvers.scene import Layer, Role, Sentence, Table
 from .solvers.solver import Phase, Solver
 
 EVALUATED = Role(
@@ -42,6 +42,7 @@ class Frame:
     named: tuple[Layer, ...]
     """The things that the sentence names."""
     idle: bool
+    table: Table = ()
 
 
 def roles_of(solver: type[Solver[Any]]) -> tuple[Role, ...]:
@@ -163,7 +164,8 @@ class WatchedRun(Run):
         missing = {tuple(point.tolist()) for point in unevaluated}
         layers = [_without(missing, layer, self.solver.dim) for layer in frame.layers]
         where = "this phase" if self.generation else "the set-up"
-        left = counted(len(unevaluated), "point is", "points are")
+        noun = self.problem.solution_space.noun
+        left = counted(len(unevaluated), f"{noun} is", f"{noun}s are")
         sentence = f"The budget is spent before {where} ends, so {left} not evaluated."
         self._interrupted = phase, deepcopy(replace(frame, layers=layers, sentence=sentence))
 
@@ -220,6 +222,7 @@ class WatchedRun(Run):
             f"{sentence} {self._reason()}".lstrip() if ending else str(sentence),
             sentence.named,
             sentence.idle and not ending,
+            sentence.table,
         )
 
     def _around_best(self, points: Floats) -> Box:
@@ -256,7 +259,7 @@ class WatchedRun(Run):
 def _without(missing: set[tuple[float, ...]], layer: Layer, dim: int) -> Layer:
     """Return the layer without the things that stand, start or end at one of these points."""
     ends = [np.asarray(end, float) for end in (layer.at, layer.to) if end is not None]
-    if layer.role.mark.endswith("box") or not all(end.size for end in ends):
+    if layer.role.mark.endswith("box") or not (ends and all(end.size for end in ends)):
         return layer
     ends = list(np.broadcast_arrays(*(end.reshape(-1, dim) for end in ends)))
     count = len(ends[0])

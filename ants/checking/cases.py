@@ -1,4 +1,4 @@
-"""The functions on which an algorithm is checked, and the links that show its runs on them."""
+"""The problems on which an algorithm is checked, and the links that show its runs on them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -7,6 +7,7 @@ from urllib.parse import quote, urlencode
 
 from ..problems import Problem
 from ..problems.problem_spec import ProblemSpec
+from ..problems.space import BOX, TOURS
 
 RUNS = 10
 FIRST_SEED = 1
@@ -58,6 +59,15 @@ NEGATIVE = _formula("with negative values", "(x - 2)^2 + (y + 1)^2 - 100", optim
 CONSTANT = _formula("that is 0 everywhere", "0")
 UNDEFINED = _formula("that is undefined in half of the box", "(sqrt(x) - 1.5)^2 + (y + 1)^2")
 
+TOUR_CONTEST = tuple(
+    Case(spec.title, spec) for spec in map(ProblemSpec, ("cities30", "cities12", "grid36"))
+)
+"""They are small, because an ant colony in plain Python is slow."""
+THREE_CITIES = Case("three cities", ProblemSpec(cities="0,0;4,0;4,3"))
+COINCIDING_CITIES = Case("two cities at one place", ProblemSpec(cities="0,0;4,0;4,3;4,3;0,3;2,5"))
+CONTESTS = {BOX: CONTEST, TOURS: TOUR_CONTEST}
+"""The problems by which the algorithms of each space are ranked. The first is a plain one."""
+
 
 def compare_link(cases: Sequence[Case], solvers: Sequence[str], budget: int) -> str:
     """Return the link to all the runs on some cases, which may differ only in their function."""
@@ -67,10 +77,8 @@ def compare_link(cases: Sequence[Case], solvers: Sequence[str], budget: int) -> 
 
 
 def run_link(case: Case, solver: str, budget: int, seed: int) -> str:
-    """Return the link to the end of one run. Only Compare can show more than two variables."""
+    """Return the link to the end of one run."""
     fields = [*case.problem_spec.fields(), ("solver", solver), ("seed", seed), ("budget", budget)]
-    if case.problem.dim > 2:
-        return _link("compare", [*fields, ("runs", 1)])
     return _link("", [*fields, ("evaluations", budget)])
 
 

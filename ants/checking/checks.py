@@ -7,12 +7,13 @@ from functools import partial
 import numpy as np
 
 from ..formatting import counted, rounded
+from ..problems.space import BOX, TOURS
 from ..studies.cell import Cell
 from ..studies.identical import are_identical, ignores_seed
 from ..studies.verdicts import holm
 from ..studies.wording import listed, percent
 from . import cases
-from .cases import CENTRED, CONTEST, FIRST_SEED, PLAIN, RUNS, Case
+from .cases import CENTRED, FIRST_SEED, RUNS, Case
 from .report import Finding, Level
 from .runs import Difference, RunError, Runs
 
@@ -23,7 +24,7 @@ def findings(runs: Runs) -> Iterator[Finding]:
     """Make the checks one after another. A run that fails for several is reported once."""
     reported: list[RunError] = []
     does_repeat = True
-    for name, check in CHECKS.items():
+    for name, check in CHECKS[runs.space].items():
         if name == "seeds" and not does_repeat:
             continue
         try:
@@ -33,7 +34,7 @@ def findings(runs: Runs) -> Iterator[Finding]:
                 continue
             reported.append(error)
             finding = Finding(name, "broken", str(error), links={"The run": error.link})
-        if PLAIN not in runs.finished:
+        if runs.plain not in runs.finished:
             yield replace(finding, details=("The other checks need this run, and were not made.",))
             return
         # A link cannot show the runs of an algorithm that does not repeat.
@@ -43,14 +44,14 @@ def findings(runs: Runs) -> Iterator[Finding]:
 
 
 def _repeats(name: str, runs: Runs) -> Finding:
-    first = runs.on(PLAIN)
-    again = runs.computed(PLAIN, runs.solver, _REPEATED_RUNS)
+    first = runs.on(runs.plain)
+    again = runs.computed(runs.plain, runs.solver, _REPEATED_RUNS)
     for before, now in zip(first.outcomes, again.outcomes, strict=False):
         if not are_identical([replace(first, outcomes=[before]), replace(again, outcomes=[now])]):
             values = dict.fromkeys(rounded(outcome.fun, 6) for outcome in (before, now))
             text = (
-                f"The same seed gives different runs. On {PLAIN.title}, two different runs with "
-                f"seed {now.seed} ended at {listed([*values])}. Take random numbers from the "
+                f"The same seed gives different runs. On {runs.plain.title}, two different runs "
+                f"with seed {now.seed} ended at {listed([*values])}. Take random numbers from the "
                 "generator rng that the algorithm is given, and keep no state between runs."
             )
             return Finding(name, "broken", text)
@@ -59,13 +60,13 @@ def _repeats(name: str, runs: Runs) -> Finding:
 
 
 def _differs_between_seeds(name: str, runs: Runs) -> Finding:
-    cell = runs.on(PLAIN)
-    links = {"The runs": runs.link_to_all(PLAIN)}
+    cell = runs.on(runs.plain)
+    links = {"The runs": runs.link_to_all(runs.plain)}
     if ignores_seed(cell):
         text = (
-            f"All {RUNS} seeds give the same result on {PLAIN.title}, an error of "
-            f"{rounded(cell.finals[0])}. If it should be random, it must use the generator rng "
-            "that it is given, and set no seed of its own."
+            f"All {RUNS} seeds give the same result on {runs.plain.title}, an error of "
+            f"{rounded(cell.finals[0])}{cell.unit}. If it should be random, it must use the "
+            "generator rng that it is given, and set no seed of its own."
         )
         return Finding(name, "warning", text, links=links)
     count = len({outcome.improvements.tobytes() for outcome in cell.outcomes})
@@ -74,11 +75,12 @@ def _differs_between_seeds(name: str, runs: Runs) -> Finding:
 
 
 def _beats_random_search(name: str, runs: Runs) -> Finding:
-    results = {case: _against_random_search(runs, case) for case in CONTEST}
+    results = {case: _against_random_search(runs, case) for case in runs.contest}
     clear = [result for result in results.values() if result.is_clear]
     wins = sum(result.is_ahead for result in clear)
-    functions = f"{wins or 'none'} of {len(CONTEST)} functions"
-    if results[PLAIN].p is None:
+    kind = "functions" if runs.space == BOX else "sets of cities"
+    functions = f"{wins or 'none'} of {len(runs.contest)} {kind}"
+    if results[runs.plain].p is None:
         text = (
             "Its runs count as one run, which is too few for a verdict. That run is much better "
             f"than the median of random search on {functions}"
@@ -89,8 +91,8 @@ def _beats_random_search(name: str, runs: Runs) -> Finding:
         text += f", and is worse on {losses}"
     text += f". {_early_stops([result.one for result in results.values()], runs.budget)}"
     details = tuple(f"{case.title}: {_describe(result)}" for case, result in results.items())
-    level: Level = "ok" if 2 * wins > len(CONTEST) else "warning"
-    link = runs.link_to_all(*CONTEST, with_random_search=True)
+    level: Level = "ok" if 2 * wins > len(runs.contest) else "warning"
+    link = runs.link_to_all(*runs.contest, with_random_search=True)
     return Finding(name, level, text.strip(), details, {"The comparison": link})
 
 
@@ -194,7 +196,7 @@ def _copes_with(case: Case, name: str, runs: Runs) -> Finding:
     """Look for the two silent faults: finding no value, and making points that are not numbers."""
     outcomes = runs.on(case).outcomes
     ordinary = [
-        runs.finished[other] for other in (*CONTEST, cases.POSITIVE) if other in runs.finished
+        runs.finished[other] for other in (*runs.contest, cases.POSITIVE) if other in runs.finished
     ]
     usually_leaves = any(outcome.outside for cell in ordinary for outcome in cell.outcomes)
     level: Level = "warning"
@@ -212,10 +214,13 @@ def _copes_with(case: Case, name: str, runs: Runs) -> Finding:
     return Finding(name, level, text, links={"One run": runs.link_to_run(case, seed)})
 
 
-CHECKS: dict[str, Callable[[str, Runs], Finding]] = {
+Checks = dict[str, Callable[[str, Runs], Finding]]
+_COMMON_CHECKS: Checks = {
     "repeats": _repeats,
     "seeds": _differs_between_seeds,
     "random search": _beats_random_search,
+}
+_BOX_CHECKS: Checks = {
     "centre": _copes_with_a_shift,
     "1 variable": partial(_copes_with_variables, cases.ONE_VARIABLE),
     "10 variables": partial(_copes_with_variables, cases.TEN_VARIABLES),
@@ -224,4 +229,9 @@ CHECKS: dict[str, Callable[[str, Runs], Finding]] = {
     "constant values": partial(_copes_with, cases.CONSTANT),
     "undefined values": partial(_copes_with, cases.UNDEFINED),
 }
-"""A run that never ends stops the checks, so the unusual functions come last."""
+_TOUR_CHECKS: Checks = {
+    "3 cities": partial(_copes_with, cases.THREE_CITIES),
+    "coinciding cities": partial(_copes_with, cases.COINCIDING_CITIES),
+}
+CHECKS = {BOX: _COMMON_CHECKS | _BOX_CHECKS, TOURS: _COMMON_CHECKS | _TOUR_CHECKS}
+"""A run that never ends stops the checks, so the unusual problems come last."""

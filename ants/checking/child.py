@@ -13,7 +13,6 @@ from pathlib import Path
 
 from ..errors import InputError
 from ..plugins import load_plugin, solvers_of
-from .cases import CONTEST
 from .checks import findings
 from .report import Finding, Report
 from .runs import Runs
@@ -38,7 +37,7 @@ def check(report: Report, index: int, budget: int, announce: Callable[[str], Non
     runs = Runs(report.algorithm, budget, announce)
     for finding in findings(runs):
         report.findings.append(finding)
-        finished = [case for case in CONTEST if case in runs.finished]
+        finished = [case for case in runs.contest if case in runs.finished]
         report.contest = {case.title: runs.finished[case].outcomes for case in finished}
 
 

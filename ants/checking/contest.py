@@ -9,20 +9,27 @@ from ..solvers.solver import Solver
 from ..studies.findings import Findings
 from ..studies.ranking import Ranking
 from ..studies.study import Study
-from .cases import CONTEST, FIRST_SEED, RUNS
+from .cases import CONTESTS, FIRST_SEED, RUNS
 from .report import Report
 
 
 def ranking_of(reports: Sequence[Report], budget: int) -> Ranking | None:
-    """Rank those that finished their runs on every function, if there are two or more."""
-    ranked = [report for report in reports if len(report.contest) == len(CONTEST)]
+    """Rank those that finished their runs on every problem, if there are two or more.
+
+    Algorithms for functions and for tours cannot be ranked together, so the larger group is.
+    """
+    entrants = {
+        contest: [it for it in reports if all(case.title in it.contest for case in contest)]
+        for contest in CONTESTS.values()
+    }
+    contest, ranked = max(entrants.items(), key=lambda entry: len(entry[1]))
     if len(ranked) < 2:
         return None
-    problems = [case.problem for case in CONTEST]
+    problems = [case.problem for case in contest]
     study = Study.of(
         problems, [_stand_in(entrant.label) for entrant in ranked], budget, RUNS, FIRST_SEED
     )
-    order = product(range(RUNS), CONTEST, ranked)
+    order = product(range(RUNS), contest, ranked)
     return Findings(
         study, [entrant.contest[case.title][run] for run, case, entrant in order]
     ).ranking()

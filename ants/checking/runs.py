@@ -6,12 +6,13 @@ from typing import cast
 
 from ..errors import describe
 from ..formatting import rounded
+from ..solvers.setting import Setting
 from ..studies.cell import Cell
 from ..studies.findings import Findings
 from ..studies.study import Study
 from ..studies.trial import Outcome, Trial
 from ..studies.verdicts import LEVEL, judge
-from .cases import FIRST_SEED, RUNS, Case, compare_link, run_link
+from .cases import CONTESTS, FIRST_SEED, RUNS, Case, compare_link, run_link
 
 RANDOM = "random"
 MUCH_WORSE = 10
@@ -32,6 +33,9 @@ class Runs:
     def __init__(self, solver: str, budget: int, announce: Callable[[str], None]) -> None:
         """`announce` is told of each run before it starts."""
         self.solver = solver
+        self.space = Setting.named(solver).solver.searched_space
+        self.contest = CONTESTS[self.space]
+        self.plain = self.contest[0]
         self.budget = budget
         self._announce = announce
         self.finished: dict[Case, Cell] = {}
@@ -113,4 +117,4 @@ class Difference:
 
 def _median(cell: Cell) -> str:
     median = cell.median_score
-    return f"at most {rounded(median)}" if median == cell.target else rounded(median)
+    return f"{'at most ' if median == cell.target else ''}{rounded(median)}{cell.unit}"

@@ -44,7 +44,8 @@ def parser() -> ArgumentParser:
     compare.add_argument(
         "--solver",
         action="append",
-        help=f"{_SOLVER} Use this flag once for each algorithm. Default: the five ant algorithms",
+        help=f"{_SOLVER} Use this flag once for each algorithm. Default: the ant algorithms "
+        "that can search the problem",
     )
 
     sweep = _with_study(command("sweep", commands.sweep), runs=10)
@@ -81,7 +82,14 @@ def _with_problem(subparser: ArgumentParser) -> ArgumentParser:
         action="append",
         default=[],
         metavar="NAME",
-        help="The name of a built-in function. `ants list` shows the names.",
+        help="The name of a built-in function or set of cities. `ants list` shows the names.",
+    )
+    add(
+        "--cities",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="Your own cities, as a TSPLIB file or a table. The shortest tour is searched.",
     )
     add(
         "--formula",

@@ -15,14 +15,17 @@ from ..limits import DIMENSION, ROTATE, SHIFT
 from ..option import format_value
 from ..papers import rerun
 from ..papers.rows import KINDS, Row, rows
-from ..problems import BENCHMARKS, Problem
+from ..problems import Problem, tsp
 from ..problems.box import read_box
+from ..problems.catalogue import all_benchmarks
+from ..problems.problem import ONLY_FOR_FUNCTIONS
 from ..problems.problem_spec import GOAL, ProblemSpec
+from ..problems.space import BOX, TOURS
 from ..run import Result, Run
-from ..solvers import ANT_SOLVERS, SOLVERS
 from ..solvers.setting import Setting
+from ..solvers.spaces import colonies_for, solvers_for
 from ..studies import ioh, run_study, tables
-from ..studies.answer import coordinates
+from ..studies.answer import as_text
 from ..studies.findings import TARGET, Findings
 from ..studies.ranking import Ranking
 from ..studies.study import Study, Variation
@@ -31,24 +34,37 @@ from .terminal import progress_bar, say, show_json, show_table, warn
 
 
 def list_all(arguments: Namespace) -> None:
-    """List the algorithms and the functions."""
-    solvers = {name: solver.model().model_dump() for name, solver in SOLVERS.items()}
+    """List the algorithms, the functions and the sets of cities."""
+    functions, tours = _listing(BOX), _listing(TOURS)
     if arguments.json:
-        functions = {
-            name: {"title": benchmark.title, "dims": benchmark.dims}
-            for name, benchmark in BENCHMARKS.items()
-        }
-        show_json({"solvers": solvers, "functions": functions})
+        show_json(functions | {"tours": tours})
         return
-    grid = [["Algorithm", "Parameters and their defaults"]]
-    for name, defaults in solvers.items():
+    _show_listing(functions, "Algorithm", ["Function", "Dimensions", "Description"])
+    _show_listing(tours, "Algorithm for tours", ["Set of cities", "Cities", "Description"])
+
+
+def _listing(space: str) -> dict[str, Any]:
+    """Return the solvers' defaults and the problems of one kind of space, by their names."""
+    return {
+        "solvers": {solver.name: solver.model().model_dump() for solver in solvers_for([space])},
+        "functions": {
+            name: {"title": entry.title, "dims": entry.dims}
+            for name, entry in all_benchmarks().items()
+            if entry.space == space
+        },
+    }
+
+
+def _show_listing(listing: dict[str, Any], solver_heading: str, headings: list[str]) -> None:
+    grid = [[solver_heading, "Parameters and their defaults"]]
+    for name, defaults in listing["solvers"].items():
         grid.append(
             [name, " ".join(f"{key}={format_value(value)}" for key, value in defaults.items())]
         )
     show_table(grid, 2)
-    grid = [["Function", "Dimensions", "Description"]]
-    for name, entry in BENCHMARKS.items():
-        grid.append([name, " to ".join(map(str, dict.fromkeys(entry.dims))), entry.hard])
+    grid = [headings]
+    for entry in map(all_benchmarks().__getitem__, listing["functions"]):
+        grid.append([entry.name, " to ".join(map(str, dict.fromkeys(entry.dims))), entry.hard])
     show_table(grid, 3)
 
 
@@ -93,29 +109,35 @@ def _report_run(
     }
     if problem.constraints:
         report["maxcv"] = result.maxcv if result.maxcv < inf else None
+    if unit := problem.error_scale.unit:
+        report["unit"] = unit
     if arguments.json:
         show_json(report)
         return
-    say(f"{setting.label} on {problem.name} ({problem.dim}-D), seed {result.seed}")
+    space = problem.solution_space
+    size = f"{problem.dim}-D" if space.kind == BOX else f"{problem.dim:,} cities, counted from 0"
+    say(f"{setting.label} on {problem.name} ({size}), seed {result.seed}")
     say(f"It used {counted(result.nfev, 'evaluation')} in {counted(result.nit, 'generation')}.")
     say(f"The run did not finish. {result.message}" if unfinished else result.message)
-    point = ", ".join(coordinates(problem, result.x))
+    point = as_text(problem, result.x)
     if not result.success:
         if result.has_point:
             say(f"Point       {point}")
         return
     say(f"Best value  {rounded(result.fun, 10)}")
-    say(f"Best point  {point}")
+    say(f"Best {space.noun:<7}{point}")
     error = "unknown, because the true optimum is not known"
     if known:
-        error = rounded(float(problem.error(result.fun)))
+        error = rounded(float(problem.error(result.fun))) + unit
     say(f"Error       {error}")
 
 
 def compare(arguments: Namespace) -> None:
     """Compare algorithms by running each one with many seeds."""
-    solvers = arguments.solver or [solver.name for solver in ANT_SOLVERS]
-    _run_and_report(_study(_problems(arguments), solvers, arguments), arguments)
+    problems = _problems(arguments)
+    colonies = colonies_for(problem.solution_space.kind for problem in problems)
+    solvers = arguments.solver or [solver.name for solver in colonies]
+    _run_and_report(_study(problems, solvers, arguments), arguments)
 
 
 def sweep(arguments: Namespace) -> None:
@@ -177,14 +199,19 @@ def _problems(arguments: Namespace) -> list[Problem]:
     rotate = ROTATE.read(arguments.rotate)
     goal = GOAL.read(arguments.goal)
     sources = [(name, "") for name in arguments.function] + [("", f) for f in arguments.formula]
-    if not sources or ("", "") in sources:
-        raise InputError("Give --function NAME or --formula TEXT. `ants list` shows the names.")
+    if not (sources or arguments.cities) or ("", "") in sources:
+        raise InputError(
+            "Give --function NAME or --formula TEXT. `ants list` shows the names. For a tour of "
+            "your own cities, give --cities FILE."
+        )
     entries = (box, goal, dim, shift, rotate, tuple(arguments.subject_to))
+    if not sources and ProblemSpec("", "", *entries) != ProblemSpec():
+        raise InputError(ONLY_FOR_FUNCTIONS)
     problem_specs = [ProblemSpec(name, text, *entries) for name, text in sources]
     for problem_spec in problem_specs:
         if problem_spec.warning:
             warn(f"{quoted(problem_spec.bare_title)}: {problem_spec.warning}")
-    return [problem_spec.build() for problem_spec in problem_specs]
+    return [*(problem_spec.build() for problem_spec in problem_specs), *map(tsp, arguments.cities)]
 
 
 def _one_problem(arguments: Namespace) -> Problem:

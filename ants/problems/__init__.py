@@ -1,4 +1,4 @@
-"""Things to optimise: benchmarks and typed formulas."""
+"""Things to optimise: benchmarks, typed formulas and tours of cities."""
 
 from collections.abc import Iterable
 
@@ -8,16 +8,18 @@ from ..errors import InputError
 from ..limits import DIMENSION, ROTATE, SHIFT
 from ..parsing import read_name
 from .box import checked_bounds
-from .catalogue import BENCHMARKS
+from .catalogue import BENCHMARKS, all_benchmarks
 from .disguise import disguised
 from .formulas import constrained, formula
 from .problem import Problem, replaced
+from .tours.problem import tsp
 from .variables import names_in
 
 # Importing these fills the registry, in the order that the picker shows.
 from . import scalable, planar, fixed, constrained_problems, bbob  # isort: skip  # noqa: F401
+from .tours import sets  # isort: skip  # noqa: F401
 
-__all__ = ["BENCHMARKS", "Problem", "benchmark", "formula"]
+__all__ = ["BENCHMARKS", "Problem", "benchmark", "formula", "tsp"]
 
 
 def benchmark(
@@ -29,10 +31,10 @@ def benchmark(
     rotate: int | None = None,
     subject_to: str | Iterable[str] = (),
 ) -> Problem:
-    """Return one of the built-in functions as a `Problem`.
+    """Return one of the built-in functions or sets of cities as a `Problem`.
 
     Args:
-        name: Its name. `ants.BENCHMARKS` has all of them.
+        name: Its name. `ants.BENCHMARKS` has all the functions. "cities30" is a set of cities.
         dim: The number of variables. The default is 2, unless the function needs another number.
         bounds: A (low, high) pair for each variable, in place of its usual box.
         shift: A seed for a random place to which the optimum is moved.
@@ -48,7 +50,8 @@ def benchmark(
         >>> problem.dim, problem.optimum
         (10, 0.0)
     """
-    entry = BENCHMARKS[read_name(str(name), BENCHMARKS, "function")]
+    entries = all_benchmarks()
+    entry = entries[read_name(str(name), entries, "function")]
     box = None if bounds is None else checked_bounds(bounds)
     if dim is None:
         dim = entry.usual_dim if box is None else len(box)

@@ -8,8 +8,10 @@ import numpy as np
 
 from ..arrays import Floats
 from ..limits import DIMENSION
+from ..parsing import with_free_names
 from .formulas import typed_constraints
 from .problem import Problem
+from .space import BOX
 
 F = TypeVar("F", bound=Callable[[Floats], Floats])
 Known = tuple[float, float | Sequence[Sequence[float]] | Floats]
@@ -35,6 +37,7 @@ class Benchmark:
     family: str = "Classic"
     confined: bool = False
     """Outside its box the function may be as good as its optimum, or better."""
+    space: str = BOX
 
     @property
     def usual_dim(self) -> int:
@@ -42,12 +45,20 @@ class Benchmark:
 
 
 BENCHMARKS: dict[str, Benchmark] = {}
+CITY_SETS: dict[str, Benchmark] = {}
+"""They are listed apart, because programs loop over `BENCHMARKS` with any algorithm."""
+
+
+def all_benchmarks() -> dict[str, Benchmark]:
+    """Return the functions and the sets of cities. A plugin's problem keeps its name."""
+    return with_free_names(BENCHMARKS, CITY_SETS)
 
 
 def title_of(name: str) -> str:
     """Return a problem's name as people read it, and as the page's menus have it."""
     first, space, rest = name.partition(" ")
-    return BENCHMARKS[first].title + space + rest if first in BENCHMARKS else name
+    entry = all_benchmarks().get(first)
+    return entry.title + space + rest if entry else name
 
 
 def listed(

@@ -15,9 +15,14 @@ from ..formatting import rounded
 from .box import checked_bounds
 from .constraints import Constraint, violations_of
 from .scipy_constraints import read_constraints
-from .space import BoxSpace, Space
+from .space import BOX, BoxSpace, ErrorScale, Space
 from .values import all_values, row_by_row
 from .variables import Names, checked_integrality, names_in, usual_names
+
+ONLY_FOR_FUNCTIONS = (
+    "A tour of cities cannot be given a box, dimensions, constraints, a shift, a rotation or "
+    "another goal."
+)
 
 
 @dataclass(frozen=True, eq=False, init=False)
@@ -131,6 +136,8 @@ class Problem:
 
     def _checked(self, points: ArrayLike) -> Floats:
         rows = np.asarray(points, dtype=float)
+        if rows.ndim in (1, 2):
+            self.solution_space.check(rows)
         if rows.ndim not in (1, 2) or rows.shape[-1] != self.dim:
             raise InputError(f"Points must have the shape (n, {self.dim}), not {rows.shape}.")
         return self.solution_space.solutions(rows)
@@ -207,14 +214,19 @@ class Problem:
         )
 
     def error(self, values: ArrayLike) -> Floats:
-        """Return how far values are from the optimum.
+        """Return how far values are from the optimum. For tours, this is a percentage of it.
 
         If the optimum is unknown, return the values themselves, with the sign for minimising.
         """
         errors: Floats = self.sign * np.asarray(values, dtype=float)
         if self.optimum is not None:
-            errors = np.maximum(errors - self.sign * self.optimum, 0)
+            errors = np.maximum(errors - self.sign * self.optimum, 0) * self.error_scale.factor
         return errors
+
+    @property
+    def error_scale(self) -> ErrorScale:
+        """Internal: the unit of its errors."""
+        return self.solution_space.error_scale(self.optimum)
 
     def within(self, bounds: Any, *, holds_outside: bool = False) -> "Problem":
         """Return the same function in another box.
@@ -242,6 +254,8 @@ def replaced(problem: Problem, **changes: Any) -> Problem:
 
     A user's subclass may have an `__init__` that knows nothing of names and whole variables.
     """
+    if problem.solution_space.kind != BOX:
+        raise InputError(ONLY_FOR_FUNCTIONS)
     values = {it.name: getattr(problem, it.name) for it in fields(problem) if it.init} | changes
     names, integrality = values.pop("variable_names"), values.pop("integrality")
     copy = type(problem)(**values)

@@ -4,24 +4,29 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from ..errors import InputError
+from ..limits import MAX_CITIES
 from ..option import Option, format_value
 from . import benchmark
 from .box import Ranges, format_box
-from .catalogue import BENCHMARKS, title_of
+from .catalogue import all_benchmarks, title_of
 from .constraints import MAX_CONSTRAINTS
 from .formulas import formula_problem, read_formula
-from .problem import Problem
+from .problem import ONLY_FOR_FUNCTIONS, Problem
+from .space import TOURS
+from .tours.cities import read_link_text
+from .tours.problem import TourProblem
 
 GOAL = Option("goal", "Goal", str, "min", choices=("min", "max"))
 DEFAULT_BOX: Ranges = ((-5.0, 5.0),)
 _STEPS_OF_A_BENCHMARK = 25
+_CITIES_OF_A_BENCHMARK = 40
 
 
 @dataclass(frozen=True)
 class ProblemSpec:
     """The settings from which a problem is built.
 
-    Either `function` or `formula` is set. One range in `box` serves for every variable.
+    One of `function`, `formula` and `cities` is set. One range in `box` serves for every variable.
     """
 
     function: str = ""
@@ -33,9 +38,16 @@ class ProblemSpec:
     rotate: int | None = None
     subject_to: tuple[str, ...] = ()
     """The typed constraints, which are added to any that a benchmark has itself."""
+    cities: str = ""
+    """A user's own cities, as a link writes them."""
 
     def build(self) -> Problem:
         return _build(self)
+
+    @property
+    def space(self) -> str:
+        """The kind of its space."""
+        return self.build().solution_space.kind
 
     @property
     def title(self) -> str:
@@ -46,7 +58,9 @@ class ProblemSpec:
     @property
     def bare_title(self) -> str:
         """The title without the typed constraints."""
-        return " ".join(self.formula.split()) or BENCHMARKS[self.function].title
+        if self.cities:
+            return f"Your {self.build().name}"
+        return " ".join(self.formula.split()) or all_benchmarks()[self.function].title
 
     @property
     def warning(self) -> str:
@@ -57,6 +71,8 @@ class ProblemSpec:
     def weight(self) -> float:
         """Roughly how much one evaluation costs, where that of a benchmark costs 1."""
         problem = self.build()
+        if self.space == TOURS:
+            return max(problem.dim / _CITIES_OF_A_BENCHMARK, 1)
         steps = _STEPS_OF_A_BENCHMARK
         if self.formula:
             steps = len(read_formula(self.formula, problem.dim).steps)
@@ -68,6 +84,8 @@ class ProblemSpec:
 
     def fields(self) -> list[tuple[str, str]]:
         """Return the fields that describe the problem in a link."""
+        if self.cities:
+            return [("cities", self.cities)]
         fields = [("formula", self.formula) if self.formula else ("function", self.function)]
         if self.box:
             fields.append(("box", format_box(self.box)))
@@ -87,6 +105,10 @@ def forget_problems() -> None:
 @lru_cache(maxsize=256)
 def _build(spec: ProblemSpec) -> Problem:
     box, dim = spec.box, spec.dim
+    if spec.cities:
+        if spec != ProblemSpec(cities=spec.cities):
+            raise InputError(ONLY_FOR_FUNCTIONS)
+        return TourProblem(read_link_text(spec.cities, MAX_CITIES))
     if len(box) > 1 and dim not in (None, len(box)):
         raise InputError(f"The box has {len(box)} ranges, but dim is {dim}.")
     if spec.formula:

@@ -1,17 +1,28 @@
 """A space says what a solution is. Runs, histories and solvers work with solutions through it."""
 
-from typing import Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
 from ..arrays import Box, Flags, Floats, Ints
 from .variables import Names
 
+BOX, TOURS = "points in a box", "tours of cities"
+"""The kinds of space, as a message names them."""
 AT_BOUND = 1e-4
 """A variable is at a bound if it is within this share of its range from it.
 
 A whole variable must be exactly there.
 """
+
+
+class ErrorScale(NamedTuple):
+    """How a distance from the optimum is reported."""
+
+    factor: float = 1.0
+    unit: str = ""
+    floor: float = 1e-16
+    """A logarithmic axis cannot show zero, so smaller errors are drawn here."""
 
 
 class Searcher(Protocol):
@@ -26,11 +37,17 @@ class Searcher(Protocol):
 class Space(Protocol):
     """Each solution is a row of numbers, with one number for each variable."""
 
+    kind: str
+    noun: str
+    """What a sentence calls one solution."""
     names: Names
     """The name of each variable."""
 
     def searched_box(self) -> Box:
         """Return new arrays with the ends of the box that a solver searches."""
+
+    def placeholder(self) -> Floats:
+        """Return the solution that a run reports while it has found none."""
 
     def random(self, searcher: Searcher, count: int) -> Floats:
         """Return uniformly random solutions. The API paper calls this O_rand."""
@@ -38,20 +55,34 @@ class Space(Protocol):
     def nearby(self, searcher: Searcher, centres: Floats, reach: Floats) -> Floats:
         """Return a random solution near each centre. The API paper calls this O_explo."""
 
+    def check(self, points: Floats) -> None:
+        """Raise an `InputError` if a user's rows have a fault that cannot be repaired."""
+
     def repair(self, points: Floats) -> None:
         """Make each row a member of the space, in place."""
 
     def solutions(self, points: Floats) -> Floats:
         """Return the solutions that a solver's points stand for. This may be the same array."""
 
-    def diversity(self, points: Floats, sizes: Ints) -> Floats:
-        """Return how different the solutions of each generation are. `sizes` counts their rows."""
+    def reported(self, point: Floats) -> Any:
+        """Return a solution as the array that a result holds."""
+
+    def standard_form(self, point: Floats) -> Floats:
+        """Return the same row for all the ways in which one solution can be written."""
+
+    def gauges(self, points: Floats, sizes: Ints) -> dict[str, Floats]:
+        """Measure how alike the solutions of each generation are. `sizes` counts their rows."""
 
     def at_bounds(self, points: Floats) -> Flags:
         """Return whether each variable of each solution is at one of its bounds."""
 
     def steps(self, share: float) -> Floats:
         """Return this share of each variable's range, but at least 1 for a whole variable."""
+
+    def error_scale(self, optimum: float | None) -> ErrorScale: ...
+
+    def references(self) -> dict[str, float]:
+        """Return the values of simple methods by their names, for the curves to mark."""
 
 
 class BoxSpace:
@@ -62,7 +93,11 @@ class BoxSpace:
     likely as the others.
     """
 
+    kind = BOX
+    noun = "point"
+
     def __init__(self, bounds: Floats, names: Names, integrality: tuple[bool, ...]) -> None:
+        self._centre = bounds.mean(axis=1)
         self.names = names
         self._has_whole = any(integrality)
         self._whole = np.array(integrality or [False] * len(bounds))
@@ -77,6 +112,9 @@ class BoxSpace:
     def searched_box(self) -> Box:
         return self._low.copy(), self._high.copy()
 
+    def placeholder(self) -> Floats:
+        return self.solutions(self._centre.copy())
+
     def random(self, searcher: Searcher, count: int) -> Floats:
         shares = searcher.rng.random((count, len(self._low)))
         points: Floats = searcher.low + searcher.width * shares
@@ -87,6 +125,9 @@ class BoxSpace:
         high = np.minimum(centres + reach, searcher.high)
         points: Floats = low + (high - low) * searcher.rng.random(centres.shape)
         return points
+
+    def check(self, points: Floats) -> None:
+        """Every point can be moved into the box."""
 
     def repair(self, points: Floats) -> None:
         """Move the points that are outside the box to its edge."""
@@ -103,7 +144,13 @@ class BoxSpace:
         solutions: Floats = np.where(self._whole, nearest, points)
         return solutions
 
-    def diversity(self, points: Floats, sizes: Ints) -> Floats:
+    def reported(self, point: Floats) -> Floats:
+        return point
+
+    def standard_form(self, point: Floats) -> Floats:
+        return point
+
+    def gauges(self, points: Floats, sizes: Ints) -> dict[str, Floats]:
         """Return the mean distance of the points from their centre, as a share of the diagonal."""
         generation = np.arange(len(sizes)).repeat(sizes)
 
@@ -113,7 +160,7 @@ class BoxSpace:
 
         centres = np.column_stack([means(variable) for variable in points.T])
         distances = np.linalg.norm(points - centres[generation], axis=1)
-        return means(distances) / np.linalg.norm(self._high - self._low)
+        return {"Diversity": means(distances) / np.linalg.norm(self._high - self._low)}
 
     def at_bounds(self, points: Floats) -> Flags:
         points = self.solutions(points)
@@ -125,3 +172,9 @@ class BoxSpace:
     def steps(self, share: float) -> Floats:
         steps: Floats = share * (self._last - self._first)
         return np.where(self._whole, np.maximum(steps, 1), steps)
+
+    def error_scale(self, optimum: float | None) -> ErrorScale:
+        return ErrorScale()
+
+    def references(self) -> dict[str, float]:
+        return {}

@@ -2,7 +2,10 @@
 
 from typing import Any
 
+from ..parsing import with_free_names
 from .acorses import Acorses
+from .acs import Acs
+from .ant_system import AntSystem
 from .api import Api
 from .baselines.acor import Acor
 from .baselines.anneal import Anneal
@@ -16,6 +19,7 @@ from .baselines.random_search import RandomSearch
 from .gaco import Gaco
 from .icac import Icac
 from .lifecycle import Lifecycle
+from .mmas import Mmas
 from .solver import Solver
 
 ANT_SOLVERS: tuple[type[Solver[Any]], ...] = (Api, Acorses, Gaco, Icac, Lifecycle)
@@ -31,3 +35,10 @@ BASELINES: tuple[type[Solver[Any]], ...] = (
     Anneal,
 )
 SOLVERS = {solver.name: solver for solver in ANT_SOLVERS + BASELINES}
+TRAIL_SOLVERS: tuple[type[Solver[Any]], ...] = (AntSystem, Mmas, Acs)
+"""They search only tours. They are listed apart, because programs give `SOLVERS` any function."""
+
+
+def all_solvers() -> dict[str, type[Solver[Any]]]:
+    """Return the solvers of all the spaces. A plugin's solver keeps its name."""
+    return with_free_names(SOLVERS, {solver.name: solver for solver in TRAIL_SOLVERS})

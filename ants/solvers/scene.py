@@ -10,6 +10,7 @@ Glyph = Literal["ant", "queen", "male", "egg", "nest", "site", "dot", "cross", "
 Stroke = Literal["line", "dashes", "arrow"]
 Shape = Literal["box", "dashed box", "shaded box", "circle"]
 Tone = Literal["solver", "ink", "quiet", "good", "poor", "warm", "cool", "violet"]
+Table = Sequence[Sequence[str]]
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ class Role:
     """
 
     label: str
-    mark: Glyph | Stroke | Shape | Literal["star", "target"]
+    mark: Glyph | Stroke | Shape | Literal["star", "target", "trail"]
     tone: Tone = "solver"
     help: str = ""
     _: KW_ONLY
@@ -75,7 +76,7 @@ class Layer:
     """
 
     role: Role
-    at: ArrayLike
+    at: ArrayLike | None
     to: ArrayLike | None = None
     _: KW_ONLY
     radius: ArrayLike | None = None
@@ -92,3 +93,5 @@ class Sentence(str):
 
     named: tuple[Layer, ...] = ()
     idle: bool = False
+    table: Table = ()
+    """The figures behind it, for the map to show. The first row is the heading."""

@@ -16,6 +16,14 @@ def roulette(weights: Floats, count: int, rng: np.random.Generator) -> Ints:
     return selected
 
 
+def roulette_of_rows(weights: Floats, rng: np.random.Generator) -> Ints:
+    """Spin a roulette wheel for each row of weights once, and return the selected columns."""
+    slot_ends = weights.cumsum(axis=1)
+    spins = slot_ends[:, -1] * (1 - rng.random(len(weights)))
+    selected: Ints = (slot_ends >= spins[:, None]).argmax(axis=1)
+    return selected
+
+
 def roulette_order(weights: Floats, rng: np.random.Generator) -> Ints:
     """Return all the indices, in the order in which a roulette wheel selects them.
 

@@ -1,8 +1,8 @@
 """A solver with its parameters, spelled the same way everywhere: `api:ants=5,sites=1`."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, TypeAlias
 
@@ -10,13 +10,15 @@ from ..errors import InputError
 from ..formatting import quoted
 from ..option import Option, Value, format_value
 from ..parsing import read_name
-from . import SOLVERS
+from ..problems import Problem
+from . import all_solvers
 from .functions.signature import FORM
 from .functions.solver import FunctionSolver, solver_class
 from .handling import Handling
 from .naming import named
 from .parameters import Parameters
 from .solver import Solver
+from .spaces import solvers_for, version_for
 
 AnySolver: TypeAlias = "str | Setting | Callable[..., Any]"
 """A solver's name with its parameters, a plain function, or a subclass of `Solver`."""
@@ -70,8 +72,20 @@ class Setting:
 
     @classmethod
     def named(cls, name: str) -> "Setting":
-        solver = SOLVERS[read_name(name, SOLVERS, "solver")]
+        solvers = all_solvers()
+        solver = solvers[read_name(name, solvers, "solver")]
         return cls(solver, solver.model())
+
+    def solver_for(self, problem: Problem) -> type[Solver[Any]]:
+        """Return the class that searches a problem. If there is none, name the solvers that can."""
+        space = problem.solution_space.kind
+        if version := version_for(self.solver, space):
+            return version
+        able = ", ".join(solver.name for solver in solvers_for([space]))
+        message = f"{self.solver.title} cannot search {space}. These algorithms can: {able}."
+        if issubclass(self.solver, FunctionSolver):
+            message += " A function searches tours if its second argument is named distances."
+        raise InputError(message)
 
     def options(self) -> dict[str, Option[Value]]:
         """Return the solver's own parameters, and then those that say how to handle constraints."""
@@ -80,11 +94,22 @@ class Setting:
             name: option for name, option in Handling.options().items() if name not in own
         }
 
-    def useful_options(self, *, constrained: bool) -> dict[str, Option[Value]]:
-        """Return the parameters to offer. Those of the rule are useless without constraints."""
-        if constrained or self.rule != Handling():
-            return self.options()
-        return self.parameters.options()
+    def useful_options(self, problems: Sequence[Problem]) -> dict[str, Option[Value]]:
+        """Return the parameters to offer: those that these problems use, and any that are set."""
+        has_rule = self.rule != Handling() or any(problem.constraints for problem in problems)
+        options = self.options() if has_rule else self.parameters.options()
+        unused = self._unused_on(problems) - self.changes.keys()
+        versions = {self.solver_for(problem) for problem in problems}
+        helps = versions.pop().parameter_helps if len(versions) == 1 else {}
+        return {
+            name: replace(option, help=helps[name]) if name in helps else option
+            for name, option in options.items()
+            if name not in unused
+        }
+
+    def _unused_on(self, problems: Sequence[Problem]) -> frozenset[str]:
+        versions = map(self.solver_for, problems)
+        return frozenset.intersection(*(version.unused_parameters for version in versions))
 
     def value(self, name: str) -> Value:
         value: Value = getattr(self.parameters if self._is_own(name) else self.rule, name)
@@ -93,13 +118,15 @@ class Setting:
     def _is_own(self, name: str) -> bool:
         return name in self.parameters.options()
 
-    def without_effect(self, *, constrained: bool) -> dict[str, str]:
+    def without_effect(self, problems: Sequence[Problem]) -> dict[str, str]:
         """Return each parameter that cannot matter with these settings, and the reason why."""
         reasons = self.rule.without_effect()
-        if not constrained:
+        if not any(problem.constraints for problem in problems):
             reasons = dict.fromkeys(Handling.options(), "This function has no constraints.")
         reasons = {name: reason for name, reason in reasons.items() if not self._is_own(name)}
-        return reasons | self.parameters.without_effect()
+        unused = f"It is not used on {problems[0].solution_space.kind}."
+        reasons |= self.parameters.without_effect()
+        return reasons | dict.fromkeys(self._unused_on(problems), unused)
 
     def option(self, name: str) -> Option[Value]:
         options = self.options()

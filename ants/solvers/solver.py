@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Box, Floats
 from ..objective import Objective
 from ..option import Value
+from ..problems.space import BOX
 from .parameters import Parameters
 from .scene import Layer, Role, Sentence
 
@@ -76,6 +77,11 @@ class Solver(Generic[P]):
     """Every role that `scene` uses, from the back of the picture to the front."""
     phase_roles: ClassVar[Mapping[str, tuple[Role, ...]]] = {}
     """Internal: the roles that act in each phase, for a subclass that only adds the picture."""
+    searched_space: ClassVar[str] = BOX
+    """Internal: the kind of space that it searches. `spaces.py` lists its versions for others."""
+    unused_parameters: ClassVar[frozenset[str]] = frozenset()
+    parameter_helps: ClassVar[Mapping[str, str]] = {}
+    """Internal: what a parameter means in this version, if its own help does not fit."""
     model: ClassVar[type[Parameters]] = Parameters
     phases: ClassVar[tuple[Phase, ...]] = ()
 

@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Flags, Floats
 from ..formatting import counted, rounded
 from ..problems import Problem
-from ..problems.space import AT_BOUND
+from ..problems.space import AT_BOUND, TOURS
 from .cell import Cell
 from .trial import Outcome
 from .wording import listed
@@ -26,6 +26,13 @@ def coordinates(problem: Problem, point: Floats) -> list[str]:
     """Return a text such as "width = 2.5" for each variable."""
     pairs = zip(problem.solution_space.names, point.tolist(), strict=True)
     return [f"{name} = {f'{x:.0f}' if _is_short(x) else rounded(x, 6)}" for name, x in pairs]
+
+
+def as_text(problem: Problem, solution: Floats) -> str:
+    """Return a point's coordinates, or a tour's cities in the order of their visits."""
+    if problem.solution_space.kind == TOURS:
+        return " ".join(f"{city:.0f}" for city in problem.solution_space.standard_form(solution))
+    return ", ".join(coordinates(problem, solution))
 
 
 def listed_variables(problem: Problem, chosen: Sequence[bool]) -> str:
@@ -81,6 +88,7 @@ class Agreement:
 
     def __init__(self, cells: Sequence[Cell]) -> None:
         self._problem = problem = cells[0].problem
+        self._space = problem.solution_space
         self._outcomes = [outcome for cell in cells for outcome in cell.outcomes]
         self._best = min(problem.sign * outcome.fun for outcome in self._outcomes)
         self._margin = GOOD * max(abs(self._best), 1)
@@ -90,37 +98,38 @@ class Agreement:
         worst = self._best + self._margin
         good = [run for run in outcomes if run.success and self._problem.sign * run.fun <= worst]
         good.sort(key=lambda run: standing(self._problem, run))
-        return np.array([run.x for run in good]).reshape(-1, self._problem.dim)
+        points = [self._space.standard_form(run.x) for run in good]
+        return np.array(points).reshape(-1, self._problem.dim)
 
     def places(self, points: Floats) -> str:
         """Say how many different points these are, as in "one point" or "4 points"."""
-        count = 0
+        count, noun = 0, self._space.noun
         while len(points) and count <= _MAX_COUNTED_POINTS:
             points = points[self._differences(points).any(axis=1)]
             count += 1
         if count > _MAX_COUNTED_POINTS:
-            return f"more than {_MAX_COUNTED_POINTS} points"
-        return "one point" if count == 1 else counted(count, "point")
+            return f"more than {_MAX_COUNTED_POINTS} {noun}s"
+        return f"one {noun}" if count == 1 else counted(count, noun)
 
     def _differences(self, points: Floats) -> Flags:
         """Return whether each variable of each point differs from that of the first point."""
         gaps = np.abs(points - points[0])
-        differs: Flags = (gaps > 0) & (gaps >= self._problem.solution_space.steps(SAME_POINT))
+        differs: Flags = (gaps > 0) & (gaps >= self._space.steps(SAME_POINT))
         return differs
 
     @property
     def text(self) -> str:
         points = self.good_points(self._outcomes)
-        runs = len(self._outcomes)
+        runs, noun = len(self._outcomes), self._space.noun
         if not len(points):
             if any(outcome.has_point for outcome in self._outcomes):
                 return "No run found a feasible point. These are the runs that came closest."
             return "No run found a point that has a value."
         if runs == 1:
-            return "There is only one run, so no other run confirms its point."
+            return f"There is only one run, so no other run confirms its {noun}."
         margin = f"within {rounded(self._margin, 2)} of the best value"
         if len(points) == 1:
-            return f"No other run ended {margin}, so no other run confirms the best point."
+            return f"No other run ended {margin}, so no other run confirms the best {noun}."
         share = "Both" if runs == 2 else f"All {runs:,}"
         if len(points) < runs:
             share = f"{len(points):,} of the {runs:,}"
@@ -128,7 +137,6 @@ class Agreement:
         differs = [bool(variable.any()) for variable in self._differences(points).T]
         where = listed_variables(self._problem, differs)
         if not where:
-            return f"{good} They agree on the point."
-        return (
-            f"{good} They do not agree: they found {self.places(points)}, which differ in {where}."
-        )
+            return f"{good} They agree on the {noun}."
+        where = "" if self._space.kind == TOURS else f", which differ in {where}"
+        return f"{good} They do not agree: they found {self.places(points)}{where}."

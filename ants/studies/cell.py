@@ -40,6 +40,11 @@ class Cell:
         """What is compared: the "error", or the "value" if no optimum can be trusted."""
         return "value" if self.problem.optimum is None or self.beaten else "error"
 
+    @property
+    def unit(self) -> str:
+        """The unit of what is compared. It is "%" for an error of a tour, and otherwise empty."""
+        return self.problem.error_scale.unit if self.measure == "error" else ""
+
     def measured(self, values: Floats) -> Floats:
         return values if self.measure == "value" else self.problem.error(values)
 

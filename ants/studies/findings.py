@@ -5,7 +5,7 @@ from math import inf
 from pathlib import Path
 from typing import Any
 
-from ..formatting import printable, rounded
+from ..formatting import as_csv, printable, rounded
 from ..option import Option
 from ..problems import Problem
 from ..version import __version__
@@ -101,6 +101,7 @@ class Findings:
                 "measure": cell.measure,
                 **cell.summary(TARGET.read(target)),
                 **self._if_constrained("feasible", cell.feasible_share),
+                **self._unit_of(cell),
             }
             for cell in self._flat()
         ]
@@ -108,6 +109,11 @@ class Findings:
     def _if_constrained(self, name: str, figure: float | None) -> dict[str, float | None]:
         """Return a column that exists only in a study with constraints."""
         return {name: figure} if any(problem.constraints for problem in self.study.problems) else {}
+
+    def _unit_of(self, cell: Cell) -> dict[str, str]:
+        """Return a column that exists only in a study in which some errors have a unit."""
+        has_units = any(problem.error_scale.unit for problem in self.study.problems)
+        return {"unit": cell.unit} if has_units else {}
 
     def runs(self) -> list[dict[str, Any]]:
         """Return a row for each run. Its "x" is the run's best point, or None if it has none."""
@@ -121,6 +127,7 @@ class Findings:
                 "value": outcome.fun if outcome.success else None,
                 "error": float(final) if outcome.success and cell.measure == "error" else None,
                 **self._if_constrained("maxcv", outcome.maxcv if outcome.maxcv < inf else None),
+                **self._unit_of(cell),
                 "x": outcome.x.tolist() if outcome.has_point else None,
             }
             for cell in self._flat()
@@ -190,7 +197,7 @@ class Findings:
                 run["rank"] = ranks[column] if ranks else None
                 run["mean_rank"] = ranking.mean_ranks[column]
         mark = {"partial": self.partial} if self.partial else {}
-        return tables.as_csv([run | mark | point for run, point in zip(runs, points, strict=True)])
+        return as_csv([run | mark | point for run, point in zip(runs, points, strict=True)])
 
     @text_or_file
     def to_markdown(self, target: float = SOLVED) -> str:

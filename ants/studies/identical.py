@@ -54,8 +54,7 @@ def no_effect(cells: Sequence[Cell], keys: Sequence[str]) -> str:
     """Say that some parameters had no effect, and give the reason if the algorithm knows it."""
     labels = listed([f"“{cells[0].setting.option(key).label}”" for key in keys])
     text = f"Changing {labels} had no effect here: with each seed, the results are identical."
-    constrained = bool(cells[0].problem.constraints)
-    known = [cell.setting.without_effect(constrained=constrained) for cell in cells]
+    known = [cell.setting.without_effect([cell.problem]) for cell in cells]
     reasons = [
         known[0][key] for key in keys if all(key in reasons_of_cell for reasons_of_cell in known)
     ]

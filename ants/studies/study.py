@@ -139,10 +139,12 @@ class Study:
         return replace(self, settings=tuple(settings), variations=tuple(variations))
 
     def checked(self, limits: Limits | None = None, weight: float = 1) -> "Study":
-        """Return the study, or raise an error if it is over a limit.
+        """Return the study, or raise an error if it is over a limit or a solver does not fit.
 
         `weight` is the cost of one evaluation, where that of a benchmark is 1.
         """
+        for problem, setting in product(self.problems, self.settings):
+            setting.solver_for(problem)
         limits = limits or Limits()
         dims = [problem.dim for problem in self.problems]
         sizes = [setting.parameters.generation_size() for setting in self.settings]

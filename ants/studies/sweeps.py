@@ -56,7 +56,7 @@ def best_of(cells: list[Cell], variations: Sequence[Variation]) -> str:
         return "No setting is best: with each one, at least half of the runs found no valid point."
     leaders = [name for name, cell in named.items() if cell.median_score == best]
     first = named[leaders[0]]
-    median = rounded(float(np.median(first.finals)))
+    median = rounded(float(np.median(first.finals))) + first.unit
     if len(leaders) == 1:
         return (
             f"At the end of the runs, the best median {first.measure} is {median}, with "

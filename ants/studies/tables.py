@@ -1,7 +1,5 @@
-"""Rows as CSV, Markdown and LaTeX. Whatever a cell holds stays text."""
+"""Rows as Markdown, HTML and LaTeX. Whatever a cell holds stays text."""
 
-import csv
-import io
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
@@ -33,8 +31,8 @@ _GREEK_CAPITALS = {
 def readable(table: Sequence[Mapping[str, Any]], target: float) -> Grid:
     """Return a study's table, rounded for people to read."""
 
-    def shown(number: float | None) -> str:
-        return "–" if number is None else rounded(number)
+    def shown(number: float | None, unit: str = "") -> str:
+        return "–" if number is None else rounded(number) + unit
 
     measure = " or ".join(sorted({row["measure"] for row in table}))
     heading = ["Function", "Solver", "Dim", "Runs", f"Median {measure}", "Mean", "SD"]
@@ -44,27 +42,13 @@ def readable(table: Sequence[Mapping[str, Any]], target: float) -> Grid:
     grid = [heading]
     for row in table:
         line = [str(row[key]) for key in ("function", "solver", "dim", "runs")]
-        line += [shown(row[key]) for key in ("median", "mean", "sd")]
+        line += [shown(row[key], row.get("unit", "")) for key in ("median", "mean", "sd")]
         line.append("–" if row["success"] is None else percent(row["success"]))
         line.append(shown(row["ert"]))
         if "feasible" in row:
             line.append(percent(row["feasible"]))
         grid.append(line)
     return grid
-
-
-def as_csv(rows: Sequence[Mapping[str, Any]]) -> str:
-    def as_plain_text(cell: Any) -> Any:
-        # A spreadsheet would run text that starts with one of these signs.
-        if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@")):
-            return f"'{cell}"
-        return cell
-
-    file = io.StringIO()
-    writer = csv.writer(file, lineterminator="\n")
-    writer.writerows([as_plain_text(key) for key in row] for row in rows[:1])
-    writer.writerows([as_plain_text(cell) for cell in row.values()] for row in rows)
-    return file.getvalue()
 
 
 def text_columns(grid: Grid) -> int:

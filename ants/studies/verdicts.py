@@ -11,6 +11,7 @@ from ..arrays import Floats
 from ..formatting import counted, rounded
 from ..run import NO_VALUE
 from .cell import Cell
+from .fairness import who_sees_distances
 from .identical import ignores_seed, seed_warning, why_identical
 from .wording import listed, percent
 
@@ -90,7 +91,7 @@ def warning(cells: list[Cell]) -> str:
         if any(cell.infeasible_runs for cell in cells):
             return "No run found a feasible point."
         return NO_VALUE
-    sentences = []
+    sentences = [who_sees_distances([cell.setting for cell in cells])]
     if infeasible := sum(cell.infeasible_runs for cell in cells):
         runs = sum(len(cell.outcomes) for cell in cells)
         sentences.append(
@@ -102,7 +103,7 @@ def warning(cells: list[Cell]) -> str:
         sentences.append(_box_warning(cell))
     for cell in _one_for_each_solver(cells, ignores_seed):
         sentences.append(seed_warning(cell, cell.setting.label))
-    return " ".join(sentences)
+    return " ".join(filter(None, sentences))
 
 
 def _one_for_each_solver(cells: list[Cell], applies: Callable[[Cell], bool]) -> list[Cell]:

@@ -167,15 +167,16 @@ def _tell_move(colony: ApiAlgorithm) -> str:
         return colony.say(text, idle=True)
     when = f"the last {period:,} generations" if period > 1 else "this generation"
     erased, value = "All sites are erased.", colony.shown(colony.nest_value)
+    best = f"the best {colony.evaluate.problem.solution_space.noun}"
     if not colony.events:
-        why = "it is already at the best point of"
+        why = f"it is already at {best} of"
         if colony.nest_value == np.inf:
             why = "no point had a defined value in"
         nest = Layer(NEST, colony.nest, labels=["Nest"])
         return colony.say(f"The nest stays, because {why} {when}. {erased}", nest)
     old = colony.past_nests[-1]
     return colony.say(
-        f"The nest moves to the best point of {when}, with the value {value}. {erased}",
+        f"The nest moves to {best} of {when}, with the value {value}. {erased}",
         Layer(PAST_NEST, old, labels=["Old nest"]),
         Layer(NEST_MOVE, old, colony.nest),
         Layer(NEST, colony.nest, labels=[f"New nest: {value}"]),

@@ -33,7 +33,7 @@ class Api(ApiAlgorithm):
     name = "api"
     title = "API"
     colour = "#d55e00"
-    roles = ROLES
+    roles: ClassVar[tuple[Role, ...]] = ROLES
     phase_roles: ClassVar[Mapping[str, tuple[Role, ...]]] = {
         "choose": (ANT, SITE, PATH, NEST, SITE_REACH),
         "explore": (ANT, CATCH, MISS, LOCAL_REACH),

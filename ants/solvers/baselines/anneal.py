@@ -16,7 +16,7 @@ feasible points set the temperature.
 import math
 import sys
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from ...arrays import Floats
 from ...formatting import counted, rounded
@@ -97,7 +97,7 @@ class Anneal(Solver[AnnealParameters]):
     title = "Annealing"
     colour = "#7800fc"
     setup = "Start at a random point, with an infinite temperature T. This stage is called melting."
-    roles = (REACH, REFUSED, MOVE, UPHILL, WALKER)
+    roles: ClassVar[tuple[Role, ...]] = (REACH, REFUSED, MOVE, UPHILL, WALKER)
 
     def start(self) -> None:
         self.reach = self.p.reach * self.width

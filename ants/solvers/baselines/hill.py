@@ -7,6 +7,7 @@ step.
 """
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 import numpy as np
 
@@ -71,7 +72,7 @@ class Hill(Solver[HillParameters]):
     title = "Hill climber"
     colour = "#846054"
     setup = "Start at a random point."
-    roles = (REACH, MISS, MOVE, CLIMBER)
+    roles: ClassVar[tuple[Role, ...]] = (REACH, MISS, MOVE, CLIMBER)
     miss_values: list[float] | None = None
 
     def start(self) -> None:

@@ -30,8 +30,9 @@ def solver(function: Any = None, /, **ranges: Range) -> Any:
     """Mark a function in a plugin file as an algorithm. The function itself is not changed.
 
     Args:
-        function: It is called as `function(f, bounds, rng)`. Each further keyword whose default is
-            a number or a bool becomes a parameter.
+        function: It is called as `function(f, bounds, rng)`. If its second argument is named
+            `distances`, it searches tours. Each further keyword whose default is a number or a
+            bool becomes a parameter.
         ranges: The lowest and the highest value of some of those parameters.
 
     Example:

@@ -4,6 +4,7 @@ A function has its own loop, so it cannot be paused. When a run is stepped, the 
 once and all its evaluations are recorded. Each generation then takes the next part of the record.
 """
 
+import inspect
 import secrets
 from collections.abc import Callable, Iterator
 from copy import deepcopy
@@ -17,10 +18,13 @@ from ...errors import InputError, keep_places
 from ...formatting import counted
 from ...global_random import GlobalRandom
 from ...own_objective import OwnObjective
+from ...problems.space import TOURS
+from ...problems.tours.problem import TourProblem
 from ..naming import named
 from ..parameters import Parameters
 from ..scene import Layer, Role
 from ..solver import Solver, phase
+from ..tours.layers import SHORTEST
 from .calling import Evaluator
 from .record import RECORDS, Generation, Record
 from .signature import FORM, POINTS_IN_A_GENERATION, parameters_of
@@ -34,8 +38,9 @@ _TRAIL = 2 * POINTS_IN_A_GENERATION
 
 class FunctionSolver(Solver[Parameters]):
     function: ClassVar[Callable[..., Any]]
+    form: ClassVar[str] = FORM
     setup = "Call the function with f, the bounds and a random generator."
-    roles = (PATH, STEP, LATEST, ANT)
+    roles: ClassVar[tuple[Role, ...]] = (PATH, STEP, LATEST, ANT)
 
     def start(self) -> None:
         self._budget = self.evaluate.budget - self.evaluate.spent
@@ -55,16 +60,20 @@ class FunctionSolver(Solver[Parameters]):
         self.evaluate.stopped = True
         self._call(cast(OwnObjective, self.evaluate), generation_ended)
 
+    def second_argument(self) -> Floats:
+        """Return what the function is told about the problem, in an array of its own."""
+        return np.column_stack((self.low, self.high))
+
     def _call(self, objective: OwnObjective, generation_ended: Callable[[], bool]) -> None:
-        bounds = np.column_stack((self.low, self.high))
+        second = self.second_argument()
         rng = deepcopy(self.rng)
         function = type(self).function
         spent = objective.spent
         with GlobalRandom(rng).installed():
             evaluator = Evaluator(objective, generation_ended)
-            evaluator.run(lambda f: function(f, bounds, rng, **dict(self.p)))
+            evaluator.run(lambda f: function(f, second, rng, **dict(self.p)))
         if objective.spent == spent < objective.budget:
-            raise InputError(f"{self.title} returned without calling f. Write it as {FORM}.")
+            raise InputError(f"{self.title} returned without calling f. Write it as {self.form}.")
 
     def _recorded(self) -> Record:
         """Call the function on a copy of the objective, and return all that it evaluated."""
@@ -152,6 +161,37 @@ class FunctionSolver(Solver[Parameters]):
         return _unpickled, (type(self).function, dict(self.p)), state
 
 
+class FunctionOnTours(FunctionSolver):
+    """A function searches tours if its second argument is named `distances`."""
+
+    searched_space = TOURS
+    form = "def search(f, distances, rng)"
+    setup = "Call the function with f, the distances and a random generator."
+    roles = (SHORTEST,)
+
+    def second_argument(self) -> Floats:
+        return cast(TourProblem, self.evaluate.problem).distances.copy()
+
+    @phase("The function evaluates some tours with f.")
+    def search(self) -> None:
+        super().search()
+
+    def scene(self) -> Iterator[Layer]:
+        if self._latest:
+            tours, lengths, *_ = self._latest
+            yield Layer(SHORTEST, tours[lengths.argmin()], values=lengths.min())
+
+    def narrate(self, phase: str) -> str:
+        if not self._latest:
+            return f"{self.title} has not tried any tour yet."
+        lengths = self._latest.values
+        return self.say(
+            f"{self.title} tries {counted(len(lengths), 'tour')}. The shortest has the length "
+            f"{self.shown(lengths.min())}.",
+            *self.scene(),
+        )
+
+
 def _unpickled(function: Callable[..., Any], parameters: dict[str, Any]) -> FunctionSolver:
     kind = solver_class(function)
     instance = object.__new__(kind)
@@ -169,4 +209,6 @@ def solver_class(function: Callable[..., Any]) -> type[FunctionSolver]:
         "function": staticmethod(function),
         "model": parameters_of(function, name),
     }
-    return named(cast(type[FunctionSolver], type(name, (FunctionSolver,), members)))
+    takes_distances = list(inspect.signature(function).parameters)[1:2] == ["distances"]
+    base = FunctionOnTours if takes_distances else FunctionSolver
+    return named(cast(type[FunctionSolver], type(name, (base,), members)))

@@ -12,6 +12,7 @@ from ants.checking import cases
 from ants.checking.checks import CHECKS, findings
 from ants.checking.runs import RunError, Runs
 from ants.kit import Solver, phase
+from ants.problems.space import BOX
 from ants.solvers.setting import Setting
 from components.forms.link import Link
 from components.player import settings as watch
@@ -99,7 +100,7 @@ def runs_of(algorithm):
 
 
 def found(algorithm, check):
-    return CHECKS[check](check, runs_of(algorithm))
+    return CHECKS[BOX][check](check, runs_of(algorithm))
 
 
 def opened(address):
@@ -116,7 +117,7 @@ def opened(address):
 
 def test_a_sound_algorithm_passes_every_check_and_its_links_open():
     made = list(findings(runs_of(climber)))
-    assert {it.check: it.level for it in made} == dict.fromkeys(CHECKS, "ok")
+    assert {it.check: it.level for it in made} == dict.fromkeys(CHECKS[BOX], "ok")
     assert len([opened(link) for it in made for link in it.links.values()]) == 10
 
 
@@ -161,7 +162,7 @@ def test_an_exception_is_reported_with_a_link_to_the_run_that_raises_it(algorith
 
 def test_the_checks_go_on_after_an_exception_on_an_unusual_function():
     made = {it.check: it.level for it in findings(runs_of(only_x_and_y))}
-    assert [*made] == [*CHECKS]
+    assert [*made] == [*CHECKS[BOX]]
     assert [check for check in made if made[check] == "broken"] == ["1 variable", "10 variables"]
 
 
@@ -174,7 +175,7 @@ def test_an_algorithm_that_always_fails_gets_one_finding():
 def test_an_algorithm_that_does_not_repeat_is_broken_and_gets_no_links():
     first, *others = findings(runs_of(own_generator))
     assert (first.check, first.level) == ("repeats", "broken")
-    assert len(others) == len(CHECKS) - 2
+    assert len(others) == len(CHECKS[BOX]) - 2
     assert not any(it.links for it in others)
 
 
@@ -194,7 +195,7 @@ def test_an_early_stop_is_counted():
 def test_the_link_shows_the_run_that_left_the_box_most_often():
     runs = runs_of(unclipped)
     runs.on(cases.PLAIN)
-    finding = CHECKS["box"]("box", runs)
+    finding = CHECKS[BOX]["box"]("box", runs)
     settings = opened(finding.links["That run"])
     run = ants.Run(
         settings.problem_spec.build(), settings.solvers[0], settings.budget, settings.seed

@@ -1,0 +1,37 @@
+"""Ant Colony System as a viewer sees it."""
+
+import numpy as np
+
+from ...arrays import Floats, Ints
+from ...formatting import rounded
+from ..phrases import percent
+from ..trails.sentences import PHASE_ROLES, ExplainedColony
+from . import algorithm
+from .parameters import AcsParameters
+
+
+class Acs(algorithm.AcsAlgorithm, ExplainedColony[AcsParameters]):
+    __doc__ = algorithm.__doc__
+    name = "acs"
+    title = "Ant Colony System"
+    colour = "#489c48"
+    phase_roles = PHASE_ROLES
+    evaporating_edges = "Each edge of the best tour so far"
+
+    def probabilities(self) -> Floats:
+        probabilities = (1 - self.p.greed) * super().probabilities()
+        probabilities[self.choice.weights.argmax()] += self.p.greed
+        return probabilities
+
+    def tell_rule(self) -> str:
+        return (
+            f"The largest weight gets {percent(self.p.greed)}, and the other "
+            f"{percent(1 - self.p.greed)} is shared in proportion to the weights."
+        )
+
+    def rewarded_tour(self) -> Ints:
+        return self.evaluate.best_point.astype(np.intp)
+
+    def tell_reward(self) -> str:
+        amount = self.p.evaporation * float(self.amount(self.evaluate.best))
+        return f"Each edge of the best tour so far gains {rounded(amount)}, and no other edge does."

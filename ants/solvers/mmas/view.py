@@ -1,0 +1,27 @@
+"""MAX-MIN Ant System as a viewer sees it."""
+
+from ...arrays import Ints
+from ...formatting import rounded
+from ..trails.sentences import PHASE_ROLES, ExplainedColony
+from . import algorithm
+from .parameters import MmasParameters
+
+
+class Mmas(algorithm.MmasAlgorithm, ExplainedColony[MmasParameters]):
+    __doc__ = algorithm.__doc__
+    name = "mmas"
+    title = "MAX-MIN"
+    colour = "#009cfc"
+    phase_roles = PHASE_ROLES
+
+    def rewarded_tour(self) -> Ints:
+        tour: Ints = self.tours[self.lengths.argmin()]
+        return tour
+
+    def tell_reward(self) -> str:
+        lowest, highest = map(rounded, self.limits())
+        amount = rounded(self.amount(self.lengths).max())
+        return (
+            f"The best ant of this generation adds {amount} to every edge of its tour. "
+            f"Then τ is kept between {lowest} and {highest}."
+        )

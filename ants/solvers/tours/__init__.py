@@ -1,0 +1,1 @@
+"""The versions of API and of three baselines that search tours, and how a scene shows a tour."""

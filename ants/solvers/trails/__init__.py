@@ -1,0 +1,1 @@
+"""What Ant System, MAX-MIN Ant System and Ant Colony System share."""
