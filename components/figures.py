@@ -8,8 +8,6 @@ from dash import dcc, html
 from .forms.controls import button
 
 Figure = dict[str, Any]
-FLOOR = 1e-16
-"""A log axis cannot show zero, so smaller errors are drawn here."""
 GREY = "#8a929c"
 _GRID = "rgba(128,135,145,0.22)"
 _CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "responsive": True}

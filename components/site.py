@@ -14,7 +14,7 @@ from werkzeug.exceptions import HTTPException
 from ants.errors import InputError
 
 from . import tabs
-from .forms import picker
+from .forms import cities, picker
 from .forms.controls import href
 from .hunt import page as hunt
 from .learn import page as learn
@@ -81,8 +81,8 @@ def create_app(redis_url: str = "", prefix: str = "") -> Dash:
     for kind in (HTTPException, InputError, Exception):
         server.register_error_handler(kind, error_reply)
     server.before_request(remember_version)
-    modules = (files, picker, watch_routes, study_routes, papers, tabs, sharing, hunt, reloading)
-    for module in modules:
+    pages = (watch_routes, study_routes, papers, hunt)
+    for module in (files, picker, cities, *pages, tabs, sharing, reloading):
         server.register_blueprint(module.routes, url_prefix=f"{home}api")
 
     app.layout = html.Div([Address(), html.Div(id="page")])

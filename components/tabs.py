@@ -32,7 +32,7 @@ def carry(page: str) -> Response:
     if page == "compare":
         usable.remove("vary")
     unusable = [edit for edit in edits if edit[0].partition(".")[0] not in usable]
-    fields = [("solver", "gaco")]
+    fields = [("solver", "api")]  # It can search any problem, so no edit removes it.
     edits = [edit for edit in edits if edit not in unusable]
     for _ in range(2):  # An edit may be past a limit only until a later one is made.
         settings, link = edited(Link(fields), edits, read)

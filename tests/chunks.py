@@ -43,6 +43,10 @@ def read_packs(reply):
     return packs
 
 
+def _has_things(layer):
+    return "at" in layer or "ids" in layer
+
+
 def _add_layers(pack, numbers):
     count, dim = pack["bestPoints"]
     bests = numbers.take(count * (1 + 2 * dim)).reshape(count, 1 + 2 * dim)
@@ -58,19 +62,19 @@ def _add_layers(pack, numbers):
             if count:
                 shape = (count, pack["placeWidth"]) if name in ("at", "to") else (count,)
                 layer[name] = numbers.take(np.prod(shape)).reshape(shape)
-    pack["layers"] = [layer for layer in layers if "at" in layer]
+    pack["layers"] = list(filter(_has_things, layers))
 
     def next_layers(count):
         taken, layers[:count] = layers[:count], []
-        return [layer for layer in taken if "at" in layer]
+        return list(filter(_has_things, taken))
 
     generations, pack["frames"], pack["tried"] = pack["frames"], [], []
     for frames in generations:
         pack["frames"].append(
             [
-                {"spent": spent, "sentence": sentence}
+                {"spent": spent, "sentence": sentence, "table": table}
                 | {"layers": next_layers(drawn), "named": next_layers(named)}
-                for spent, sentence, _idle, drawn, named in frames
+                for spent, sentence, _idle, drawn, named, *table in frames
             ]
         )
         pack["tried"] += next_layers(1)

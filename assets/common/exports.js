@@ -2,7 +2,12 @@
 import { byId, save, setText } from "./dom.js";
 import { messageOf } from "./errors.js";
 
-/** @typedef {{file: Blob, remark?: string}} Exported A file, and what the user should know about it. */
+/**
+ * @typedef {object} Exported
+ * @property {Blob} file
+ * @property {string} [remark] What the user should know about it.
+ * @property {string} [name] Its name, if that was not known before it was made.
+ */
 
 /**
  * Saves a file, and reports in the export dialog.
@@ -13,8 +18,8 @@ export async function exportFile(name, make) {
   const note = byId("export-note");
   setText(note, "Preparing the file…");
   try {
-    const { file, remark = "" } = await make();
-    const full = name.includes(".") ? name : `${name}.${file.type.split("/")[1]}`;
+    const { file, remark = "", name: own = name } = await make();
+    const full = own.includes(".") ? own : `${own}.${file.type.split("/")[1]}`;
     save(file, full);
     setText(note, `Saved as ${full}. ${remark}`.trim());
   } catch (error) {

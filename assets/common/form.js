@@ -1,5 +1,6 @@
 // Sends edits of the controls to the server, which owns all rules, and installs what comes back.
 import { address } from "./address.js";
+import { connectCitiesDialog } from "./cities.js";
 import { dialogById } from "./dialogs.js";
 import { byId, on, setProps, setText, sleep } from "./dom.js";
 import { draftsAfter, hasDrafts } from "./drafts.js";
@@ -50,6 +51,10 @@ export class Form {
     this.show = show;
     this.#listen();
     this.#connectPicker();
+    // Compare adds the cities to its problems. The other pages have only one problem.
+    connectCitiesDialog((cities) =>
+      this.edit([page === "compare" ? "cities.0" : "cities", cities]),
+    );
     this.#send();
   }
 
@@ -61,6 +66,11 @@ export class Form {
     this.#waiting = [...this.#waiting.filter(([name]) => !replaced(name)), ...edits];
     for (const edit of edits) this.#drafts = draftsAfter(this.#drafts, edit);
     this.#send();
+  }
+
+  /** Whether an edit is on its way. */
+  get isBusy() {
+    return this.#sending;
   }
 
   /** Replaces the settings with those of the link in the address bar. */

@@ -1,10 +1,10 @@
 // The Learn page: draws its pictures from real runs, with the player's own renderer.
 /** @import { Frame, PanelPlan, Problem, Role } from "../player/data/types.js" */
+/** @import { View } from "../player/map/view.js" */
 import { freshContext, make, setText } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
 import { whole } from "../common/numbers.js";
 import { hasLayer, LAYERS } from "../player/map/layers.js";
-import { drawSwatch } from "../player/map/swatches.js";
 import { viewOf } from "../player/views/index.js";
 import { server } from "./server.js";
 import { drawStill, fullestFrame, rolesIn } from "./still.js";
@@ -36,20 +36,22 @@ export async function start(laidOut) {
 async function show(figure) {
   /** @type {{problem: Problem, panel: PanelPlan, labelled: boolean}} */
   const { problem, panel, labelled } = JSON.parse(figure.dataset.still ?? "");
+  const view = viewOf(problem);
   const [[chunk], grid] = await Promise.all([
     server.chunks(panel.query, { first: 0, detail: "frames" }),
-    hasLayer(viewOf(problem), LAYERS.landscape)
+    hasLayer(view, LAYERS.landscape)
       ? server.grid(problem, problem.box, labelled ? LARGE_GRID : SMALL_GRID, "auto")
       : null,
   ]);
   const frames = chunk.generations.flatMap((generation) => generation.frames);
-  const frame = labelled
-    ? fullestFrame(frames)
-    : frames[Math.min(EARLY_GENERATION, frames.length - 1)];
+  const last = frames.length - 1;
+  // A picture without a landscape gets no labels, and trails need some generations to form.
+  const large = grid ? fullestFrame(frames) : frames[last];
+  const frame = labelled ? large : frames[Math.min(EARLY_GENERATION, last)];
   const canvas = /** @type {HTMLCanvasElement} */ (figure.querySelector("canvas"));
   const draw = () => {
     drawStill(canvas, { problem, panel, grid, frame, labelled });
-    if (labelled) describe(figure, panel, frame);
+    if (labelled) describe(figure, view, panel, frame);
     figure.classList.add("drawn");
   };
   new ResizeObserver(() => requestAnimationFrame(draw)).observe(canvas);
@@ -59,20 +61,21 @@ async function show(figure) {
 /**
  * Names the moment, and explains each symbol.
  * @param {HTMLElement} figure
+ * @param {View} view
  * @param {PanelPlan} panel
  * @param {Frame} frame
  */
-function describe(figure, panel, frame) {
+function describe(figure, view, panel, frame) {
   const moment = `The picture shows generation ${whole(frame.generation)}.`;
   figure.querySelector(".moment")?.replaceChildren(moment);
-  const entries = rolesIn(frame, panel).map((role) => entry(role, panel.colour));
+  const entries = rolesIn(frame, panel).map((role) => entry(view, role, panel.colour));
   figure.querySelector(".symbols")?.replaceChildren(...entries);
 }
 
-/** @param {Role} role @param {string} colour */
-function entry(role, colour) {
+/** @param {View} view @param {Role} role @param {string} colour */
+function entry(view, role, colour) {
   const swatch = make("canvas");
   const area = { left: 0, top: 0, width: SWATCH_SIDE, height: SWATCH_SIDE };
-  drawSwatch(freshContext(swatch, SWATCH_SIDE, SWATCH_SIDE, 2), area, role, colour);
+  view.drawSwatch(freshContext(swatch, SWATCH_SIDE, SWATCH_SIDE, 2), area, role, colour);
   return make("li", "", swatch, make("span", "", make("b", "", `${role.label}. `), role.help));
 }

@@ -48,7 +48,8 @@ export class SeedFetcher {
     while (!signal.aborted && !player.settled);
     if (signal.aborted || !player.now?.plan.seeds || player.others?.settled) return;
     const changed = player.loader.before.findIndex(Boolean);
-    const before = encodeURIComponent(player.loader.before[changed]?.query ?? "");
+    const old = player.loader.before[changed]?.query ?? "";
+    const before = encodeURIComponent(old.replace(player.now.plan.problem.link, ""));
     const query = before ? `${settings}&changed=${changed}&before=${before}` : settings;
     // The request waits a little, so that it does not delay the picture of the next edit.
     const stop = () =>

@@ -54,7 +54,7 @@ export function drawStill(canvas, { problem, panel, grid, frame, labelled }) {
     chosen: null,
   };
   const { glyphs } = viewOf(problem).drawStill(context, viewport.area, style, layers, grid);
-  if (!labelled) return;
+  if (!labelled || !grid) return;
   const callouts = rolesIn(frame, panel).flatMap((role, _, all) => {
     const placesOf = (/** @type {Role} */ wanted) =>
       layers

@@ -8,12 +8,13 @@ import { byId, on, setText, sleep } from "../common/dom.js";
 import { exportFile, withProgress } from "../common/exports.js";
 import { Form } from "../common/form.js";
 import { request, requestJson } from "../common/net.js";
-import { seedOf } from "../player/data/others.js";
+import { bestBy, seedOf } from "../player/data/others.js";
 import { recordClip } from "../player/export/clip.js";
 import { Slide } from "../player/export/slide.js";
 import { linkedPhase } from "../player/playback/link.js";
 import { END } from "../player/playback/timeline.js";
 import { Player } from "../player/player.js";
+import { CityEditor } from "./city-editor.js";
 import { showNotice } from "./notice.js";
 import { randomSeed, SeedFetcher } from "./seeds.js";
 import { server } from "./server.js";
@@ -58,10 +59,29 @@ const download = (path) =>
     }
   });
 
+/**
+ * Saves the cities, or the shortest tour that the maps show.
+ * @param {string} kind
+ * @param {Player} player
+ */
+async function exportCities(kind, { now, panels, clock }) {
+  const lengths = now?.timeline.histories.map(
+    (history, at) => bestBy(history, clock.moment?.evaluations[at] ?? 0) ?? Infinity,
+  );
+  const tour = panels[lengths?.indexOf(Math.min(...lengths)) ?? 0].frame?.best?.point;
+  if (kind === "tour" && !tour) throw new Error("There is no tour yet. Play the run first.");
+  const at = kind === "tour" ? `&at=${tour?.join(";")}` : "";
+  const { name, text } = await requestJson(`export/${kind}?${now?.plan.problem.query}${at}`);
+  // Without this first character, a spreadsheet would not know that the names are in UTF-8.
+  return { name, file: new Blob([name.endsWith(".csv") ? "\ufeff" : "", text]) };
+}
+
 /** @param {Promise<void>} laidOut */
 export function start(laidOut) {
   /** @type {Player} */
   let player;
+  /** @type {CityEditor} */
+  let cityEditor;
   const seeds = new SeedFetcher();
   /** The settings of the plan that is shown. */
   let shown = "";
@@ -90,13 +110,17 @@ export function start(laidOut) {
     ]);
     form.edit(...edits);
   };
+  /** @param {Panel} panel @param {number[]} point */
+  const picked = (panel, point) =>
+    panel.problem.cities ? cityEditor.add(panel, point) : placeNest(panel, point);
 
   /** @param {string} control @param {string} text */
   const edit = (control, text) => form.edit([control, text]);
 
   // The next edit waits until this one is shown, so that a dragged slider sends few requests.
   const form = new Form("watch", laidOut, ({ plan, query: settings, notice }, how) => {
-    player ??= new Player(server, { moved, newSeed, edit, picked: placeNest });
+    player ??= new Player(server, { moved, newSeed, edit, picked });
+    cityEditor ??= new CityEditor(player, form);
     // A plugin that has changed may now define the link's problem.
     if (refused && how.reloaded && !how.linked) return form.openAddress();
     // The settings hold a substitute for a refused problem. An edit of something else keeps it back.
@@ -120,6 +144,7 @@ export function start(laidOut) {
     player.transport.listening = true;
     const titles = plan.panels.map((panel) => panel.title);
     document.title = `${titles.join(", ")} on ${plan.problem.title} · Formicarium`;
+    cityEditor.prepare(plan.problem);
     seeds.drop();
     isNew ||= how.isNew;
     shown = "";
@@ -149,6 +174,8 @@ export function start(laidOut) {
   on("click", "#copy-python", async () => setText(byId("export-note"), await copy(byId("python"))));
   on("click", "[data-export]", ({ dataset: { export: kind } }) => {
     if (kind === "clip") return exportFile("formicarium-clip", () => recordClip(player));
+    if (kind === "cities" || kind === "tour")
+      return exportFile("", () => exportCities(kind, player));
     const name = `formicarium-${kind === "html" ? "replay" : "run"}.${kind}`;
     if (kind === "png")
       return exportFile(name, async () => ({ file: await new Slide(player).picture() }));

@@ -49,7 +49,7 @@ export class Player {
   choices = {
     follow: false,
     surface: false,
-    hidden: new Set([LAYERS.trails, LAYERS.points]),
+    hidden: new Set([LAYERS.trails, LAYERS.points, LAYERS.optimalTour]),
     scale: "auto",
     chosen: null,
     angle: { turn: 0.5, tilt: 0.85 },
@@ -152,7 +152,7 @@ export class Player {
     const anyReplaced = this.loader.finish(isEdit);
     if (!isEdit || anyReplaced || plan.seeds !== this.now?.plan.seeds) this.others = null;
     this.#assignPanels(plan, buffers);
-    this.sliceControls.show(plan.problem, this.panels[0].view);
+    this.sliceControls.show(plan, this.panels[0].view);
     this.#use(plan, timeline, position);
     this.transport.suggestSpeed(!sameExperiment);
     done();
@@ -231,6 +231,7 @@ export class Player {
   /** @param {Plan["problem"]} problem */
   #isSameBox({ link, box, axes }) {
     const old = this.now?.plan.problem;
+    if (old?.box === box) return true; // While cities are edited, the map keeps its box.
     return old?.link === link && String([old.box, old.axes]) === String([box, axes]);
   }
 

@@ -2,6 +2,14 @@
 
 from ants.option import Option
 
+from ..views.view import View
+
 DIM: Option[int | None] = Option(
-    "dim", "Dimensions", int, None, 1, 100, "The number of variables, from 1 to 100."
+    "dim",
+    "Dimensions",
+    int,
+    None,
+    1,
+    View.max_dim,
+    f"The number of variables, from 1 to {View.max_dim}.",
 )

@@ -13,11 +13,15 @@ from flask import request
 
 from ants.errors import InputError
 from ants.formatting import quoted
+from ants.problems.space import TOURS
 from ants.solvers.handling import PENALTY_WEIGHT
 from ants.solvers.setting import Setting
+from ants.solvers.spaces import solvers_for
 from ants.studies.study import Variation
+from ants.studies.wording import listed
 
 from .link import Fields, Link
+from .problems import SOURCES, read_problem_specs
 from .unused_settings import UnusedSettings
 
 MAX_EDITS = 50
@@ -50,13 +54,35 @@ def edited(link: Link, edits: Sequence[Sequence[str]], read: Callable[[Link], S]
     for control, text in edits:
         try:
             changed = _applied(Link(settings.fields()), control, text)
+            note = ""
+            if control.partition(".")[0] in SOURCES:
+                changed, note = _without_unable_solvers(changed)
             candidate = read(changed)
             _check_other_constraints(changed, text)
             changed.raise_first_error()
             settings = candidate
+            if note:
+                link.warnings["solver"] = note
         except InputError as error:
             link.refuse(control, text, str(error))
     return settings, link
+
+
+def _without_unable_solvers(link: Link) -> tuple[Link, str]:
+    """Remove the solvers that cannot search a new problem, and return a note that says so."""
+    spaces = sorted({spec.space for spec in read_problem_specs(Link(link.fields), several=True)})
+    able = solvers_for(spaces)
+    removed: list[str] = []
+    for index, text in reversed(list(enumerate(link.all("solver")))):
+        if (solver := Setting.read(text).solver) not in able:
+            link = _applied(link, f"solver.{index}", "")
+            removed.insert(0, solver.title)
+    if not (titles := list(dict.fromkeys(removed))):
+        return link, ""
+    return link, (
+        f"{listed(titles)} cannot search {' as well as '.join(spaces)}, so "
+        f"{'it was' if len(titles) == 1 else 'they were'} removed. Your browser's Back undoes this."
+    )
 
 
 def _check_other_constraints(link: Link, edit: str) -> None:
@@ -90,7 +116,7 @@ def _applied(link: Link, control: str, text: str) -> Link:
         text = str(Variation.of(link.text("solver"), parameter, text))
     elif name == "vary" and text.partition("=")[0] == PENALTY_WEIGHT.name:
         link = _with_penalty(link)
-    elif name in ("function", "formula") and parts[2] is None:
+    elif name in SOURCES and parts[2] is None:
         link = _without_old_landscape(link, name, text)
     return link.with_field(name, index, text)
 
@@ -109,11 +135,13 @@ def _with_labels(link: Link, labels: list[str]) -> Link:
 
 
 def _without_old_landscape(link: Link, name: str, text: str) -> Link:
-    """Remove the fields that no longer apply when a new function or formula is chosen."""
-    if name == "function":
-        return link.without("function", "formula", "box", "goal", "dim")
+    """Remove the fields that no longer apply when a new problem is chosen."""
+    if name != "formula":
+        link = link.without(*SOURCES, "box", "goal", "dim")
+        (new,) = read_problem_specs(Link([(name, text)]))
+        return link.without("shift", "rotate") if new.space == TOURS else link
     if not text.strip():
         raise InputError("The formula is empty. Try x^2 + 3sin(y).")
     if link.all("formula"):
         return link
-    return link.without("function", "shift", "rotate", "box", "dim")
+    return link.without("function", "cities", "shift", "rotate", "box", "dim")

@@ -5,9 +5,10 @@ from typing import Any
 from dash import Dash, Input, Output, dcc, html
 from flask import Blueprint, Response, request
 
-from ants import BENCHMARKS
-from ants.problems.catalogue import ANY, Benchmark
+from ants.problems.catalogue import ANY, Benchmark, all_benchmarks
 from ants.problems.problem_spec import ProblemSpec
+from ants.problems.space import TOURS
+from ants.problems.tours import sets
 
 from ..landscape.thumbnails import THUMBNAIL_SIDE
 from ..serving import versions
@@ -50,7 +51,11 @@ def connect(app: Dash) -> None:
 
 def cards(page: object) -> list[Any]:
     """Return a section of cards for each family. Watch offers only what it can draw."""
-    entries = [entry for entry in BENCHMARKS.values() if page != "watch" or entry.dims[0] <= 2]
+    entries = [
+        entry
+        for entry in all_benchmarks().values()
+        if page != "watch" or entry.dims[0] <= 2 or entry.space == TOURS
+    ]
     families = sorted(
         dict.fromkeys(entry.family for entry in entries), key=lambda name: name != "Yours"
     )
@@ -61,13 +66,17 @@ def cards(page: object) -> list[Any]:
             f"Add all {len(members)}", data_pick=" ".join(entry.name for entry in members)
         )
         heading = [html.H3(family), add_all if (page, family) == ("compare", "BBOB") else None]
+        if family == sets.FAMILY:
+            heading.append(button("Open or paste cities", data_open="cities", data_close="picker"))
         sections.append(html.Section([html.Header(heading), html.Div(list(map(_card, members)))]))
     return sections
 
 
 def _card(entry: Benchmark) -> Any:
     fewest, most = entry.dims
-    if fewest == most:
+    if entry.space == TOURS:
+        dims = "shortest tour"
+    elif fewest == most:
         dims = f"{fewest}-D"
     elif entry.dims == ANY:
         dims = "any dimension"

@@ -1,19 +1,22 @@
-"""Builds the controls for the function or formula."""
+"""Builds the controls for the function, the formula or the cities."""
 
 from dataclasses import replace
 from typing import Any
 
 from dash import html
 
-from ants import BENCHMARKS
 from ants.errors import InputError
 from ants.limits import ROTATE, SHIFT
 from ants.problems.box import format_box
-from ants.problems.catalogue import CONSTRAINED, Benchmark
+from ants.problems.catalogue import CONSTRAINED, Benchmark, all_benchmarks
 from ants.problems.formulas import read_formula
 from ants.problems.problem_spec import ProblemSpec
+from ants.problems.space import BOX
+from ants.problems.tours.distances import RULES
+from ants.problems.tours.problem import TourProblem
 
 from ..serving.versions import problem_fields
+from .constraints import constraint_controls
 from .controls import (
     button,
     folded,
@@ -62,7 +65,9 @@ def description(problem_spec: ProblemSpec) -> str:
     """Describe a function. A benchmark's description may not hold once it has been changed."""
     if problem_spec.formula:
         return "Its optimum is unknown."
-    standard = BENCHMARKS[problem_spec.function].hard
+    if problem_spec.cities and isinstance(problem := problem_spec.build(), TourProblem):
+        return f"{RULES[problem.cities.rule].description} The optimal tour is unknown."
+    standard = all_benchmarks()[problem_spec.function].hard
     if problem_spec.subject_to and not problem_spec.box:
         return f"Without your constraints: {standard}"
     if problem_spec.box or problem_spec.shift is not None or problem_spec.rotate is not None:
@@ -73,21 +78,42 @@ def description(problem_spec: ProblemSpec) -> str:
 def function_card(link: Link, problem_spec: ProblemSpec) -> Any:
     """Return the card of a page's only function. Pressing it opens the picker."""
     title = "Your formula" if problem_spec.formula else problem_spec.bare_title
-    caption = html.Span(
-        [html.B(title), html.Small(description(problem_spec)), html.U("Choose a function")]
-    )
+    action = "Choose a function" if problem_spec.space == BOX else "Choose a problem"
+    caption = html.Span([html.B(title), html.Small(description(problem_spec)), html.U(action)])
     card = button(
         [thumbnail(problem_spec), caption], "function", data_open="picker", data_control="function"
     )
-    parts = [card, message(link, "function")]
-    if (entry := BENCHMARKS.get(problem_spec.function)) and entry.family == CONSTRAINED:
+    parts = [card, message(link, "function", "cities")]
+    if (entry := all_benchmarks().get(problem_spec.function)) and entry.family == CONSTRAINED:
         parts.append(
             html.Div(definition(entry), id=f"definition-{entry.name}", className="definition")
         )
     return html.Div(parts)
 
 
-def formula_controls(link: Link, problem_spec: ProblemSpec | None, control: str = "formula") -> Any:
+def heading(problem_specs: list[ProblemSpec], of_functions: str = "Landscape") -> str:
+    """Return the heading of the section that holds these controls."""
+    return of_functions if any(spec.space == BOX for spec in problem_specs) else "Cities"
+
+
+def further_controls(
+    link: Link, problem_specs: list[ProblemSpec], formula_control: str = "formula"
+) -> list[Any]:
+    """Return the controls that change these problems. Most of them mean nothing for a tour."""
+    functions = [problem_spec for problem_spec in problem_specs if problem_spec.space == BOX]
+    if not functions:
+        hidden = ("box", "formula", "goal", "dim", "shift", "rotate", "subject_to.0")
+        return [button("Open or paste cities", "adder", data_open="cities"), message(link, *hidden)]
+    formula = next((problem_spec for problem_spec in functions if problem_spec.formula), None)
+    return [
+        _formula_controls(link, formula, formula_control),
+        constraint_controls(link, functions),
+        _dim_row(link, functions),
+        _shape_controls(link, functions),
+    ]
+
+
+def _formula_controls(link: Link, problem_spec: ProblemSpec | None, control: str) -> Any:
     """Return the box for a formula. `problem_spec` is the page's formula, if it has one."""
     for notes in (link.errors, link.typed):
         if "formula" in notes:
@@ -106,7 +132,7 @@ def formula_controls(link: Link, problem_spec: ProblemSpec | None, control: str 
     return html.Div([*rows, reading(control, program.tex), row(link, "goal", "Goal", goals)])
 
 
-def shape_controls(link: Link, problem_specs: list[ProblemSpec]) -> Any:
+def _shape_controls(link: Link, problem_specs: list[ProblemSpec]) -> Any:
     """Return a folded section with the box, the shift and the rotation."""
     first = problem_specs[0]
     placeholder = ""
@@ -129,7 +155,7 @@ def shape_controls(link: Link, problem_specs: list[ProblemSpec]) -> Any:
     )
 
 
-def dim_row(link: Link, problem_specs: list[ProblemSpec]) -> Any:
+def _dim_row(link: Link, problem_specs: list[ProblemSpec]) -> Any:
     dims = {problem_spec.build().dim for problem_spec in problem_specs}
     placeholder = dims.pop() if len(dims) == 1 else "own"
     box = text_box(link, "dim", str(problem_specs[0].dim or ""), placeholder=placeholder)

@@ -1,22 +1,26 @@
-"""Reads the function or formula from a link, and writes it back."""
+"""Reads the function, the formula or the cities from a link, and writes it back."""
 
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from ants import BENCHMARKS
 from ants.errors import InputError
 from ants.limits import ROTATE, SHIFT
 from ants.parsing import read_name
 from ants.problems.box import read_box
+from ants.problems.catalogue import all_benchmarks
 from ants.problems.formulas import read_formula
 from ants.problems.problem_spec import GOAL, ProblemSpec
+from ants.problems.space import BOX
 
+from .cities import read_cities
 from .constraints import read_constraints
 from .dimensions import DIM
 from .link import Link
 
-FIELDS = ("function", "formula", "box", "goal", "dim", "shift", "rotate", "subject_to")
+SOURCES = ("function", "formula", "cities")
+"""Each of these fields gives a whole problem. The others change it."""
+FIELDS = (*SOURCES, "box", "goal", "dim", "shift", "rotate", "subject_to")
 DEFAULT_PROBLEM = ProblemSpec("rastrigin")
 
 
@@ -27,7 +31,7 @@ def read_problem_specs(link: Link, *, several: bool = False) -> list[ProblemSpec
 
 def _read_bare_problem_specs(link: Link, several: bool) -> list[ProblemSpec]:
     """Read all fields but the constraints. A field is used only if every function accepts it."""
-    problem_specs = _read_functions_and_formula(link, several)
+    problem_specs = _read_sources(link, several)
     readers = {
         "dim": DIM.read,
         "box": _read_box,
@@ -41,7 +45,7 @@ def _read_bare_problem_specs(link: Link, several: bool) -> list[ProblemSpec]:
     return problem_specs
 
 
-def _read_functions_and_formula(link: Link, several: bool) -> list[ProblemSpec]:
+def _read_sources(link: Link, several: bool) -> list[ProblemSpec]:
     problem_specs = []
     for index, text in enumerate(link.all("function")):
         name = link.attempt("function", text, _read_function)
@@ -49,16 +53,18 @@ def _read_functions_and_formula(link: Link, several: bool) -> list[ProblemSpec]:
             problem_specs.append(ProblemSpec(name))
     if formula := link.one("formula", _checked_formula):
         problem_specs.append(ProblemSpec(formula=formula))
+    if cities := link.one("cities", read_cities):
+        problem_specs.append(ProblemSpec(cities=cities))
     if not several:
         problem_specs = problem_specs[-1:]
-        if len(link.all("function") + link.all("formula")) > 1:
+        if sum(len(link.all(name)) for name in SOURCES) > 1:
             link.errors["function"] = (
                 "This page can show only one function or formula. Use the Compare page for several."
             )
     problem_specs = list(dict.fromkeys(problem_specs))
     if formula and read_formula(formula).dim > DIM.high:
         link.refuse("formula", formula, f"A formula may have {DIM.high:.0f} variables at most.")
-        problem_specs.pop()
+        problem_specs = [spec for spec in problem_specs if not spec.formula]
     return problem_specs or [DEFAULT_PROBLEM]
 
 
@@ -69,7 +75,7 @@ def _checked_formula(text: str) -> str:
 
 def _read_function(text: str) -> str:
     """Return a benchmark's name. It is built once, to find out whether a package is missing."""
-    name = read_name(text, BENCHMARKS, "function")
+    name = read_name(text, all_benchmarks(), "function")
     ProblemSpec(name).build()
     return name
 
@@ -89,6 +95,8 @@ def _with_option(
     """
 
     def applies_to(problem_spec: ProblemSpec) -> bool:
+        if problem_spec.space != BOX:
+            return False
         if name in ("dim", "box"):
             return True
         if name == "goal":

@@ -6,11 +6,12 @@ from typing import Any
 
 from dash import html
 
-from ants import SOLVERS
+from ants import Problem
 from ants.option import Option, Value, format_value
-from ants.solvers import ANT_SOLVERS, BASELINES
+from ants.solvers import BASELINES, TRAIL_SOLVERS
 from ants.solvers.naming import is_built_in
 from ants.solvers.setting import Setting
+from ants.solvers.spaces import colonies_for, solvers_for
 
 from .controls import Field, edit_button, folded, message, option_row
 from .link import Fields, Link
@@ -18,11 +19,15 @@ from .solver_labels import colours, parameter_phrases
 from .transfer import sweep_link
 
 
-def solver_menu(control: str, value: str, label: str) -> Field:
-    """Return a menu of the solvers. With no value it shows its label, and it adds a solver."""
-    yours = [solver for solver in SOLVERS.values() if not is_built_in(solver)]
-    baselines = [solver for solver in BASELINES if solver in SOLVERS.values()]
-    groups = {"Ant algorithms": ANT_SOLVERS, "Baselines": baselines, "Yours": yours}
+def solver_menu(control: str, value: str, label: str, problems: Sequence[Problem]) -> Field:
+    """Return a menu of the solvers for these problems. With no value, it adds a solver."""
+    spaces = [problem.solution_space.kind for problem in problems]
+    able = solvers_for(spaces)
+    groups = {
+        "Ant algorithms": colonies_for(spaces),
+        "Baselines": [solver for solver in BASELINES if solver in able],
+        "Yours": [solver for solver in able if not is_built_in(solver)],
+    }
     entries = [
         html.Optgroup([html.Option(s.title, value=s.name) for s in solvers], label=group)
         for group, solvers in groups.items()
@@ -42,7 +47,7 @@ def solver_cards(
     transferred_settings: Callable[[int], Fields],
     *,
     unfold: bool,
-    constrained: bool,
+    problems: Sequence[Problem],
 ) -> list[Any]:
     """Return the solvers' cards, and a menu that adds another solver.
 
@@ -57,12 +62,13 @@ def solver_cards(
             transferred_settings(index),
             removable=len(settings) > 1,
             unfold=unfold,
-            constrained=constrained,
+            problems=problems,
         )
         for index, (setting, colour) in enumerate(zip(settings, colours(settings), strict=True))
     ]
     adder = f"solver.{len(settings)}"
-    menu = solver_menu(adder, "", "Add an algorithm") if len(settings) < max_solvers else None
+    has_room = len(settings) < max_solvers
+    menu = solver_menu(adder, "", "Add an algorithm", problems) if has_room else None
     return [html.Div(cards), menu, message(link, "solver", adder)]
 
 
@@ -75,14 +81,14 @@ def _card(
     *,
     removable: bool,
     unfold: bool,
-    constrained: bool,
+    problems: Sequence[Problem],
 ) -> Any:
     control = f"solver.{index}"
     solver = setting.solver
     shown: list[Any] = []
     hidden: list[Any] = []
-    reasons = setting.without_effect(constrained=constrained)
-    for name, option in setting.useful_options(constrained=constrained).items():
+    reasons = setting.without_effect(problems)
+    for name, option in setting.useful_options(problems).items():
         value = setting.value(name)
         sweep = sweep_link(edits, option, value) if option.kind in (int, float) else ""
         described = replace(option, help=f"{option.help} {_about_default(setting, option)}".strip())
@@ -93,7 +99,8 @@ def _card(
             shown.append(row)
         else:
             hidden.append(row)
-    menu = solver_menu(control, solver.name, f"Algorithm {index + 1}" if index else "Algorithm")
+    label = f"Algorithm {index + 1}" if index else "Algorithm"
+    menu = solver_menu(control, solver.name, label, problems)
     remove = edit_button(f"Remove {solver.title}", control, "", "icon close") if removable else None
     changes = ", ".join(parameter_phrases(setting, setting.changes))
     summary = changes[:1].upper() + changes[1:] or "Parameters"
@@ -116,7 +123,7 @@ def _card(
 def _about_default(setting: Setting, option: Option[Value]) -> str:
     """Return a sentence that gives a parameter's default, and says who chose it."""
     default = format_value(option.default).replace("_", " ")
-    if not is_built_in(setting.solver):
+    if not is_built_in(setting.solver) or setting.solver in TRAIL_SOLVERS:
         return f"The default is {default}."
     if option.name in setting.parameters.from_paper:
         return f"The default, {default}, is from the paper."

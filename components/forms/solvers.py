@@ -3,13 +3,16 @@
 from collections.abc import Sequence
 from functools import partial
 
+from ants.problems.problem_spec import ProblemSpec
 from ants.solvers.setting import Setting, split
 
 from .link import Link
 
 
-def read_settings(link: Link, max_solvers: int, defaults: Sequence[str]) -> list[Setting]:
-    """Return the link's solvers, or `defaults` if it names none.
+def read_settings(
+    link: Link, problem_specs: Sequence[ProblemSpec], max_solvers: int, defaults: Sequence[str]
+) -> list[Setting]:
+    """Return the link's solvers, or `defaults` if it names none that can search its problems.
 
     A parameter with a bad value keeps its default, and the solver's other parameters stay.
     """
@@ -21,9 +24,16 @@ def read_settings(link: Link, max_solvers: int, defaults: Sequence[str]) -> list
         )
     for text in texts[:max_solvers]:
         name, pairs = split(text)
-        if setting := link.attempt("solver", name, Setting.named):
+        if setting := link.attempt("solver", name, partial(_able_solver, problem_specs)):
             settings.append(_with_parameters(link, f"solver.{len(settings)}", setting, pairs))
     return settings or [Setting.read(text) for text in defaults]
+
+
+def _able_solver(problem_specs: Sequence[ProblemSpec], name: str) -> Setting:
+    setting = Setting.named(name)
+    for problem_spec in problem_specs:
+        setting.solver_for(problem_spec.build())
+    return setting
 
 
 def _with_parameters(

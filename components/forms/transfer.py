@@ -4,9 +4,10 @@ from typing import Any
 
 from dash import html
 
-from ants import BENCHMARKS, SOLVERS
 from ants.formatting import counted
 from ants.option import Option, Value
+from ants.problems.catalogue import all_benchmarks
+from ants.solvers import all_solvers
 from ants.studies.study import Variation
 
 from .controls import href
@@ -17,6 +18,7 @@ _PHRASES = {
     "dim": "{} dimensions",
     "budget": "a budget of {}",
     "formula": "the formula {}",
+    "cities": "your cities",
     "subject_to": "the constraint {}",
     "box": "the box {}",
     "goal": "the goal “{}”",
@@ -51,7 +53,7 @@ def unused_settings_note(unused: UnusedSettings) -> Any:
     phrases = []
     for control, text in unused.edits:
         name = control.partition(".")[0]
-        registry: Any = {"function": BENCHMARKS, "solver": SOLVERS}.get(name, {})
+        registry: Any = {"function": all_benchmarks(), "solver": all_solvers()}.get(name, {})
         if entry := registry.get(text.partition(":")[0]):
             phrases.append(entry.title)
         elif name in _PHRASES:

@@ -10,9 +10,9 @@ from urllib.parse import parse_qsl
 from ants.errors import InputError
 
 from .link import MAX_FIELDS, Fields, Link, format_query
+from .problems import SOURCES
 
-_LANDSCAPE = ("function", "formula")
-_LANDSCAPE_FIELDS = (*_LANDSCAPE, "box", "goal", "dim")
+_LANDSCAPE_FIELDS = (*SOURCES, "box", "goal", "dim")
 _FIRST_CONSTRAINT_INDEX = 50
 """Constraints are numbered from here, so that each is added and none replaces another."""
 
@@ -33,7 +33,7 @@ class UnusedSettings:
         replaced = [control]
         if control == "solver.0":
             replaced += ["vary.0", "vary.1"]
-        if control in _LANDSCAPE:
+        if control in SOURCES:
             replaced += _LANDSCAPE_FIELDS
             replaced += [name for name, _ in self.edits if name.startswith("subject_to")]
         return UnusedSettings(tuple(edit for edit in self.edits if edit[0] not in replaced))
@@ -44,15 +44,15 @@ class UnusedSettings:
         seen: Counter[str] = Counter(subject_to=_FIRST_CONSTRAINT_INDEX)
         for name, text in [*fields, *self.edits]:
             name, numbered, _ = name.partition(".")
-            if name in _LANDSCAPE and not numbered and (name, text) in self.edits:
+            if name in SOURCES and not numbered and (name, text) in self.edits:
                 edits = {
-                    control: value for control, value in edits.items() if control not in _LANDSCAPE
+                    control: value for control, value in edits.items() if control not in SOURCES
                 }
                 edits = {name: text} | edits
                 seen["function"] = 1 if name == "function" else 0
                 continue
             repeats = name in ("solver", "vary", "label", "subject_to")
-            is_numbered = repeats or (name in _LANDSCAPE and len(edits) > 0)
+            is_numbered = repeats or (name in SOURCES and len(edits) > 0)
             edits[f"{name}.{seen[name]}" if is_numbered else name] = text
             seen[name] += 1
         return [edit for edit in edits.items() if edit[0] != "kept"]

@@ -28,6 +28,14 @@ def curve_thumbnail(problem: Problem, side: int) -> bytes:
     return _png(problem, _silhouette(problem, side))
 
 
+def dotted_thumbnail(problem: Problem, shares: Floats, side: int) -> bytes:
+    """Return a PNG file with a dot at each place. Places are shares of the width and the height."""
+    across, up = (np.subtract.outer(np.arange(side) + 0.5, side * axis) for axis in shares.T)
+    nearest = np.hypot(across[None], up[:, None]).min(axis=2)
+    radius = side * np.clip(0.2 / np.sqrt(len(shares)), 0.014, 0.035)
+    return _png(problem, (radius + 0.5 - nearest).clip(0.07, 1))
+
+
 def _png(problem: Problem, opacities: Floats) -> bytes:
     from plotly.utils import image_array_to_data_uri
 

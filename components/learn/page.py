@@ -2,16 +2,17 @@
 
 import inspect
 import sys
+import textwrap
 from typing import Any
 
 from dash import dcc, html
 
-from ants import SOLVERS
 from ants.option import format_value
 from ants.papers.notes import notes
 from ants.papers.rows import PAPERS
 from ants.parsing import read_name
-from ants.solvers.naming import is_built_in
+from ants.problems.space import BOX, TOURS
+from ants.solvers import all_solvers
 from ants.solvers.solver import Solver
 
 from ..forms.controls import attributes, href, message, symbol, table, tabs
@@ -19,11 +20,13 @@ from ..forms.link import Link
 from ..lessons.markup import lesson_list
 from .pictures import labelled_picture, small_pictures
 
+_EXAMPLES = {BOX: "himmelblau", TOURS: "cities30"}
+
 
 def layout(query: str) -> Any:
     """Return the page. The lessons come first, unless the link asks for an algorithm."""
     link = Link.parse(query, ["solver"])
-    name = link.one("solver", lambda text: read_name(text, SOLVERS, "algorithm"))
+    name = link.one("solver", lambda text: read_name(text, all_solvers(), "algorithm"))
     lessons = lesson_list(small_pictures)
     algorithms = _algorithms(name or PAPERS[0])
     if name:
@@ -43,7 +46,7 @@ def layout(query: str) -> Any:
 def _algorithms(current: str) -> Any:
     links = [
         (solver.title, href("learn", [("solver", name)]), name == current)
-        for name, solver in SOLVERS.items()
+        for name, solver in all_solvers().items()
     ]
     advice = html.Small(
         "To solve a problem of your own, try CMA-ES first. In our comparison it did better than "
@@ -54,8 +57,8 @@ def _algorithms(current: str) -> Any:
 
 
 def _algorithm(name: str) -> Any:
-    solver = SOLVERS[name]
-    example = [("function", "himmelblau"), ("solver", name)]
+    solver = all_solvers()[name]
+    example = [("function", _EXAMPLES[solver.searched_space]), ("solver", name)]
     watch = href("", [*example, ("explain", "on")])
     actions = [html.A("Watch it step by step", href=watch, className="button primary")]
     if name in PAPERS:
@@ -71,7 +74,7 @@ def _algorithm(name: str) -> Any:
         results = href("papers", [("paper", name)])
         actions.append(html.A("See its published results", href=results, className="button"))
     else:
-        idea = html.Div([html.P(paragraph) for paragraph in _description(solver).split("\n\n")])
+        idea = html.Div(list(map(_paragraph, _description(solver).split("\n\n"))))
         background, readings = [], []
     text_column = [
         html.H2(solver.title),
@@ -86,9 +89,16 @@ def _algorithm(name: str) -> Any:
     )
 
 
+def _paragraph(text: str) -> Any:
+    """Return a paragraph of a docstring. One that is indented holds equations."""
+    if text.startswith(" "):
+        return html.Pre(textwrap.dedent(text), className="equations")
+    return html.P(text)
+
+
 def _description(solver: type[Solver[Any]]) -> str:
-    """Return the docstring of a user's function or class if it has one, or else its file's."""
-    if solver.__doc__ and not is_built_in(solver):
+    """Return the docstring of a function or a class if it has one, or else its file's."""
+    if solver.__doc__:
         return inspect.cleandoc(solver.__doc__)
     return inspect.getdoc(sys.modules[solver.__module__]) or ""
 

@@ -7,7 +7,8 @@ test there shows that the effect goes away without that cause.
 import re
 from dataclasses import dataclass
 
-from ants.solvers import SOLVERS
+from ants.problems.catalogue import CITY_SETS, all_benchmarks
+from ants.solvers import all_solvers
 from ants.solvers.naming import is_built_in
 
 
@@ -50,9 +51,11 @@ class Lesson:
 
     @property
     def is_available(self) -> bool:
-        """Return whether its algorithms are the built-in ones. A plugin may replace `anneal`."""
-        names = re.findall(r"solver=(\w+)", self.settings)
-        return all(is_built_in(SOLVERS[name]) for name in names)
+        """Return whether its names mean what is built in. A plugin may have taken a newer name."""
+        solvers = [all_solvers().get(name) for name in re.findall(r"solver=(\w+)", self.settings)]
+        (function,) = re.findall(r"function=(\w+)", self.settings)
+        is_taken = function in CITY_SETS and all_benchmarks().get(function) != CITY_SETS[function]
+        return not is_taken and all(solver and is_built_in(solver) for solver in solvers)
 
 
 LESSONS = (

@@ -14,6 +14,7 @@ from ants.studies.identical import differing
 
 from ..forms.controls import href
 from ..forms.link import Fields, Link
+from ..forms.problems import SOURCES
 from .catalogue import BY_NUMBER, LESSONS, Lesson
 
 LESSON: Option[int | None] = Option("lesson", "Lesson", int, None, 1, max(BY_NUMBER))
@@ -72,7 +73,7 @@ def _fields_of(lesson: Lesson) -> Fields:
 
 def _add_lesson_fields(link: Link, lesson: Lesson) -> None:
     """Add those of the lesson's fields that the link does not set itself."""
-    in_link = {name.replace("formula", "function") for name, _ in link.fields}
+    in_link = {"function" if name in SOURCES else name for name, _ in link.fields}
     fields = _fields_of(lesson)
     if lesson.follow:
         fields.append(("follow", "on"))

@@ -24,6 +24,8 @@ from ..player.replay import replay_page
 from ..player.replay_packs import ReplayPacks
 from ..player.settings import MAX_PANELS, WATCH_BUDGET, WatchSettings
 from ..serving.store import Store
+from ..views import view_of
+from ..views.cities import MAX_CITIES
 from ..views.stored_grids import WHOLE_GRID, Grids
 from .frames import framed
 from .recorded import PythonProblemSpec, Recorded
@@ -76,6 +78,8 @@ def animate(
 ) -> Animation:
     """Return a player that shows algorithms at work on a function of up to 100 variables.
 
+    It also shows tours of up to 300 cities, from `ants.tsp`.
+
     Args:
         fun: The name of a benchmark, a `Problem`, or a function as for `ants.minimize`.
         bounds: A (low, high) pair for each variable. Equal ends hold a variable fixed.
@@ -104,10 +108,10 @@ def animate(
         integrality=integrality,
     )
     problem = problem.with_constraints(constraints).free_part()
-    if problem.dim > DIM.high:
+    if problem.dim > view_of(problem).max_dim:
         raise InputError(
             f"animate shows {DIM.high:.0f} variables at most, not {problem.dim}. "
-            "Equal ends hold the others fixed."
+            f"Equal ends hold the others fixed. A tour may have {MAX_CITIES} cities."
         )
     solvers = tuple(map(Setting.of, listed(solver)))
     if not 1 <= len(solvers) <= MAX_PANELS:

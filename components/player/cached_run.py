@@ -133,7 +133,8 @@ class CachedRun:
         began = time.thread_time()
         writer = None
         if detail != "history":
-            writer = ChunkWriter(self._view, run.solver.solver, phases=detail == "phases")
+            solver = run.solver.solver_for(run.problem)
+            writer = ChunkWriter(self._view, solver, phases=detail == "phases")
         chunk = run.next_chunk(before.checkpoint if before else None, writer)
         pack = gzipped(writer.packed(chunk.history)) if writer else b""
         computed = CachedChunk(

@@ -14,6 +14,7 @@ _SCALES = {
     "log": "Logarithmic",
     "rank": "By rank (exaggerates small differences)",
 }
+_HOW_TO_EDIT = "Click the map to add a city. Drag a city to move it, or click it to remove it."
 KEYS = [
     ("Space", "Play or pause"),
     ("→  ←", "Go one step forward or back"),
@@ -65,6 +66,8 @@ def _view_bar(live: bool) -> Any:
         for label in ("Across", "Up")
     ]
     parts = [html.Div(menus, id="slice-axes") if live else None, html.P(id="view-note")]
+    if live:
+        parts.append(html.P(_HOW_TO_EDIT, id="edit-note"))
     return html.Div(parts, id="view-bar", hidden=True)
 
 
@@ -87,7 +90,7 @@ def _toolbar(actions: tuple[Any, ...], live: bool) -> Any:
     )
     scales = [(scale, _SCALES.get(scale, scale.capitalize())) for scale in SCALE.choices]
     syncs = [(key, f"Equal {key}") for key, _ in _CLOCKS]
-    best_point = [html.H2("Best point so far"), html.Div(id="best-points")]
+    best_point = [html.H2("Best point so far", id="best-heading"), html.Div(id="best-points")]
     view = [
         html.Section(best_point, className="best-points"),
         _labelled(SCALE.label, select(scales, "auto", id="scale")),
@@ -100,6 +103,9 @@ def _toolbar(actions: tuple[Any, ...], live: bool) -> Any:
         _toggle("Explain", "explain", "Describe each phase of the algorithm in words (E)"),
         _toggle("Follow", "follow", "Move and zoom the map to follow the search (F)"),
         _toggle("Slice", "slice", "Show the landscape of two variables (S)", hidden=True)
+        if live
+        else None,
+        _toggle("Edit cities", "edit-cities", "Add, move and remove cities", hidden=True)
         if live
         else None,
         _toggle("3-D", "surface", "Show the landscape as a surface (D)"),
@@ -142,7 +148,11 @@ def _invitation(live: bool) -> Any:
     if live:
         lesson = html.A("first lesson", href=href("", [("lesson", 8)]))
         hunt = html.A("search a landscape yourself", href=href("hunt"))
-        parts.append(html.P(["New here? Take the ", lesson, ", or ", hunt, "."], id="first-steps"))
+        address = href("", [("function", "cities30"), ("budget", 3000)])
+        trails = html.A("watch ants lay trails between cities", href=address)
+        steps: list[Any] = ["New here? Take the ", lesson, ", or ", hunt, ". "]
+        steps.append(html.Span(["You can also ", trails, "."], id="to-the-trails"))
+        parts.append(html.P(steps, id="first-steps"))
     return html.Div(parts, id="invitation", hidden=True)
 
 

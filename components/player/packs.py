@@ -77,7 +77,7 @@ class ChunkWriter:
     @cached_property
     def foci(self) -> Floats:
         """The window that a camera would follow in each frame, once all frames are added."""
-        return np.array(self._foci)[:, :, self._view.axes].swapaxes(1, 2)
+        return self._view.windows(np.array(self._foci))
 
     def add_frame(self, frame: Frame) -> None:
         # A subclass may inherit its sentences, and yet list other roles.
@@ -89,7 +89,8 @@ class ChunkWriter:
         corners = np.empty((2, self._problem.dim))
         corners[0], corners[1] = frame.focus
         self._foci.append(corners)
-        self._frames.append([frame.spent, frame.sentence, frame.idle, len(drawn), len(named)])
+        counts = len(drawn), len(named)
+        self._frames.append([frame.spent, frame.sentence, frame.idle, *counts, *frame.table])
 
     def end_generation(self, points: Floats, values: Floats) -> None:
         self._tried_layers.append(len(self._layer_roles))
@@ -170,7 +171,7 @@ class ChunkWriter:
         `given` says how many rows each layer has given, and is negative for a missing column.
         """
         is_given = given >= 0
-        starts = given[:, 0]
+        starts = np.where(is_given[:, 0], given[:, 0], given[:, _COLUMNS.index("ids")])
         ends = np.where(is_given[:, 1], given[:, 1], starts)
         counts = np.where((starts > 0) & (ends > 0), np.ceil(np.maximum(starts, ends)), 0)[:, None]
         disagrees = is_given & (counts > 0) & (given != 1) & (given != counts)

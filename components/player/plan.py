@@ -6,6 +6,7 @@ from typing import Any
 from ants.solvers.functions.solver import FunctionSolver
 from ants.solvers.scene import Role, RoleForSomeDims
 from ants.studies import ties
+from ants.studies.fairness import who_sees_distances
 from ants.watched import roles_of
 
 from ..forms.link import Link, format_query
@@ -36,9 +37,13 @@ def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
             "sign": problem.sign,
             "constrained": bool(problem.constraints),
             "optimum": problem.optimum,
+            "noun": problem.solution_space.noun,
+            "errorScale": problem.error_scale._asdict(),
+            "references": problem.solution_space.references(),
             "ties": {"target": ties.SOLVED, "digits": ties.DIGITS},
         },
         "panels": [_panel(*panel) for panel in panels],
+        "caveat": who_sees_distances(solvers),
         "seed": settings.seed,
         "budget": settings.budget,
         "seeds": settings.seeds,
@@ -68,10 +73,10 @@ def _described(role: Role, view: View) -> dict[str, Any]:
 
 def _panel(panel: WatchSettings, names: Names, colour: str) -> dict[str, Any]:
     (setting,) = panel.solvers
-    solver = setting.solver
     view = panel.view
+    solver = setting.solver_for(view.problem)
     roles = list(view.styled(roles_of(solver)))
-    if len(view.problem.optimum_at):
+    if len(view.optima):
         roles.append(OPTIMUM)
     return {
         "query": run_query(panel),
@@ -86,6 +91,6 @@ def _panel(panel: WatchSettings, names: Names, colour: str) -> dict[str, Any]:
             for phase in solver.phases
         ],
         "placesNest": not view.has_slices
-        and {"nest_x", "nest_y"} <= setting.parameters.options().keys(),
+        and {"nest_x", "nest_y"} <= setting.parameters.options().keys() - solver.unused_parameters,
         "isFunction": issubclass(solver, FunctionSolver),
     }

@@ -8,8 +8,10 @@ from ants.formatting import counted
 from ants.limits import BUDGET, SEED
 from ants.option import Option, Value
 from ants.problems.problem_spec import ProblemSpec
+from ants.problems.space import TOURS
 from ants.solvers.naming import is_built_in
 from ants.solvers.setting import Setting
+from ants.solvers.spaces import colonies_for
 
 from ..forms import problems
 from ..forms.dimensions import DIM
@@ -20,6 +22,7 @@ from ..landscape.shading import SCALE
 from ..lessons import teaching
 from ..lessons.teaching import Teaching
 from ..views import view_of
+from ..views.cities import MAX_CITIES
 from ..views.view import View
 from .slice_fields import AXES, KIND, read_axes, slice_fields
 
@@ -72,11 +75,12 @@ class WatchSettings:
         lesson = Teaching.read(link)
         (problem_spec,) = problems.read_problem_specs(link)
         if not is_watchable(problem_spec):
-            cause = f"Watch shows {DIM.high:.0f} variables at most."
+            cause = f"Watch shows {DIM.high:.0f} variables or {MAX_CITIES} cities at most."
             link.refuse("function", problem_spec.function, cause)
             problem_spec = problems.DEFAULT_PROBLEM
         axes = read_axes(link, problem_spec.build().free_part())
-        solvers = tuple(read_settings(link, MAX_PANELS, ["api"]))
+        first_colony = colonies_for([problem_spec.space])[0].name
+        solvers = tuple(read_settings(link, [problem_spec], MAX_PANELS, [first_colony]))
         seed, budget, seeds = map(link.value, (SEED, WATCH_BUDGET, SEEDS))
         settings = cls(
             problem_spec, solvers, seed, budget, seeds, UnusedSettings.read(link), lesson, axes
@@ -139,7 +143,8 @@ class WatchSettings:
 
 def is_watchable(problem_spec: ProblemSpec) -> bool:
     """Return whether Watch takes this many variables. Only a plugin's problem can have more."""
-    return problem_spec.build().free_part().dim <= DIM.high
+    problem = problem_spec.build().free_part()
+    return problem.dim <= view_of(problem).max_dim
 
 
 def _reason_for_max_budget(problem_spec: ProblemSpec, limit: int) -> str:
@@ -147,4 +152,6 @@ def _reason_for_max_budget(problem_spec: ProblemSpec, limit: int) -> str:
         return f"a run may have no more than {MAX_GENERATIONS:,} generations"
     if problem_spec.build().constraints:
         return "the constraints take more time to evaluate"
+    if problem_spec.space == TOURS:
+        return "a tour of many cities takes more time to build"
     return "a long formula takes more time to evaluate"

@@ -29,7 +29,7 @@ def read_axes(link: Link, problem: Problem) -> tuple[int, ...]:
         if axes not in (None, _FIRST_TWO) or kind == "variables":
             link.warnings[AXES] = (
                 "A slice, or the variables side by side, needs three variables or more. "
-                f"This problem has {problem.dim}."
+                "This problem does not have them."
             )
         return ()
     if kind == "variables" or not (kind or axes):

@@ -6,7 +6,7 @@ from dash import html
 
 from ants.formatting import counted, rounded
 from ants.problems import Problem
-from ants.problems.space import AT_BOUND
+from ants.problems.space import AT_BOUND, TOURS
 from ants.studies import answer
 from ants.studies.answer import Agreement, Limits
 from ants.studies.cell import Cell
@@ -18,11 +18,18 @@ from .charts import Replay
 
 _MAX_UNFOLDED_VARIABLES = 10
 _HEADING = ("Algorithm", "Best value", "Point", "At their limits", "Good runs")
-_METHOD = (
+_HEADING_FOR_TOURS = ("Algorithm", "Best value", "Tour", "Good runs")
+_GOOD = (
     f"A run is good if its value is within {answer.GOOD:.1%} of the best value that any algorithm "
-    f"found, or within {answer.GOOD:g} if that value is smaller than 1 in size. Two runs agree if "
-    f"each variable differs by less than {answer.SAME_POINT:.0%} of its range. Agreement does not "
-    "prove that the point is the optimum. "
+    f"found, or within {answer.GOOD:g} if that value is smaller than 1 in size."
+)
+_METHOD_FOR_TOURS = (
+    "Two runs agree if their tours have the same edges. Agreement does not prove that the tour is "
+    "optimal. Cities count from 0."
+)
+_METHOD = (
+    f"Two runs agree if each variable differs by less than {answer.SAME_POINT:.0%} of its range. "
+    "Agreement does not prove that the point is the optimum. "
     f"A variable is at its limit if it is within {AT_BOUND:.2%} of its range from a bound."
 )
 _METHOD_FOR_CONSTRAINTS = (
@@ -39,7 +46,9 @@ def best_runs(cells: list[Cell], replay: Replay, *, named: bool) -> Any:
     runs = [(cell, answer.best_run(cell)) for cell in cells]
     runs.sort(key=lambda run: answer.standing(problem, run[0].outcomes[run[1]]))
     rows = [_row(cell, cell.outcomes[run], replay(cell, run), agreement) for cell, run in runs]
-    method = [_METHOD]
+    has_tours = problem.solution_space.kind == TOURS
+    heading = _HEADING_FOR_TOURS if has_tours else _HEADING
+    method = [_GOOD, _METHOD_FOR_TOURS if has_tours else _METHOD]
     if problem.constraints:
         method.append(_METHOD_FOR_CONSTRAINTS)
         if problem.integrality:
@@ -48,7 +57,7 @@ def best_runs(cells: list[Cell], replay: Replay, *, named: bool) -> Any:
     parts: list[Any] = [html.Header(html.H2(title)), html.P(agreement.text)]
     if any(outcome.has_point for cell in cells for outcome in cell.outcomes):
         parts += [
-            table([_HEADING, *rows], len(_HEADING), "Best runs"),
+            table([heading, *rows], len(heading), "Best runs"),
             _constraints(problem),
             folded("What these words mean", [html.Small(" ".join(method))]),
         ]
@@ -60,13 +69,17 @@ def _row(cell: Cell, outcome: Outcome, link: str, agreement: Agreement) -> list[
     if not outcome.has_point:
         return [label, "No valid point", None, None, None]
     tip = f"Watch its best run, with the seed {outcome.seed}"
-    limits = Limits.at(cell.problem, outcome.x)
+    name = html.A(label, href=link, title=tip) if link else label
     good = agreement.good_points(cell.outcomes)
     good_runs = f"{len(good):,} of {len(cell.outcomes):,}"
     if len(good) > 1:
         good_runs += f", at {agreement.places(good)}"
+    if cell.problem.solution_space.kind == TOURS:
+        tour = folded("Its cities in order", [answer.as_text(cell.problem, outcome.x)])
+        return [name, rounded(outcome.fun, 7), tour, _labelled(_HEADING[4], good_runs)]
+    limits = Limits.at(cell.problem, outcome.x)
     return [
-        html.A(label, href=link, title=tip) if link else label,
+        name,
         rounded(outcome.fun, 7) if outcome.success else f"Violates {_numbered(limits.violated)}",
         _point(cell.problem, outcome, limits),
         _labelled(_HEADING[3], _limits(cell.problem, limits)),

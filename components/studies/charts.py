@@ -12,7 +12,7 @@ from ants.solvers.setting import Setting
 from ants.studies.cell import Cell, evaluation_grid, quartiles
 from ants.studies.study import Study, Variation
 
-from ..figures import FLOOR, GREY, Figure, axis, figure, plain, translucent
+from ..figures import GREY, Figure, axis, figure, plain, translucent
 from .replays import median_run
 
 Colour = Callable[[Cell], str]
@@ -23,16 +23,22 @@ _OUTLINE_COLOUR = "#d55e00"
 
 def _drawn(cell: Cell, figures: Floats) -> Floats:
     """Return the numbers as they are drawn. Errors are raised to the floor of the log axis."""
-    return np.maximum(figures, FLOOR) if cell.measure == "error" else figures
+    floor = cell.problem.error_scale.floor
+    return np.maximum(figures, floor) if cell.measure == "error" else figures
 
 
 def _value_axis(cells: list[Cell], title: str) -> dict[str, Any]:
     cell = cells[0]
     if cell.measure == "error":
-        reaches_floor = any((other.finals < FLOOR).any() for other in cells)
-        note = f" (0 is drawn at {rounded(FLOOR)})" if reaches_floor else ""
-        return axis(f"{title} error{note}", type="log")
+        floor = cell.problem.error_scale.floor
+        reaches_floor = any((other.finals < floor).any() for other in cells)
+        note = f" (0 is drawn at {rounded(floor)})" if reaches_floor else ""
+        return axis(f"{title} error{_in_unit(cell)}{note}", type="log")
     return axis(f"{title} value ({_better(cell)} is better)", type="linear")
+
+
+def _in_unit(cell: Cell) -> str:
+    return f" in {cell.unit}" if cell.unit else ""
 
 
 def _better(cell: Cell) -> str:
@@ -42,19 +48,26 @@ def _better(cell: Cell) -> str:
 def _target_line(cells: list[Cell]) -> list[dict[str, Any]]:
     """Return a line at the target if some run ends below it, because all such runs tie."""
     target = cells[0].target
-    if cells[0].measure != "error" or target <= FLOOR:
+    if cells[0].measure != "error" or target <= cells[0].problem.error_scale.floor:
         return []
     if not any((cell.finals < target).any() for cell in cells):
         return []
-    label = {
-        "text": f"Errors below {rounded(target)} tie",
-        "textposition": "start",
-        "yanchor": "top",
-        "font": {"color": GREY},
-    }
-    place = {"xref": "paper", "x0": 0, "x1": 1, "y0": target, "y1": target}
+    return [_level(f"Errors below {rounded(target)}{cells[0].unit} tie", target)]
+
+
+def _levels(cells: list[Cell]) -> list[dict[str, Any]]:
+    """Return the lines at the target, and at the results of simple methods."""
+    cell = cells[0]
+    references = cell.problem.solution_space.references()
+    heights = _drawn(cell, cell.measured(np.array([*references.values()])))
+    return [*_target_line(cells), *map(_level, references, heights.tolist())]
+
+
+def _level(text: str, height: float) -> dict[str, Any]:
+    label = {"text": text, "textposition": "start", "yanchor": "top", "font": {"color": GREY}}
+    place = {"xref": "paper", "x0": 0, "x1": 1, "y0": height, "y1": height}
     style = {"color": GREY, "dash": "dot", "width": 1}
-    return [{"type": "line", "line": style, "label": label, **place}]
+    return {"type": "line", "line": style, "label": label, **place}
 
 
 def _band(x: Any, low: Floats, high: Floats, colour: str, group: str) -> dict[str, Any]:
@@ -97,7 +110,7 @@ def convergence(cells: list[Cell], budget: int, colour: Colour) -> Figure:
         bands.append(_band(grid, low, high, colour(cell), cell.setting.label))
         lines.append(_line(grid, median, colour(cell), cell.setting.label, index, ".3g"))
     x = axis("Evaluations", range=[0, budget], exponentformat="none")
-    return figure(bands + lines, x, _value_axis(cells, "Median"), shapes=_target_line(cells))
+    return figure(bands + lines, x, _value_axis(cells, "Median"), shapes=_levels(cells))
 
 
 def finals(cells: list[Cell], colour: Colour, replay: Replay) -> Figure:
@@ -138,7 +151,7 @@ def finals(cells: list[Cell], colour: Colour, replay: Replay) -> Figure:
     ]
     x = axis("", tickvals=list(range(len(cells))), ticktext=labels, showgrid=False)
     y = _value_axis(cells, "Final")
-    return figure(boxes + dots, x, y, showlegend=False, shapes=_target_line(cells))
+    return figure(boxes + dots, x, y, showlegend=False, shapes=_levels(cells))
 
 
 def targets(cells: list[Cell], budget: int, colour: Colour) -> Figure:
@@ -220,7 +233,7 @@ def sweep(study: Study, cells: list[Cell], colour: str, replay: Replay) -> Figur
     data = [_band(x, figures[0], figures[2], colour, ""), line]
     y = _value_axis(cells, "Median final")
     marks = _default_marks([variation])
-    marks["shapes"] = marks.get("shapes", []) + _target_line(cells)
+    marks["shapes"] = marks.get("shapes", []) + _levels(cells)
     return figure(data, _sweep_axis(variation), y, showlegend=False, **marks)
 
 
@@ -236,7 +249,7 @@ def _heat_map(
     labels = [rounded(median, 2) if np.isfinite(median) else "" for median in medians]
     # Medians that reach the target tie, so they get the same colour.
     shades = np.log10(np.maximum(medians, cell.target)) if is_log else medians
-    title = "Median error,<br>as a power of 10" if is_log else "Median value"
+    title = f"Median error{_in_unit(cell)},<br>as a power of 10" if is_log else "Median value"
     data = {
         "type": "heatmap",
         "z": grid(shades),

@@ -9,7 +9,6 @@ from ants.studies.findings import TARGET
 from ants.studies.study import Variation
 
 from ..forms import problem_controls
-from ..forms.constraints import constraint_controls
 from ..forms.controls import (
     button,
     edit_button,
@@ -35,7 +34,6 @@ from .settings import (
 
 def form(settings: StudySettings, link: Link, *, sweep: bool) -> list[Any]:
     problem_specs = list(settings.problem_specs)
-    formula = problem_specs[-1] if problem_specs[-1].formula else None
     max_solvers = 1 if sweep else MAX_SOLVERS
     cards = solver_cards(
         link,
@@ -43,7 +41,7 @@ def form(settings: StudySettings, link: Link, *, sweep: bool) -> list[Any]:
         max_solvers,
         settings.transferred_settings,
         unfold=False,
-        constrained=settings.constrained,
+        problems=settings.study.problems,
     )
     if sweep:
         functions = problem_controls.function_card(link, problem_specs[0])
@@ -53,12 +51,11 @@ def form(settings: StudySettings, link: Link, *, sweep: bool) -> list[Any]:
         unused_settings_note(settings.unused),
         message(link, "link", "limit", "show"),
         section(
-            "Landscape" if sweep else "Landscapes",
+            problem_controls.heading(problem_specs, "Landscape" if sweep else "Landscapes"),
             functions,
-            problem_controls.formula_controls(link, formula, "formula" if sweep else "formula.0"),
-            constraint_controls(link, problem_specs),
-            problem_controls.dim_row(link, problem_specs),
-            problem_controls.shape_controls(link, problem_specs),
+            *problem_controls.further_controls(
+                link, problem_specs, "formula" if sweep else "formula.0"
+            ),
         ),
         section("Algorithm" if sweep else "Algorithms", *cards),
         section("Vary", *_variations(settings, link)) if sweep else None,
@@ -75,7 +72,8 @@ def form(settings: StudySettings, link: Link, *, sweep: bool) -> list[Any]:
 def _functions(settings: StudySettings, link: Link) -> Any:
     chips = []
     for index, problem_spec in enumerate(settings.problem_specs):
-        control = "formula.0" if problem_spec.formula else f"function.{index}"
+        field = problem_spec.fields()[0][0]
+        control = f"{field}.{index if problem_spec.function else 0}"
         remove = edit_button(f"Remove {problem_spec.bare_title}", control, "", "icon close")
         parts = [problem_controls.thumbnail(problem_spec), html.B(problem_spec.bare_title)]
         chips.append(
@@ -85,7 +83,8 @@ def _functions(settings: StudySettings, link: Link) -> Any:
         )
     new_function = "function.99"
     adder = button("+ Add functions", "adder", data_open="picker", data_control=new_function)
-    return html.Div([html.Div(chips), adder, message(link, "function", new_function)])
+    errors = message(link, "function", new_function, "cities", "cities.0")
+    return html.Div([html.Div(chips), adder, errors])
 
 
 def _variations(settings: StudySettings, link: Link) -> list[Any]:
@@ -94,7 +93,7 @@ def _variations(settings: StudySettings, link: Link) -> list[Any]:
     Choosing a parameter is an edit of the whole field, so each entry of a menu holds its values.
     """
     varied = {variation.option.name: variation for variation in settings.variations}
-    options = settings.solvers[0].useful_options(constrained=settings.constrained)
+    options = settings.solvers[0].useful_options(settings.study.problems)
     not_varied = [
         (str(Variation.suggested(option)), option.label)
         for name, option in options.items()

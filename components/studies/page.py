@@ -5,6 +5,7 @@ from typing import Any
 from dash import ClientsideFunction, Dash, Input, html
 
 from ..figures import figure_card
+from ..forms.cities import cities_dialog
 from ..forms.controls import attributes, button, dialog, share_dialog
 from ..forms.picker import picker_dialog
 from .charts import LINE_AND_BAND
@@ -71,6 +72,7 @@ def _layout(name: str, title: str, *cards: Any) -> Any:
             html.Aside(id="form", className="settings", **attributes(aria_label="Settings")),
             html.Div(results, className="results"),
             picker_dialog(),
+            cities_dialog(),
             share_dialog(),
             dialog("export", "Export", *offers, html.P(id="export-note", role="status")),
         ],

@@ -22,8 +22,8 @@ _ROWS_WHILE_RUNNING = 40
 _ROWS_OF_A_SWEEP = 50
 _COLUMNS = (
     "The median, the mean and SD (the standard deviation) describe the ends of the runs. Dim is "
-    "the number of variables. “Expected evaluations” adds up the evaluations that each run used "
-    "until it reached the target or ended, and divides by the number of runs that reached it."
+    "the number of variables or cities. “Expected evaluations” adds up the evaluations that each "
+    "run used until it reached the target or ended, and divides by the number that reached it."
 )
 
 

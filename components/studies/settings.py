@@ -7,8 +7,9 @@ from ants.errors import InputError
 from ants.limits import BUDGET, SEED
 from ants.option import Option, Value, format_value
 from ants.problems.problem_spec import ProblemSpec
-from ants.solvers import ANT_SOLVERS
+from ants.problems.space import BOX
 from ants.solvers.setting import Setting
+from ants.solvers.spaces import colonies_for
 from ants.studies.findings import TARGET
 from ants.studies.study import RUNS, Limits, Study, Variation
 
@@ -53,12 +54,14 @@ class StudySettings:
         problem_specs = problems.read_problem_specs(link, several=not sweep)
         if len(problem_specs) > MAX_FUNCTIONS:
             link.errors["function"] = f"A comparison can have at most {MAX_FUNCTIONS} functions."
-        defaults = ["gaco"] if sweep else [solver.name for solver in ANT_SOLVERS]
-        solvers = read_settings(link, 1 if sweep else MAX_SOLVERS, defaults)
+        defaults = [solver.name for solver in colonies_for(spec.space for spec in problem_specs)]
+        if sweep:
+            defaults = ["gaco"] if problem_specs[0].space == BOX else defaults[:1]
+        solvers = read_settings(link, problem_specs, 1 if sweep else MAX_SOLVERS, defaults)
         settings = cls(
             tuple(problem_specs[:MAX_FUNCTIONS]),
             tuple(solvers),
-            _variations(link, solvers[0]) if sweep else (),
+            _variations(link, solvers[0], problem_specs[0]) if sweep else (),
             link.value(SWEEP_RUNS if sweep else COMPARE_RUNS),
             link.value(STUDY_BUDGET),
             link.value(FIRST_SEED),
@@ -79,10 +82,6 @@ class StudySettings:
         built = [problem_spec.build() for problem_spec in self.problem_specs]
         study = Study.of(built, self.solvers, self.budget, self.runs, self.seed)
         return study.varied(self.variations) if self.variations else study
-
-    @property
-    def constrained(self) -> bool:
-        return any(problem_spec.build().constraints for problem_spec in self.problem_specs)
 
     def problem_spec_of(self, problem: object) -> ProblemSpec:
         return self.problem_specs[self.study.problems.index(problem)]
@@ -115,7 +114,7 @@ class StudySettings:
         shown = self.problem_specs[self.show - 1].fields()[0]
         runs = SWEEP_RUNS if self.variations else COMPARE_RUNS
         left_out = [shown, ("runs", str(runs.default))]
-        options = list(solvers[0].parameters.options().values())
+        options = _own_options(solvers[0], self.problem_specs[0])
         if options and len(self.variations) == 1:
             left_out.append(("vary", str(Variation.suggested(options[0]))))
         fields = replace(self, solvers=solvers, show=1).fields()
@@ -131,7 +130,13 @@ def _work(settings: StudySettings, _store: Store, _version: str) -> Work:
     ]
 
 
-def _variations(link: Link, setting: Setting) -> tuple[Variation, ...]:
+def _own_options(setting: Setting, problem_spec: ProblemSpec) -> list[Option[Value]]:
+    """Return the solver's own parameters, without those that it does not use on this problem."""
+    unused = setting.solver_for(problem_spec.build()).unused_parameters
+    return [option for name, option in setting.parameters.options().items() if name not in unused]
+
+
+def _variations(link: Link, setting: Setting, problem_spec: ProblemSpec) -> tuple[Variation, ...]:
     """Return what the link varies. By default a sweep varies the solver's first parameter."""
     found: dict[str, Variation] = {}
     for text in link.all("vary"):
@@ -140,7 +145,7 @@ def _variations(link: Link, setting: Setting) -> tuple[Variation, ...]:
             link.errors["vary"] = "A sweep varies one parameter, or two different ones."
         elif variation:
             found[variation.option.name] = variation
-    options = list(setting.parameters.options().values())
+    options = _own_options(setting, problem_spec)
     if not options:
         link.errors["solver"] = f"{setting.solver.title} has no parameter to vary."
     return tuple(found.values()) or tuple(Variation.suggested(option) for option in options[:1])

@@ -1,7 +1,9 @@
 """A view turns the solutions of a problem into marks on a map, and names what lies behind them."""
 
 from ants import Problem
+from ants.problems.tours.problem import TourProblem
 
+from .cities import CityMap
 from .contour import Contour
 from .curve import Curve
 from .slice import Slice
@@ -11,6 +13,8 @@ from .view import View
 
 def view_of(problem: Problem, axes: tuple[int, ...] = ()) -> View:
     """Return the view of a problem. `axes` asks for a slice of two variables, counted from 0."""
+    if isinstance(problem, TourProblem):
+        return CityMap(problem)
     if problem.dim == 1:
         return Curve(problem)
     if problem.dim == 2:

@@ -1,20 +1,16 @@
 """The view of many variables: each has a vertical axis, and a point is a line across the axes."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import get_args
 
-from ants.errors import InputError
 from ants.solvers.scene import Glyph, Role, Shape, Stroke
 from ants.watched import JUST_TRIED
 
-from ..landscape.grids import GridRequest
 from .slice import Slice
-from .stored_grids import Grids, Path, StoredGrid
-from .view import View
+from .view import BlankView
 
 
-class Variables(View):
+class Variables(BlankView):
     name = "variables"
     has_slices = True
     max_things = 200
@@ -40,15 +36,6 @@ class Variables(View):
             return replace(role, tone="quiet") if is_like_an_ant and role != JUST_TRIED else role
 
         return tuple(map(restyled, roles))
-
-    def packed_grid(self, request: GridRequest) -> bytes:
-        raise InputError("A landscape shows two variables at most. Name them as in axes=1,2.")
-
-    def whole_grids(self, size: int) -> Iterator[StoredGrid]:
-        return iter(())
-
-    def grids_along(self, path: Path, grids: Grids, scale: str) -> Iterator[StoredGrid]:
-        return iter(())
 
     def points_of_a_grid(self, size: int) -> int:
         return Slice(self.problem).points_of_a_grid(size)

@@ -9,6 +9,7 @@ import numpy as np
 
 from ants import Problem
 from ants.arrays import Floats, Ints
+from ants.errors import InputError
 from ants.solvers.scene import Role
 
 from ..landscape.grids import GridRequest, ranges_of
@@ -27,6 +28,8 @@ class View(ABC):
     """Whether the user can change between the variables side by side and a slice."""
     max_things: ClassVar[int] = 2000
     """A layer with more things shows only this many."""
+    max_dim: ClassVar[int] = 100
+    """The most variables that it shows."""
 
     @property
     def axes(self) -> list[int]:
@@ -58,9 +61,18 @@ class View(ABC):
         """
         return points[:, self.axes]
 
+    def windows(self, foci: Floats) -> Floats:
+        """Return the window that a camera follows, for each pair of a low and a high corner."""
+        return foci[:, :, self.axes].swapaxes(1, 2)
+
+    @property
+    def optima(self) -> Floats:
+        """The places that are marked as the optimum."""
+        optima = self.problem.optimum_at
+        return self.places(optima, np.zeros(len(optima), int))
+
     def described(self) -> dict[str, Any]:
         """Return what the player's view needs to know about the problem."""
-        optima = self.problem.optimum_at
         return {
             "view": self.name,
             "names": self.problem.solution_space.names,
@@ -68,7 +80,7 @@ class View(ABC):
             "hasSlices": self.has_slices,
             "maxThings": self.max_things,
             "box": self.box.ravel(),
-            "optima": self.places(optima, np.zeros(len(optima), int)),
+            "optima": self.optima,
         }
 
     def whole_grids(self, size: int) -> Iterator[StoredGrid]:
@@ -92,6 +104,19 @@ class View(ABC):
     @abstractmethod
     def thumbnail(self, side: int) -> bytes:
         """Return a small picture of the problem, as a PNG file."""
+
+
+class BlankView(View):
+    """A view that has no landscape behind its marks."""
+
+    def packed_grid(self, request: GridRequest) -> bytes:
+        raise InputError("A landscape shows two variables at most. Name them as in axes=1,2.")
+
+    def whole_grids(self, size: int) -> Iterator[StoredGrid]:
+        return iter(())
+
+    def grids_along(self, path: Path, grids: Grids, scale: str) -> Iterator[StoredGrid]:
+        return iter(())
 
 
 def at_each(problem: Problem, function: Callable[[Floats], Floats], points: Floats) -> Floats:

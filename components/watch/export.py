@@ -1,12 +1,18 @@
-"""Writes a run as CSV, and as the Python that reproduces it."""
+"""Writes a run as CSV and as the Python that reproduces it, and writes its cities."""
 
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from ants.errors import InputError
+from ants.formatting import as_csv
 from ants.history import History
 from ants.plugins import LOADED
-from ants.studies.tables import as_csv
+from ants.problems.problem_spec import ProblemSpec
+from ants.problems.tours import files, table
+from ants.problems.tours.distances import PLANE
+from ants.problems.tours.problem import TourProblem
 
 from ..player.settings import WatchSettings
 
@@ -32,32 +38,57 @@ def history_csv(settings: WatchSettings, histories: Sequence[History]) -> str:
     return as_csv(rows)
 
 
-def python_lines(settings: WatchSettings) -> str:
-    """Return a script that repeats the runs. Users' text goes through `repr`, so it stays text."""
-    problem_spec = settings.problem_spec
-    box = [tuple(ends) for ends in problem_spec.build().bounds.tolist()]
+def cities_file(problem: TourProblem) -> tuple[str, str]:
+    """Return the name and the text of a file that gives the same cities and distances."""
+    ending, text = files.written(problem.cities)
+    return f"formicarium-cities.{ending}", text
+
+
+def tour_file(problem: TourProblem, tour: Sequence[float]) -> tuple[str, str]:
+    """Return the name and the text of a table of the cities, in the order of a tour."""
+    problem(tour)  # This refuses anything but a tour.
+    order = [int(city) for city in problem.solution_space.standard_form(np.array(tour))]
+    records = table.records(problem.cities)
+    rows = [
+        records[city] | {"distance to next": float(problem.distances[city, following])}
+        for city, following in zip(order, np.roll(order, -1), strict=True)
+    ]
+    return "formicarium-tour.csv", as_csv(rows)
+
+
+def _problem_in_python(problem_spec: ProblemSpec) -> str:
+    problem = problem_spec.build()
+    if isinstance(problem, TourProblem):
+        points = problem.cities.points
+        if problem_spec.function or points is None:
+            return f"ants.benchmark({problem_spec.function!r})"
+        if problem.cities.rule == PLANE:
+            return f"ants.tsp({[tuple(point) for point in points.tolist()]})"
+        return f"ants.tsp({cities_file(problem)[0]!r})  # Export the cities first."
+    box = [tuple(ends) for ends in problem.bounds.tolist()]
     subject_to = (
         f", subject_to={list(problem_spec.subject_to)!r}" if problem_spec.subject_to else ""
     )
     if problem_spec.formula:
         goal = ", maximize=True" if problem_spec.goal == "max" else ""
-        problem = f"ants.formula({problem_spec.formula!r}, {box}{goal}{subject_to})"
-    else:
-        options = {
-            "bounds": box if problem_spec.box else None,
-            "shift": problem_spec.shift,
-            "rotate": problem_spec.rotate,
-        }
-        extras = "".join(
-            f", {name}={value}" for name, value in options.items() if value is not None
-        )
-        problem = f"ants.benchmark({problem_spec.function!r}, dim={len(box)}{extras}{subject_to})"
+        return f"ants.formula({problem_spec.formula!r}, {box}{goal}{subject_to})"
+    options = {
+        "bounds": box if problem_spec.box else None,
+        "shift": problem_spec.shift,
+        "rotate": problem_spec.rotate,
+    }
+    extras = "".join(f", {name}={value}" for name, value in options.items() if value is not None)
+    return f"ants.benchmark({problem_spec.function!r}, dim={len(box)}{extras}{subject_to})"
+
+
+def python_lines(settings: WatchSettings) -> str:
+    """Return a script that repeats the runs. Users' text goes through `repr`, so it stays text."""
     lines = ["import ants"]
     if LOADED:
         lines.append("from ants.kit import load_plugin")
     lines.append("")
     lines += [f"load_plugin({plugin.name!r})" for plugin in LOADED]
-    lines.append(f"problem = {problem}")
+    lines.append(f"problem = {_problem_in_python(settings.problem_spec)}")
     for setting in settings.solvers:
         run = f"problem, {str(setting)!r}, budget={settings.budget}, seed={settings.seed}"
         lines += [f"result = ants.Run({run}).finish()", "print(result.fun, result.x)"]

@@ -7,7 +7,7 @@ from dash import html
 from ants.limits import SEED
 
 from ..forms import problem_controls
-from ..forms.constraints import constraint_controls
+from ..forms.cities import cities_dialog
 from ..forms.controls import (
     attributes,
     button,
@@ -36,6 +36,7 @@ def layout(_query: str) -> Any:
             _sheet_handle(),
             player(*actions, live=True),
             picker_dialog(),
+            cities_dialog(),
             share_dialog(folded("Make it a lesson", [html.Div(id="teaching")])),
             _export_dialog(),
         ],
@@ -56,13 +57,15 @@ def _export_dialog() -> Any:
         ("csv", "History (CSV)", "A table of measurements, with a row for each generation."),
         ("html", "Replay (HTML)", "One file that plays this run in a browser, without the server."),
     ]
+    of_tours = [
+        ("cities", "Cities", "A table or a TSPLIB file, which you can open again."),
+        ("tour", "Best tour (CSV)", "The cities in the order of the shortest tour on the screen."),
+    ]
     return dialog(
         "export",
         "Export",
-        *(
-            html.Div([button(label, data_export=kind), html.Small(hint)], className="offer")
-            for kind, label, hint in files
-        ),
+        *_offers(files),
+        html.Div(_offers(of_tours), id="city-exports", hidden=True),
         html.Div(
             [
                 html.Progress(id="export-progress", **attributes(aria_label="Progress")),
@@ -79,6 +82,13 @@ def _export_dialog() -> Any:
     )
 
 
+def _offers(files: list[tuple[str, str, str]]) -> list[Any]:
+    return [
+        html.Div([button(label, data_export=kind), html.Small(hint)], className="offer")
+        for kind, label, hint in files
+    ]
+
+
 def form(settings: WatchSettings, link: Link) -> list[Any]:
     for option in VIEW:
         link.value(option)  # Reading a field records what is wrong with it.
@@ -92,12 +102,9 @@ def form(settings: WatchSettings, link: Link) -> list[Any]:
         message(link, "link", *(option.name for option in VIEW), "axes", "lesson", "label"),
         _teachers_errors(link),
         section(
-            "Landscape",
+            problem_controls.heading([problem_spec]),
             problem_controls.function_card(link, problem_spec),
-            problem_controls.formula_controls(link, problem_spec if problem_spec.formula else None),
-            constraint_controls(link, [problem_spec]),
-            problem_controls.dim_row(link, [problem_spec]),
-            problem_controls.shape_controls(link, [problem_spec]),
+            *problem_controls.further_controls(link, [problem_spec]),
         ),
         section(
             "Algorithm",
@@ -107,7 +114,7 @@ def form(settings: WatchSettings, link: Link) -> list[Any]:
                 MAX_PANELS,
                 settings.transferred_settings,
                 unfold=unfold,
-                constrained=bool(settings.problem_spec.build().constraints),
+                problems=[problem_spec.build()],
             ),
         ),
         section(

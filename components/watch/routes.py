@@ -2,6 +2,7 @@
 
 import math
 import time
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,9 @@ from ants.errors import InputError
 from ants.option import Option
 from ants.parsing import read_number
 from ants.problems.box import read_box
+from ants.problems.tours.problem import TourProblem
 
+from ..forms import problems
 from ..forms.editing import read_posted_edits
 from ..forms.link import Link, format_query
 from ..forms.transfer import tab_props
@@ -42,7 +45,7 @@ from ..views.cached_grid import gzipped_grid
 from ..views.cost import affordable_size
 from ..views.view import MAX_GRID_SIZE
 from .downloads import DOWNLOADS
-from .export import python_lines
+from .export import cities_file, python_lines, tour_file
 from .notice import notice
 from .page import form
 
@@ -132,9 +135,9 @@ def chunks() -> Response:
 
 @routes.post("/seeds/<any(run, stop):action>")
 def seeds(action: str) -> Response:
-    """Run or stop the other seeds. `before` is the link of the panel `changed` before an edit."""
+    """Run or stop the other seeds. `before` is the run of the panel `changed` before an edit."""
     settings, link = _read_request("before", "changed")
-    before = link.one("before", _settings_before)
+    before = link.one("before", partial(_settings_before, settings))
     changed = link.value(Option("changed", "Changed", int, 0, 0, len(settings.solvers) - 1))
     link.raise_first_error()
     others = OtherSeeds(settings, (changed, before.panels()[0]) if before else None)
@@ -143,9 +146,13 @@ def seeds(action: str) -> Response:
     return pack_reply(others.poll(scheduler()))
 
 
-def _settings_before(query: str) -> WatchSettings | None:
-    """Return None for a run of an old version of a plugin, because it cannot be repeated."""
-    link = Link.parse(query, _FIELDS)
+def _settings_before(now: WatchSettings, query: str) -> WatchSettings | None:
+    """Return None for a run of an old version of a plugin, because it cannot be repeated.
+
+    The problem is the same as now. The query need not repeat it, as many cities make it long.
+    """
+    run = Link.parse(query, _FIELDS).without(*problems.FIELDS)
+    link = Link(now.problem_spec.fields() + run.fields)
     return WatchSettings.read(link) if versions.are_current(link.all(versions.FIELD)) else None
 
 
@@ -181,6 +188,18 @@ def value() -> Response:
         raise InputError(f"at needs {problem.dim} numbers, separated by semicolons.")
     inside = np.clip(point or (), *problem.bounds.T)
     return json_reply({"value": float(problem(inside)), "violated": violated_at(problem, inside)})
+
+
+@routes.get("/export/<any(cities, tour):kind>")
+def export_cities(kind: str) -> Response:
+    """Send the name and the text of a file with the cities, or with the tour `at`."""
+    settings, link = _read_request_without_run("at")
+    tour = link.one("at", _read_point) or ()
+    link.raise_first_error()
+    if not isinstance(problem := settings.view.problem, TourProblem):
+        raise InputError("This problem has no cities.")
+    name, text = cities_file(problem) if kind == "cities" else tour_file(problem, tour)
+    return json_reply({"name": name, "text": text})
 
 
 @routes.get(_DOWNLOAD)

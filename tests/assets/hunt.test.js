@@ -3,7 +3,12 @@ import { test } from "node:test";
 import { chunkOf, comparison } from "../../assets/pages/tries.js";
 import { earlyEnd } from "../../assets/player/data/remarks.js";
 
-const problem = { sign: 1, optimum: 0, ties: { target: 1e-8, digits: 12 } };
+const problem = {
+  sign: 1,
+  optimum: 0,
+  errorScale: { factor: 1 },
+  ties: { target: 1e-8, digits: 12 },
+};
 
 test("the student's wins and ties are counted separately", () => {
   assert.equal(comparison(problem, 2, [1, 3, 4]), "you beat 2 of its 3 runs.");

@@ -4,8 +4,9 @@ import { places, quartiles, seedOf, tally } from "../../assets/player/data/other
 import { digitsNeeded, placings, standing } from "../../assets/player/data/standing.js";
 
 const ties = { target: 1e-8, digits: 12 };
-const LOW = { sign: 1, optimum: 0, ties };
-const HIGH = { sign: -1, optimum: null, ties };
+const errorScale = { factor: 1 };
+const LOW = { sign: 1, optimum: 0, errorScale, ties };
+const HIGH = { sign: -1, optimum: null, errorScale, ties };
 /** Returns a run that finds 9 at once, and `end` at the 50th evaluation. */
 const run = (end) => ({ improvedAt: [1, 50], improvedTo: [9, end] });
 const panel = (name, end, spent = 100) => ({ name, run: run(end), spent });

@@ -4,6 +4,7 @@ from itertools import permutations
 
 import pytest
 
+from ants import benchmark
 from ants.kit import load_plugin
 from ants.solvers.setting import Setting
 from components.forms.link import Link
@@ -24,7 +25,12 @@ def texts(part, look):
 def card(setting):
     with create_app().server.app_context():
         return solver_cards(
-            Link(""), [Setting.read(setting)], 4, lambda _: [], unfold=True, constrained=False
+            Link(""),
+            [Setting.read(setting)],
+            4,
+            lambda _: [],
+            unfold=True,
+            problems=[benchmark("sphere")],
         )
 
 
@@ -53,5 +59,5 @@ def test_a_link_refuses_what_python_refuses_in_any_order(order):
     with pytest.raises(ValueError, match="reach_decay is for") as refusal:
         Setting.read(text)
     link = Link([("solver", text)])
-    assert read_settings(link, 1, []) == [Setting.read("lifecycle:nests=3")]
+    assert read_settings(link, [], 1, []) == [Setting.read("lifecycle:nests=3")]
     assert link.errors == {"solver.0.reach_decay": str(refusal.value)}

@@ -7,9 +7,10 @@ import { rounded } from "../../common/numbers.js";
 const DIGITS = 6;
 
 /** @param {Panel} panel */
-function coordinatesOf({ frame, problem }) {
+function coordinatesOf({ frame, problem, view }) {
   if (!frame?.best) return "None yet";
   const { point, atBounds } = frame.best;
+  if (view.solutionText) return view.solutionText(point);
   // Within a coordinate the spaces do not break, so that a name stays with its number.
   return problem.names
     .map(
@@ -36,6 +37,7 @@ export class BestPoints {
         this.texts[at],
       ),
     );
+    setText(byId("best-heading"), `Best ${panels[0].problem.noun} so far`);
     byId("best-points").replaceChildren(...rows);
   }
 

@@ -71,7 +71,8 @@ function violates(names) {
  * @param {string} [reading] What the server says about the mark's place.
  */
 export function describe(panel, hit, reading) {
-  const { problem, tip } = panel;
+  const { problem, tip, view } = panel;
+  if (view.describe) return showTip(tip, view.describe(hit), hit.pixel);
   const { role, layer, row } = hit;
   const place = placeOf(panel, hit);
   const value = layer.values?.[row] ?? (role.mark === "target" ? problem.optimum : null);

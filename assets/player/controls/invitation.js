@@ -14,12 +14,18 @@ export function invitationOf({ problem, panels, budget, lesson }) {
 
   let question = `Can this algorithm find the ${extreme} point?`;
   if (race) question = `Which algorithm finds the ${extreme} value?`;
+  if (problem.cities)
+    question = race
+      ? "Which algorithm finds the shortest tour?"
+      : "Can this algorithm find the shortest tour?";
   if (lesson?.ask) question = "First, make your prediction";
 
   const learned = problem.constrained ? "one number" : "the value";
-  const rules = race
+  let rules = race
     ? `The algorithms cannot see the landscape. They learn only ${learned} at each point they try.`
     : `The algorithm cannot see the landscape. It learns only ${learned} at each point it tries.`;
+  if (problem.cities)
+    rules = "A tour visits every city once, and returns to its start. Each try is one whole tour.";
 
   const terms = [
     ["Budget", `The number of tries, called evaluations: ${whole(budget)}${race ? " each" : ""}.`],
@@ -28,6 +34,8 @@ export function invitationOf({ problem, panels, budget, lesson }) {
   ];
   if (problem.constrained)
     terms.unshift(["Feasible", "Allowed by every constraint. Only feasible points count."]);
+  if (problem.cities && panels.some(({ roles }) => roles.some(({ mark }) => mark === "trail")))
+    terms.unshift(["Pheromone", "A scent that ants leave on their way. It attracts later ants."]);
   if (panels.some(({ title }) => title === "API")) {
     terms.unshift([
       "API",
@@ -48,4 +56,5 @@ export function invite(plan) {
   byId("start").hidden = Boolean(plan.lesson?.ask);
   // A replay file has no other pages to link to.
   document.getElementById("first-steps")?.toggleAttribute("hidden", Boolean(plan.lesson?.ask));
+  document.getElementById("to-the-trails")?.toggleAttribute("hidden", Boolean(plan.problem.cities));
 }

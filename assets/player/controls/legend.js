@@ -25,7 +25,7 @@ export class Legend {
       .filter((plan, at, all) => at === all.findIndex(({ title }) => title === plan.title));
     const [{ view, problem }] = panels;
     const sections = legendOf(panels);
-    const switches = `${plans.map(({ title, colour, roles }) => title + colour + roles.map(({ unused }) => unused))} ${problem.view} ${tone("ink")}`;
+    const switches = `${plans.map(({ title, colour, roles }) => title + colour + roles.map(({ unused }) => unused))} ${problem.view} ${view.extras.length} ${tone("ink")}`;
     const entries = sections.flatMap((section) => section.entries);
     const legend = `${switches} ${entries.map(({ role, colours }) => role.label + colours)}`;
     if (switches !== this.#drawn.switches) this.#listSwitches(view, plans);

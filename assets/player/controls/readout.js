@@ -183,7 +183,8 @@ export class Readout {
     else valueDigits = digitsNeeded(problem, bests, (best) => best, VALUE_DIGITS);
     return bests.map((best) => {
       if (best === undefined) return ["", ""];
-      return [rounded(best, valueDigits), problem.optimum ? rounded(error(best), errorDigits) : ""];
+      const errorText = rounded(error(best), errorDigits) + problem.errorScale.unit;
+      return [rounded(best, valueDigits), problem.optimum ? errorText : ""];
     });
   }
 }

@@ -1,5 +1,5 @@
 // Connects the button and the two menus that choose a slice, and writes the view's note.
-/** @import { Problem } from "../data/types.js" */
+/** @import { Plan, Problem } from "../data/types.js" */
 /** @import { View } from "../map/view.js" */
 import { byId, make, setText } from "../../common/dom.js";
 
@@ -43,11 +43,11 @@ export class SliceControls {
     this.#ask(axes);
   }
 
-  /** @param {Problem} problem @param {View} view */
-  show(problem, view) {
+  /** @param {Plan} plan @param {View} view */
+  show({ problem, caveat }, view) {
     this.#problem = problem;
     if (this.#isOn) this.#lastAxes = problem.axes;
-    const note = view.note(Boolean(this.edit));
+    const note = [caveat, view.note(Boolean(this.edit))].filter(Boolean).join(" ");
     setText(byId("view-note"), note);
     byId("view-bar").hidden = !note;
     byId("colour-key").hidden = Boolean(note) && !view.hasColourKey;

@@ -119,7 +119,9 @@ export class Transport {
       explain: () => {
         if (!byId("explain").hidden) player.setMode(!player.explain, player.sync);
       },
-      follow: toggle("follow"),
+      follow: () => {
+        if (player.panels[0]?.view.hasFocus) toggle("follow")();
+      },
       surface: () => {
         if (player.panels[0]?.view.hasSurface) toggle("surface")();
       },
@@ -199,7 +201,7 @@ export class Transport {
     const { explain, choices, sync, now } = this.player;
     const { playing } = this.player.clock;
     if (!now) return;
-    const [{ view, showsSurface }] = this.player.panels;
+    const [{ view, camera, showsSurface }] = this.player.panels;
     setText(byId("play"), playing ? "Pause" : "Play");
     byId("player").classList.toggle("playing", playing);
     byId("player").classList.toggle("explaining", explain);
@@ -207,10 +209,11 @@ export class Transport {
     byId("follow").ariaPressed = String(choices.follow);
     byId("surface").ariaPressed = String(showsSurface);
     fieldById("surface").disabled = !view.hasSurface;
+    for (const id of ["follow", "surface"]) byId(id).hidden = !view.hasFocus;
     byId("scale").parentElement?.toggleAttribute("hidden", !hasLayer(view, LAYERS.landscape));
     fieldById("sync").value = sync;
     fieldById("scale").value = choices.scale;
-    byId("fit").hidden = !choices.follow && this.player.panels[0].camera.share === 1;
+    byId("fit").hidden = !(choices.follow && view.hasFocus) && camera.share === 1;
   }
 
   /** @param {Moment} moment */

@@ -4,7 +4,6 @@
 import { rounded, whole } from "../../common/numbers.js";
 import { roundValues } from "../../common/scales.js";
 import { FONT, tone } from "../../common/theme.js";
-import { FLOOR } from "./series.js";
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -59,9 +58,9 @@ function marksOf({ low, high, log }, maxCount) {
  * @param {CanvasRenderingContext2D} context
  * @param {Area} area
  * @param {number} fontSize
- * @param {{across: Range, up: Range, last: number, title: string, floored: boolean}} axes
+ * @param {{across: Range, up: Range, last: number, title: string, floor: number | null}} axes
  */
-export function drawAxes(context, area, fontSize, { across, up, last, title, floored }) {
+export function drawAxes(context, area, fontSize, { across, up, last, title, floor }) {
   const { left, top, width, height } = area;
   Object.assign(context, {
     font: `${fontSize}px ${FONT}`,
@@ -76,10 +75,10 @@ export function drawAxes(context, area, fontSize, { across, up, last, title, flo
   };
   for (const { value, share, text } of marksOf(up, height / (2.6 * fontSize))) {
     const y = top + (1 - share) * height;
-    if (floored && value < 0.9 * FLOOR) continue;
+    if (floor && value < 0.9 * floor) continue;
     drawLine("grid", [left, y, width, 1]);
     context.fillText(
-      floored && value < 1.1 * FLOOR ? `≤${text}` : text,
+      floor && value < 1.1 * floor ? `≤${text}` : text,
       left - 5,
       y,
       4 * fontSize - 6,

@@ -5,11 +5,18 @@
 /** @import { Curve } from "./drawing.js" */
 import { byId, fieldById, freshContext, make, showTip } from "../../common/dom.js";
 import { areSame } from "../../common/lists.js";
-import { rounded, whole } from "../../common/numbers.js";
+import { extent, rounded, whole } from "../../common/numbers.js";
 import { END } from "../playback/timeline.js";
 import { drawCurve, heightAt, shareOf, valueAt } from "./drawing.js";
 import { eased, horizon, needsLog, rangeAcross, rangeUp, span } from "./ranges.js";
-import { FLOOR, isValueOrError, missingLines, quantities, reachedAt, seriesOf } from "./series.js";
+import {
+  isValueOrError,
+  levelsOf,
+  missingLines,
+  quantities,
+  reachedAt,
+  seriesOf,
+} from "./series.js";
 
 const MENUS = ["chart-y", "chart-x", "chart-whole", "chart-log", "chart-each"];
 /** The first axis holds this many generations. */
@@ -181,9 +188,9 @@ export class Chart {
       across: kept?.across ?? rangeAcross(last, false),
       up: kept?.up ?? rangeUp([], log),
       last,
-      title: byEvaluations ? "Evaluations (points tried)" : "Generations",
-      floored: quantity === "error",
-      target: quantity === "error" ? plan.problem.ties.target : null,
+      title: byEvaluations ? `Evaluations (${plan.problem.noun}s tried)` : "Generations",
+      floor: quantity === "error" ? plan.problem.errorScale.floor : null,
+      levels: levelsOf(plan.problem, quantity),
     };
     this.#fit();
   }
@@ -203,9 +210,10 @@ export class Chart {
     );
     // On a linear axis, the first few random points would flatten all that follows.
     const from = curve.up.log || log ? 0 : this.#firstGenerationSize;
+    const levels = curve.levels.filter((it) => it.isAlwaysShown).map(({ height }) => height);
     this.#target = {
       across: rangeAcross(end, log),
-      up: rangeUp(span(curve.series, seen, from), curve.up.log),
+      up: rangeUp(extent([...span(curve.series, seen, from), ...levels]), curve.up.log),
     };
     this.#dirty = true;
   }
@@ -237,14 +245,14 @@ export class Chart {
    * @param {number} x
    */
   #readings(x) {
-    const { series = [], reached = [], floored } = this.curve ?? {};
+    const { series = [], reached = [], floor } = this.curve ?? {};
     return series.flatMap((line) => {
       const place = Math.min(x, reached[line.panel]);
       const y = place > (line.known ?? Infinity) ? undefined : heightAt(line, place);
       const name = line.edges ? "Median of other seeds" : line.name;
       const wanted = !line.edges || reached.length === 1;
       if (!wanted || y === undefined || !Number.isFinite(y)) return [];
-      return [`${name} ${rounded(y, 6)}${floored && y <= FLOOR ? " or less" : ""}`];
+      return [`${name} ${rounded(y, 6)}${floor && y <= floor ? " or less" : ""}`];
     });
   }
 

@@ -1,8 +1,8 @@
 // Draws the curve at any size: on the page, or on a slide.
 /** @import { Area } from "../data/types.js" */
 /** @import { Range } from "./ranges.js" */
-/** @import { Series } from "./series.js" */
-import { clamp, lastAtMost, rounded } from "../../common/numbers.js";
+/** @import { Level, Series } from "./series.js" */
+import { clamp, lastAtMost } from "../../common/numbers.js";
 import { FONT, tone, vivid } from "../../common/theme.js";
 import { clipTo } from "../map/frame.js";
 import { drawAxes } from "./axes.js";
@@ -28,8 +28,8 @@ const LINE_STYLES = {
  * @property {Range} up
  * @property {number} last The end of the longest run.
  * @property {string} title The title of the horizontal axis.
- * @property {boolean} floored Whether small values are raised to a floor.
- * @property {number | null} target Errors up to this tie. It is null unless errors are drawn.
+ * @property {number | null} floor Smaller values are raised to this. It is null unless errors are drawn.
+ * @property {Level[]} levels
  */
 
 /** @param {Range} range @param {number} value */
@@ -82,7 +82,7 @@ export function drawCurve(context, room, fontSize, curve) {
     fontSize,
   );
   clipTo(context, area, 4);
-  drawTarget(context, area, fontSize, curve);
+  for (const level of curve.levels) drawLevel(context, area, fontSize, up, level);
   const ordered = ["band", "generation", "ghost", "run"].flatMap((kind) =>
     series.filter((line) => line.kind === kind),
   );
@@ -115,16 +115,17 @@ export function drawCurve(context, room, fontSize, curve) {
 }
 
 /**
- * Marks the error below which all runs tie, however far apart their lines are.
+ * Draws a dotted line across the plot, with its text under it. A level out of sight is left out.
  * @param {CanvasRenderingContext2D} context
  * @param {Area} area
  * @param {number} fontSize
- * @param {Curve} curve
+ * @param {Range} up
+ * @param {Level} level
  */
-function drawTarget(context, { left, top, width, height }, fontSize, { up, target }) {
-  if (target === null) return;
-  const y = Math.round(top + height * (1 - shareOf(up, target)));
-  if (y < top || y > top + height - 1.3 * fontSize) return;
+function drawLevel(context, { left, top, width, height }, fontSize, up, level) {
+  const y = Math.round(top + height * (1 - shareOf(up, level.height)));
+  const hasRoomUnder = y <= top + height - 1.3 * fontSize;
+  if (y < top || !(hasRoomUnder || level.isAlwaysShown)) return;
   Object.assign(context, {
     font: `${fontSize}px ${FONT}`,
     textAlign: "left",
@@ -132,11 +133,7 @@ function drawTarget(context, { left, top, width, height }, fontSize, { up, targe
   });
   context.fillStyle = tone("faint");
   for (let x = left; x < left + width; x += 6) context.fillRect(x, y, 2, 1);
-  context.fillText(
-    `Errors below ${rounded(target)} tie`,
-    left + 0.4 * fontSize,
-    y + 0.8 * fontSize,
-  );
+  context.fillText(level.text, left + 0.4 * fontSize, y + (hasRoomUnder ? 0.8 : -0.7) * fontSize);
 }
 
 /**

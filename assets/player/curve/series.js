@@ -1,10 +1,10 @@
 // Makes the lines of the live curve from the runs' histories.
 /** @import { History, Others, Plan, Problem } from "../data/types.js" */
 /** @import { Moment, Timeline } from "../playback/timeline.js" */
+import { rounded } from "../../common/numbers.js";
 import { inGenerations } from "../data/history.js";
 import { bestBy, errorOf, quartiles } from "../data/others.js";
 
-export const FLOOR = 1e-16;
 const BAND_POINTS = 240;
 const FIXED_COLUMNS = ["evaluations", "best so far", "best of generation"];
 
@@ -22,6 +22,8 @@ const FIXED_COLUMNS = ["evaluations", "best so far", "best of generation"];
  * @property {boolean} stairs Whether each value holds until the next.
  * @property {{x: number, name: string}[]} events
  *
+ * @typedef {{text: string, height: number, isAlwaysShown: boolean}} Level A line across the curve.
+ *
  * @typedef {{quantity: string, clock: string, each: boolean}} Axes What is drawn, against what,
  *   and whether with each generation's best.
  */
@@ -31,6 +33,33 @@ const FIXED_COLUMNS = ["evaluations", "best so far", "best of generation"];
  * @param {string} quantity
  */
 export const isValueOrError = (quantity) => quantity === "error" || quantity === "value";
+
+/**
+ * Returns the height at which a value is drawn.
+ * @param {Problem} problem
+ * @param {string} quantity
+ * @param {number} value
+ */
+const heightOf = (problem, quantity, value) =>
+  quantity === "error" ? Math.max(errorOf(problem, value), problem.errorScale.floor) : value;
+
+/**
+ * Returns the heights that the curve marks: where errors begin to tie, and what simple methods give.
+ * @param {Problem} problem
+ * @param {string} quantity
+ * @returns {Level[]}
+ */
+export function levelsOf(problem, quantity) {
+  if (!isValueOrError(quantity)) return [];
+  const { target } = problem.ties;
+  const references = Object.entries(problem.references).map(([text, value]) => ({
+    text,
+    height: heightOf(problem, quantity, value),
+    isAlwaysShown: true,
+  }));
+  const tie = { text: `Errors below ${rounded(target)} tie`, height: target, isAlwaysShown: false };
+  return quantity === "error" ? [tie, ...references] : references;
+}
 
 /**
  * Returns how far each panel's lines are drawn at a moment.
@@ -72,8 +101,10 @@ export function missingLines({ problem, panels }, histories, moment, { quantity 
  */
 export function quantities(problem, histories) {
   const gauges = histories.flatMap(({ columns }) => Object.keys(columns));
+  const { unit } = problem.errorScale;
+  const error = unit ? `Error (${unit} above the optimum)` : "Error (lower is better)";
   return [
-    ...(problem.optimum === null ? [] : [["error", "Error (lower is better)"]]),
+    ...(problem.optimum === null ? [] : [["error", error]]),
     ["value", problem.optimum === null ? "Value (optimum unknown)" : "Value"],
     ...[...new Set(gauges)]
       .filter((name) => !FIXED_COLUMNS.includes(name))
@@ -112,7 +143,7 @@ export function seriesOf(
   const alone = panels.length === 1;
   /** @param {Float64Array} values */
   const measured = (values) =>
-    quantity === "error" ? values.map((value) => Math.max(errorOf(problem, value), FLOOR)) : values;
+    quantity === "error" ? values.map((value) => heightOf(problem, quantity, value)) : values;
   /** @param {History} history */
   const times = ({ columns: { evaluations } }) =>
     clock === "evaluations" ? evaluations : evaluations.map((_, generation) => generation);

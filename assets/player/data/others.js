@@ -13,7 +13,8 @@ import { lastAtMost } from "../../common/numbers.js";
 export const bestBy = (run, evaluations) => run.improvedTo[lastAtMost(run.improvedAt, evaluations)];
 
 /** @param {Problem} problem @param {number} value */
-export const errorOf = ({ sign, optimum }, value) => Math.max(sign * (value - (optimum ?? 0)), 0);
+export const errorOf = ({ sign, optimum, errorScale }, value) =>
+  Math.max(sign * (value - (optimum ?? 0)), 0) * errorScale.factor;
 
 /**
  * Returns whether a value shows that the stated optimum is wrong.

@@ -56,7 +56,7 @@ function takeLayers({ header: { roles, layerColumns, labels, placeWidth }, take 
   );
   const layers = roles.map((/** @type {number} */ role, /** @type {number} */ at) => ({
     role,
-    count: rows.at[at],
+    count: rows.at[at] || (rows.ids?.[at] ?? 0),
     labels: labels[at],
   }));
   for (const [name, counts] of Object.entries(rows)) {
@@ -91,7 +91,7 @@ export const bestAfter = (bests, spent) => bests?.findLast(({ foundAt }) => foun
 /** @param {ReturnType<typeof open>} opened @returns {Generation[]} */
 function takeGenerations(opened) {
   const { header, take } = opened;
-  /** @type {[number, string, boolean, number, number][][]} */
+  /** @type {[number, string, boolean, number, number, ...string[][]][][]} */
   const generations = header.frames;
   const bests = takeBests(opened);
   const foci = generations.map((frames) => frames.map(() => [...take(2 * header.axes)]));
@@ -99,9 +99,10 @@ function takeGenerations(opened) {
   const nextLayers = (/** @type {number} */ count) =>
     layers.splice(0, count).filter((layer) => layer.count);
   return generations.map((frames, at) => ({
-    frames: frames.map(([spent, sentence, idle, drawn, named], phase) => ({
+    frames: frames.map(([spent, sentence, idle, drawn, named, ...table], phase) => ({
       spent,
       sentence,
+      table,
       idle,
       generation: header.first + at,
       best: bestAfter(bests, spent),

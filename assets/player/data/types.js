@@ -21,6 +21,7 @@
  * @property {number} role
  * @property {number} count
  * @property {ArrayLike<number>} at The place of each mark in turn. On a plane, that is its x and y.
+ *   Among cities it is a whole tour, and a layer of edges has only their `ids` instead.
  * @property {Float64Array} [to]
  * @property {Float64Array} [radius]
  * @property {Float64Array} [values]
@@ -42,6 +43,7 @@
  * @property {number} generation The last that has begun, or with `unfinished` the last before it.
  * @property {number} spent
  * @property {string} sentence
+ * @property {string[][]} [table] The figures behind the sentence. The first row is the heading.
  * @property {Best} [best]
  * @property {Window} focus
  * @property {Layer[]} layers From back to front.
@@ -118,6 +120,13 @@
  *
  * @typedef {{value: number | null, violated: string[]}} Reading The problem at one point.
  *
+ * @typedef {object} Cities
+ * @property {number[][]} points
+ * @property {string[]} names One for each city, or none.
+ * @property {string} rule How distances follow from the points. It is empty if a matrix gives them.
+ * @property {boolean} isOnAGlobe
+ * @property {number[]} optimalTour It is empty if it is not known.
+ *
  * @typedef {object} Problem
  * @property {string} link Its fields in a link.
  * @property {string} query The same, with the version of a plugin that defines it.
@@ -132,6 +141,11 @@
  * @property {boolean} constrained
  * @property {number | null} optimum
  * @property {number[][]} optima The place of each.
+ * @property {string} noun What a sentence calls one solution.
+ * @property {{factor: number, unit: string, floor: number}} errorScale An error is the distance
+ *   from the optimum times the factor. A curve draws smaller errors than the floor at the floor.
+ * @property {Record<string, number>} references The values of simple methods, by their names.
+ * @property {Cities} [cities]
  * @property {{target: number, digits: number}} ties The two numbers of the rule for ties.
  *
  * @typedef {object} PanelPlan
@@ -168,6 +182,7 @@
  * @property {Lesson | null} lesson
  * @property {Problem} problem
  * @property {PanelPlan[]} panels
+ * @property {string} caveat What makes the race unequal, if anything does.
  * @property {number} seed
  * @property {number} budget
  * @property {number} seeds The number of other seeds to show behind the runs.

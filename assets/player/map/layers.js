@@ -2,7 +2,12 @@
 /** @import { PanelPlan, Role } from "../data/types.js" */
 /** @import { Panel } from "./panel.js" */
 
-export const LAYERS = { landscape: "Landscape", trails: "Trails", points: "Every point so far" };
+export const LAYERS = {
+  landscape: "Landscape",
+  trails: "Trails",
+  points: "Every point so far",
+  optimalTour: "Optimal tour",
+};
 const COMMON_ROLES = ["Just tried", "Best so far", "True optimum"];
 /** The usual properties of a role that belongs to no solver. */
 export const PLAIN = {
@@ -74,7 +79,7 @@ export function legendOf(panels) {
 
 /** @param {PanelPlan[]} plans */
 export function commonRoles(plans) {
-  const roles = plans.flatMap((plan) => plan.roles);
+  const roles = plans.flatMap((plan) => plan.roles).filter((role) => !role.unused);
   return COMMON_ROLES.flatMap((label) => roles.find((role) => role.label === label) ?? []);
 }
 

@@ -11,6 +11,8 @@ import { LAYERS } from "./layers.js";
 import { margins } from "./layout.js";
 
 const LONG_NAME = 15;
+/** A run plays slowly if a glide lasts at least this long. */
+const SLOW_GLIDE_SECONDS = 0.08;
 
 export class Panel {
   canvas = make("canvas");
@@ -33,6 +35,10 @@ export class Panel {
   explained = false;
   /** The roles that act in the phase that is explained. @type {string[]} */
   activeRoles = [];
+  /** @type {"paused" | "slow" | "fast"} */
+  pace = "paused";
+  /** How long it has played slowly without a break. */
+  slowSeconds = 0;
   dirty = true;
   #glideSeconds = { passed: 0, length: 0 };
   #size = { width: 0, height: 0 };
@@ -150,21 +156,29 @@ export class Panel {
     if (!frame) return;
     if (choices.follow && camera.approach(frame.focus, cameraShare)) this.dirty = true;
     backdrop.refresh(this, playing);
+    this.#keepPace(seconds, playing);
     if (!this.dirty) return;
     this.#glideSeconds.passed += seconds;
     const time = glide ? Math.min(this.#glideSeconds.passed / this.#glideSeconds.length, 1) : 1;
     if (glide) glide.progress = time * time * (3 - 2 * time);
     backdrop.place(this);
     const context = freshContext(canvas, this.#size.width, this.#size.height);
-    const { hits, unfinished } = this.#painter.paint(
-      context,
-      this.area,
-      this.#fontSize,
-      frame,
-      this.#kept,
-    );
+    const {
+      hits,
+      unfinished,
+      moving = false,
+    } = this.#painter.paint(context, this.area, this.#fontSize, frame, this.#kept);
     this.hits = hits;
-    this.dirty = unfinished || time < 1;
+    this.dirty = unfinished || moving || time < 1;
+  }
+
+  /** @param {number} seconds @param {boolean} playing */
+  #keepPace(seconds, playing) {
+    const whilePlaying = this.#glideSeconds.length < SLOW_GLIDE_SECONDS ? "fast" : "slow";
+    const pace = playing ? whilePlaying : "paused";
+    if (pace !== this.pace) this.dirty = true;
+    this.pace = pace;
+    this.slowSeconds = pace === "slow" ? this.slowSeconds + seconds : 0;
   }
 
   /**

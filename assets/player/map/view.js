@@ -10,6 +10,7 @@
  * @property {boolean} isWide Whether its map fills the width that it gets. If not, it is square.
  * @property {boolean} hasSurface Whether it can be shown in 3-D.
  * @property {boolean} hasColourKey
+ * @property {boolean} hasFocus Whether a search has a place that the camera can follow.
  * @property {boolean} [hasOwnShades] Whether each panel has another landscape.
  * @property {boolean} [hasOwnWindow] Whether each panel zooms around another place.
  * @property {(isLive: boolean) => string} note What a reader must know about the map, if anything.
@@ -28,11 +29,14 @@
  * @property {(panel: Panel, pixel: number[]) => Hit | undefined} hitAt The mark under a pixel.
  * @property {(panel: Panel, pixel: number[]) => number[] | null} pointAt The place under a pixel,
  *   with a number for each axis.
+ * @property {(hit: Hit) => string[]} [describe] The lines of a mark's tip, if it is not at a point.
+ * @property {(solution: ArrayLike<number>) => string} [solutionText] If it has no coordinates.
  *
  * @typedef {object} MapPainter It paints all of a panel but its backdrop, on the page or a slide.
  * @property {(context: CanvasRenderingContext2D, area: Area, fontSize: number, frame: Frame,
- *   parts?: KeptParts) => {hits: Hit[], unfinished: boolean}} paint `parts` keeps what has not
- *   changed for the next call. It returns where the marks are, and whether there is more to draw.
+ *   parts?: KeptParts) => {hits: Hit[], unfinished: boolean, moving?: boolean}} paint `parts` keeps
+ *   what has not changed for the next call. It returns where the marks are, whether there is more
+ *   to draw, and whether something goes on moving within this frame.
  */
 
 export {};

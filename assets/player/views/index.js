@@ -1,6 +1,7 @@
 // Lists the views. The server names the one that suits a problem.
 /** @import { Problem } from "../data/types.js" */
 /** @import { View } from "../map/view.js" */
+import { CitiesView } from "./cities/view.js";
 import { ContourView } from "./contour.js";
 import { CurveView } from "./curve.js";
 import { SliceView } from "./slice.js";
@@ -8,6 +9,7 @@ import { VariablesView } from "./variables/view.js";
 
 /** @type {Record<string, new (problem: Problem) => View>} */
 const VIEWS = {
+  cities: CitiesView,
   contour: ContourView,
   curve: CurveView,
   slice: SliceView,

@@ -15,6 +15,7 @@ const LEAD_OF_THE_BEST = 3;
 export class VariablesView {
   isWide = true;
   hasSurface = false;
+  hasFocus = true;
   hasColourKey = false;
   hasOwnWindow = true;
   /** @type {Role[]} */

@@ -1,0 +1,130 @@
+// Paints a panel that shows tours on a map of cities.
+/** @import { Area, Cities, Frame, Layer, Role } from "../../data/types.js" */
+/** @import { KeptParts } from "../../map/kept.js" */
+/** @import { Panel } from "../../map/panel.js" */
+/** @import { Glide, Style } from "../../map/scene.js" */
+import { tone, vivid } from "../../../common/theme.js";
+import { drawCallouts, write } from "../../map/callouts.js";
+import { clipTo, drawFrame, styleOf } from "../../map/frame.js";
+import { Atlas } from "./atlas.js";
+import { drawGauge, drawTable } from "./figures.js";
+import { drawCities, drawMarks, drawNames } from "./marks.js";
+import { CITY, OPTIMAL_TOUR } from "./swatches.js";
+import { Walkers } from "./walkers.js";
+
+/** Behind the ant whose choice is explained, the trails and the best tour have these opacities. */
+const [TRAILS_BEHIND_A_CHOICE, BEST_BEHIND_AN_EXAMPLE] = [0.45, 0.2];
+
+/** @param {CanvasRenderingContext2D} context @param {Area} area */
+export function drawGround(context, { left, top, width, height }) {
+  context.fillStyle = tone("high");
+  context.fillRect(left, top, width, height);
+}
+
+export class CitiesPainter {
+  #walkers = new Walkers();
+
+  /** @param {Panel} panel */
+  constructor(panel) {
+    this.panel = panel;
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {Area} area
+   * @param {number} fontSize
+   * @param {Frame} frame
+   * @param {KeptParts} [parts]
+   */
+  paint(context, area, fontSize, frame, parts) {
+    const { panel } = this;
+    const { camera, choices, buffer } = panel;
+    const cities = /** @type {Cities} */ (panel.problem.cities);
+    const atlas = new Atlas(cities, camera.window(), area);
+    const style = styleOf(panel, area, context.getTransform().a);
+    const look = [
+      `${camera.window()} ${Object.values(area)}`,
+      tone("ink"),
+      fontSize,
+      cities.points,
+    ];
+    const kept = parts?.isSteady(look) ? parts : undefined;
+
+    drawGround(context, area);
+    context.save();
+    clipTo(context, area);
+    if (cities.optimalTour.length && !choices.hidden.has(OPTIMAL_TOUR.label)) {
+      const optimal = { role: 0, count: 1, at: cities.optimalTour };
+      drawMarks(context, atlas, { ...style, roles: [OPTIMAL_TOUR] }, [optimal]);
+    }
+    const { callouts, glyphs } = drawFrame(panel, style, frame, (own, layers, glide) =>
+      this.#drawLayers(context, atlas, own, frame, layers, glide),
+    );
+    const drawPlaces = (/** @type {CanvasRenderingContext2D} */ target) => {
+      drawCities(target, atlas, style);
+      drawNames(target, atlas, cities, 0.9 * fontSize);
+    };
+    if (kept) kept.draw(context, "cities", [], 1, drawPlaces);
+    else drawPlaces(context);
+    const onCities = frame.named.filter(({ role }) =>
+      ["dot", "ant"].includes(style.roles[role].mark),
+    );
+    if (panel.explained) drawMarks(context, atlas, { ...style, named: true }, onCities);
+    const moving = this.#drawAnts(context, atlas, style, frame);
+    context.restore();
+
+    const hasRoom = area.width > 14 * fontSize;
+    if (hasRoom && panel.explained) {
+      const taken = frame.table?.length
+        ? [drawTable(context, area, fontSize, frame.table, glyphs)]
+        : [];
+      drawCallouts(context, callouts, fontSize, area, glyphs, taken);
+    } else if (hasRoom && callouts.length) {
+      // A label beside a move would jump about the map while the run plays.
+      write(context, callouts[0].text, [area.left + area.width / 2, area.top + fontSize], fontSize);
+    }
+    const stagnation = buffer.history?.columns.Stagnation?.[frame.generation] ?? Number.NaN;
+    drawGauge(context, area, fontSize, stagnation, vivid(style.colour));
+
+    const layer = { role: -1, count: atlas.count, at: [] };
+    const hits = atlas.pixels.map((pixel, row) => ({ pixel, role: CITY, layer, row }));
+    return { hits, unfinished: kept !== parts, moving };
+  }
+
+  /**
+   * Draws layers. The trails are what every phase is about, so they are dimmed less than usual.
+   * @param {CanvasRenderingContext2D} context
+   * @param {Atlas} atlas
+   * @param {Style} style
+   * @param {Frame} frame
+   * @param {Layer[]} layers
+   * @param {Glide} [glide]
+   */
+  #drawLayers(context, atlas, style, frame, layers, glide) {
+    const isPointing = this.panel.explained && frame.named.length > 0;
+    const opacity = (/** @type {Role} */ role) => {
+      const usual = style.opacity(role);
+      if (!usual || !isPointing || style.named) return usual;
+      if (role.mark === "trail") return frame.table?.length ? TRAILS_BEHIND_A_CHOICE : 1;
+      return role.mark === "star" && layers === frame.layers ? BEST_BEHIND_AN_EXAMPLE : 0;
+    };
+    return drawMarks(context, atlas, { ...style, opacity }, layers, glide);
+  }
+
+  /**
+   * Draws the ants, unless the run is too fast to follow them.
+   * @param {CanvasRenderingContext2D} context
+   * @param {Atlas} atlas
+   * @param {Style} style
+   * @param {Frame} frame
+   * @returns Whether they are walking.
+   */
+  #drawAnts(context, atlas, style, frame) {
+    const { explained, pace, slowSeconds } = this.panel;
+    const ants = frame.layers.find(({ role }) => style.roles[role].mark === "ant");
+    if (!ants || explained || pace === "fast" || !style.opacity(style.roles[ants.role]))
+      return false;
+    this.#walkers.draw(context, atlas, style, ants, slowSeconds);
+    return pace === "slow";
+  }
+}
