@@ -6,15 +6,20 @@
   const find = (selector) => /** @type {HTMLInputElement} */ (document.querySelector(selector));
   const generation = () => Number(find("#generation").textContent);
 
-  /** From an edit to the end of the first frame that shows it. @param {string} selector @param {string} value @param {string} event @param {() => boolean} shown */
-  async function delay(selector, value, event, shown) {
-    const began = performance.now();
-    find(selector).value = value;
-    find(selector).dispatchEvent(new Event(event, { bubbles: true }));
+  /** From a moment to the end of the first frame that shows something. @param {number} began @param {() => boolean} shown */
+  async function untilShown(began, shown) {
     do await frame();
     while (!shown() && performance.now() - began < 10_000);
     await new Promise((painted) => setTimeout(painted));
     return performance.now() - began;
+  }
+
+  /** From an edit to the end of the first frame that shows it. @param {string} selector @param {string} value @param {string} event @param {() => boolean} shown */
+  function delay(selector, value, event, shown) {
+    const began = performance.now();
+    find(selector).value = value;
+    find(selector).dispatchEvent(new Event(event, { bubbles: true }));
+    return untilShown(began, shown);
   }
 
   const probes = {
@@ -34,6 +39,14 @@
       delay(`[type=text][name="solver.${panel}.${name}"]`, value, "change", () =>
         Boolean(document.querySelectorAll(".panel b")[panel].textContent?.endsWith(` ${value}`)),
       ),
+    /** From the next click to the first frame with another number of cities. */
+    async nextClick() {
+      const title = find("#title").textContent;
+      await new Promise((done) =>
+        addEventListener("pointerup", done, { once: true, capture: true }),
+      );
+      return untilShown(performance.now(), () => find("#title").textContent !== title);
+    },
     /** @param {number} to In evaluations. */
     jump: (to) =>
       delay("#timeline", String(to), "input", () =>

@@ -70,5 +70,6 @@ def figure_card(name: str, title: str, hint: str, content: Figure | None = None)
             html.Small(hint, id=f"{name}-hint"),
             dcc.Graph(id=name, figure=content or blank(), config=_CONFIG, className="graph"),
         ],
+        id=f"{name}-card",
         className="card",
     )

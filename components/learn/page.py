@@ -1,6 +1,7 @@
 """Builds the Learn page from the list of lessons and a description of each algorithm."""
 
 import inspect
+import re
 import sys
 import textwrap
 from typing import Any
@@ -49,7 +50,7 @@ def _algorithms(current: str) -> Any:
         for name, solver in all_solvers().items()
     ]
     advice = html.Small(
-        "To solve a problem of your own, try CMA-ES first. In our comparison it did better than "
+        "For a function of your own, try CMA-ES first. In our comparison it did better than "
         "API, which is the default. The manual's page “Which algorithm?” has the figures."
     )
     parts = [html.H2("Algorithms"), advice, tabs(links), _algorithm(current)]
@@ -92,8 +93,14 @@ def _algorithm(name: str) -> Any:
 def _paragraph(text: str) -> Any:
     """Return a paragraph of a docstring. One that is indented holds equations."""
     if text.startswith(" "):
-        return html.Pre(textwrap.dedent(text), className="equations")
-    return html.P(text)
+        return html.Pre(_with_powers(textwrap.dedent(text)), className="equations")
+    return html.P(_with_powers(text))
+
+
+def _with_powers(text: str) -> list[Any]:
+    """Return a text in which powers such as τ^α and 0.05^(1/n) are raised."""
+    parts = re.split(r"\^([αβ]|\(1/n\))", text)
+    return [html.Sup(part.strip("()")) if at % 2 else part for at, part in enumerate(parts)]
 
 
 def _description(solver: type[Solver[Any]]) -> str:
@@ -104,7 +111,10 @@ def _description(solver: type[Solver[Any]]) -> str:
 
 
 def _pseudocode(solver: type[Solver[Any]]) -> list[Any]:
-    steps = [html.Li([html.B(phase.name), phase.line]) for phase in solver.phases]
+    steps = [
+        html.Li([html.B(phase.name), html.Span(_with_powers(phase.line))])
+        for phase in solver.phases
+    ]
     return [
         html.H3("Pseudocode"),
         html.Ol([html.Li([html.B("start"), solver.setup]), *steps], className="pseudocode"),

@@ -347,5 +347,48 @@ LESSONS = (
         "variables does GACO begin to lose the optimum? With how many does the GA begin to win?",
         more=(("Watch both with 2 variables", "?function=sphere&shift=1&solver=gaco&solver=ga"),),
     ),
+    Lesson(
+        number=13,
+        title="Pheromone and distance in Ant System",
+        settings="function=cities30&solver=ant_system:beta=0&solver=ant_system:alpha=0"
+        "&solver=ant_system&budget=1500",
+        labels=("Pheromone only", "Distance only", "Both"),
+        setup="Ants look for the shortest tour through 30 cities. Each ant leaves pheromone on its "
+        "tour, and a shorter tour gets more. In the first colony, an ant chooses its next city "
+        "only by the pheromone. In the second, it only prefers near cities. The third uses both.",
+        question="Which colony usually ends with the longest tour?",
+        pause=20,
+        notice="At generation 20, “Pheromone only” has a web of weak trails, and its best tour is "
+        "more than twice as long as the optimal one. “Distance only” has trails, but its ants "
+        "ignore them. “Both” is within 1% of the optimum.",
+        answer="Pheromone only",
+        finding="Distance matters more, but with these weights the ants need both. “Pheromone "
+        "only” usually ends about 150% above the optimum, which is almost as far as random tours. "
+        "“Distance only” learns nothing from earlier tours, and ends about 45% above it. “Both” "
+        "usually ends within 1%.",
+        attempt="Give “Distance only” a “Weight of distance” of 10, so that its ants nearly "
+        "always go to the nearest city. On this small map, it then does about as well as “Both”. "
+        "Can any “Weight of pheromone” do the same for “Pheromone only”?",
+    ),
+    Lesson(
+        number=14,
+        title="Stagnation in Ant System",
+        settings="function=cities50&solver=ant_system:alpha=5&solver=ant_system&budget=4000",
+        labels=("Strong pull", "Gentle pull"),
+        setup="The “Weight of pheromone” says how strongly a trail pulls an ant. It is 5 in the "
+        "first colony, and 1 in the second. The gauge under each map shows stagnation: how alike "
+        "the ants' tours are. At 100%, all the ants build the same tour.",
+        question="Which colony usually ends with the shorter tour?",
+        pause=20,
+        notice="At generation 20, “Strong pull” is ahead. But only one trail is left, and its "
+        "stagnation is 100%: every ant builds the same tour. “Gentle pull” still has side trails, "
+        "and its stagnation is under 60%.",
+        answer="Gentle pull",
+        finding="“Strong pull” finds a good tour sooner. By generation 20 its stagnation is about "
+        "90% or more, and it seldom improves after that. “Gentle pull” stays near 60%, so it "
+        "keeps trying new tours, and it wins most runs.",
+        attempt="Lower the “Evaporation” of “Strong pull” to 0.05, so that its other trails last "
+        "longer. Does it stagnate later? Choose Stagnation in the menu above the curves to see.",
+    ),
 )
 BY_NUMBER = {lesson.number: lesson for lesson in LESSONS}

@@ -60,11 +60,12 @@ def _levels(cells: list[Cell]) -> list[dict[str, Any]]:
     cell = cells[0]
     references = cell.problem.solution_space.references()
     heights = _drawn(cell, cell.measured(np.array([*references.values()])))
-    return [*_target_line(cells), *map(_level, references, heights.tolist())]
+    pairs = zip(references, heights.tolist(), strict=True)
+    return [*_target_line(cells), *(_level(text, height, "end") for text, height in pairs)]
 
 
-def _level(text: str, height: float) -> dict[str, Any]:
-    label = {"text": text, "textposition": "start", "yanchor": "top", "font": {"color": GREY}}
+def _level(text: str, height: float, side: str = "start") -> dict[str, Any]:
+    label = {"text": text, "textposition": side, "yanchor": "top", "font": {"color": GREY}}
     place = {"xref": "paper", "x0": 0, "x1": 1, "y0": height, "y1": height}
     style = {"color": GREY, "dash": "dot", "width": 1}
     return {"type": "line", "line": style, "label": label, **place}

@@ -5,6 +5,7 @@ from typing import Any
 from dash import html
 
 from ants.formatting import counted, rounded
+from ants.problems.space import TOURS
 from ants.studies import ranking, ties
 from ants.studies.cell import Cell
 from ants.studies.findings import Findings
@@ -74,7 +75,11 @@ def results(
         parts["curves-hint"] = _curves_hint(shown)
         named = len(settings.problem_specs) > 1
         parts["best-runs"] = best_runs(shown, replay, named=named) if shown and settled else None
-    props = {name: {"figure": figure} for name, figure in figures.items()}
+    props: dict[str, dict[str, Any]] = {
+        name: {"figure": figure} for name, figure in figures.items()
+    }
+    if not sweep:  # These targets were made for functions, whose errors fall much further.
+        props["targets-card"] = {"hidden": all(it.space == TOURS for it in settings.problem_specs)}
     return props | {name: {"children": part} for name, part in parts.items()}
 
 

@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 
 import ants
+from ants.problems.tours.space import stagnation
 from ants.solvers.gaco import Gaco
 from ants.solvers.gaco.algorithm import reduced_region
 from components.forms.link import Link
@@ -22,7 +23,7 @@ from tests.components.test_tabs import opened
 RUNS = {1: 30, 2: 20, 3: 150, 4: 40, 5: 40, 6: 40, 7: 80, 8: 60, 9: 60, 10: 20, 11: 20}
 """A lesson that states a share of the runs needs more than one with a clear winner."""
 AT_THE_CENTRE = "nest_x=0.5,nest_y=0.5"
-ASKING_FOR_THE_BEST = [lesson for lesson in LESSONS if lesson.number != 7]
+ASKING_FOR_THE_BEST = [lesson for lesson in LESSONS if lesson.number not in (7, 13)]
 
 
 @cache
@@ -511,3 +512,66 @@ def test_one_point_decides_each_cut_and_a_vote_for_each_variable_keeps_the_optim
         assert len(together.solver.past_regions) == len(apart.solver.past_regions) == 4
         assert lost_variables(together) >= 5
         assert holds_the_optimum(apart)
+
+
+def trail_shares(run):
+    """Return the share of all the pheromone that each edge has, with the largest first."""
+    pheromone = np.sort(run.solver.pheromone[np.triu_indices(run.problem.dim, 1)])[::-1]
+    return pheromone / pheromone.sum()
+
+
+def test_only_the_colony_with_both_has_strong_trails_and_a_short_tour_at_the_pause():
+    pheromone_only, distance_only, both = at_the_pause(13)
+    assert error(pheromone_only) > 100 > error(distance_only) > 1 > error(both)
+    strongest = [trail_shares(run)[:30].sum() for run in (pheromone_only, distance_only, both)]
+    assert strongest[0] < 0.25 < strongest[1] < strongest[2]
+
+
+@pytest.mark.slow
+def test_distance_matters_more_than_pheromone_but_the_ants_need_both():
+    pheromone_only, distance_only, both = ends = all_errors(13)
+    assert (ends.argmax(axis=0) == 0).all()
+    assert (ends.argmin(axis=0) == 2).all()
+    assert np.median(pheromone_only) == pytest.approx(150, abs=10)
+    assert np.median(distance_only) == pytest.approx(45, abs=5)
+    assert (both < 1).mean() > 0.7
+    guesses = [
+        error(finished(settings_of(13).problem_spec, "random", 1500, n)) for n in range(1, 31)
+    ]
+    assert np.median(pheromone_only) == pytest.approx(np.median(guesses), rel=0.1)
+
+
+@pytest.mark.slow
+def test_a_large_weight_can_replace_the_pheromone_on_this_map_but_not_the_distance():
+    assert np.median(errors(13, 1, "beta=10")) < np.median(errors(13, 2)) + 1
+    for alpha in (0.5, 1.5, 2, 10):
+        assert errors(13, 0, f"alpha={alpha}", count=5).min() > 100
+
+
+def test_the_strong_pull_is_ahead_but_has_stagnated_at_the_pause():
+    strong, gentle = at_the_pause(14)
+    assert error(strong) < error(gentle)
+    assert stagnation(strong.solver.tours) == 1
+    assert trail_shares(strong)[:50].sum() > 0.99
+    assert stagnation(gentle.solver.tours) < 0.6
+
+
+@pytest.mark.slow
+def test_a_strong_pull_stagnates_early_and_a_gentle_one_goes_on_improving():
+    def first_generations(panel, change="", count=30):
+        """Return the errors and the stagnation, with a row for each of the first generations."""
+        rows = np.zeros((2, 21, count))
+        for seed in range(1, count + 1):
+            run = ants.Run(problem_of(14), spelled(14, panel, change), seed=seed)
+            for generation in range(1, 21):
+                run.step()
+                rows[:, generation, seed - 1] = error(run), stagnation(run.solver.tours)
+        return rows
+
+    (strong_errors, strong_stagnation), (gentle_errors, _) = map(first_generations, (0, 1))
+    assert (strong_errors[5] < gentle_errors[5]).all()
+    assert strong_stagnation[20].min() > 0.88
+    assert (errors(14, 0) < strong_errors[20]).mean() < 0.2
+    assert (errors(14, 1) < gentle_errors[20]).mean() > 0.8
+    assert all(0.5 < stagnation(run.solver.tours) < 0.7 for run in runs(14, 1))
+    assert first_generations(0, "evaporation=0.05", 5)[1, 8].max() < strong_stagnation[8].min()

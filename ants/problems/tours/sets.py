@@ -31,7 +31,7 @@ _listed(
 _listed(
     "cities30",
     "30 cities",
-    "They are scattered, and Ant System finds a good tour in a few seconds.",
+    "They are scattered, and Ant System soon finds a good tour.",
     places="""
         16,97 52,12 62,78 61,92 4,53 46,6 59,26 84,51 51,75 15,82 19,8 86,86 27,1 84,28 22,64 81,96
         15,48 89,42 59,2 77,21 83,6 38,32 69,18 26,42 11,63 38,73 65,43 87,63 100,24 26,76
@@ -43,7 +43,7 @@ _listed(
 _listed(
     "cities50",
     "50 cities",
-    "They are scattered, and the optimal tour is seldom found.",
+    "They are scattered, and Ant System seldom finds the optimal tour.",
     places="""
         70,13 38,42 66,46 59,84 73,37 45,37 11,20 28,31 31,58 97,77 79,76 60,92 8,49 21,13 51,79
         30,77 53,15 96,40 30,85 12,73 19,39 23,84 39,97 63,69 52,31 20,99 64,38 38,50 2,49 97,29
@@ -78,7 +78,7 @@ _listed(
 _listed(
     "clusters48",
     "48 cities in clusters",
-    "They are in six groups, so a few long edges decide the length.",
+    "They are in six groups, so a tour needs some long edges.",
     places="""
         47,12 21,11 44,7 86,76 15,0 77,36 61,67 89,40 88,32 63,19 56,16 75,32 13,97 49,7 15,82 14,90
         23,32 76,77 7,21 50,62 56,23 71,71 82,86 20,86 92,30 19,74 33,45 39,62 94,21 22,81 19,17

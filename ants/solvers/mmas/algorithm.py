@@ -15,7 +15,7 @@ The pheromone stays between two limits. L* is the length of the best tour so far
 number of cities:
 
     τmax = Q / (e · L*)
-    τmin = τmax · (1 − p) / ((n/2 − 1) · p), where p = 0.05^(1/n)
+    τmin = τmax · (1 − r) / ((n/2 − 1) · r), where r = 0.05^(1/n)
 
 Q is the length of a nearest-neighbour tour, and every edge starts with τ = 1 / e. With four cities
 or fewer the formula puts τmin above τmax, so we use τmax for both.
@@ -51,6 +51,6 @@ class MmasAlgorithm(TrailColony[MmasParameters]):
     def limits(self) -> tuple[float, float]:
         """Return τmin and τmax."""
         highest = float(self.amount(self.evaluate.best)) / self.p.evaporation
-        p = _CHANCE_OF_THE_BEST_TOUR ** (1 / self.dim)
-        lowest = highest * (1 - p) / ((self.dim / 2 - 1) * p)
+        r = _CHANCE_OF_THE_BEST_TOUR ** (1 / self.dim)
+        lowest = highest * (1 - r) / ((self.dim / 2 - 1) * r)
         return min(lowest, highest), highest

@@ -15,7 +15,7 @@ from .colony import P
 from .picture import TrailPicture
 from .roles import ANT, CHOICE, EDGE, ROLES, TRAIL, VISITED, WALKED
 
-_LISTED_CHOICES = 4
+_LISTED_CHOICES = 3
 _LEAST_DRAWN = 0.002
 """A choice with a lower probability gets no arrow, unless it is listed."""
 _LEAST_LABELLED = 0.01

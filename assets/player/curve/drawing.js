@@ -4,6 +4,7 @@
 /** @import { Level, Series } from "./series.js" */
 import { clamp, lastAtMost } from "../../common/numbers.js";
 import { FONT, tone, vivid } from "../../common/theme.js";
+import { shortened } from "../map/callouts.js";
 import { clipTo } from "../map/frame.js";
 import { drawAxes } from "./axes.js";
 import { drawCurveKey, drawEventMark, keyEntries, keyHeight } from "./key.js";
@@ -262,15 +263,4 @@ function drawNames(context, { left, top, width, height }, fontSize, named) {
     context.arc(x, y, (line.kind === "run" ? 0.35 : 0.2) * fontSize, 0, 2 * Math.PI);
     context.fill();
   });
-}
-
-/**
- * Returns a text, cut with an ellipsis if it is too wide.
- * @param {CanvasRenderingContext2D} context
- * @param {string} text
- * @param {number} maxWidth In pixels.
- */
-export function shortened(context, text, maxWidth) {
-  const share = maxWidth / context.measureText(text).width;
-  return share >= 1 ? text : `${text.slice(0, Math.max(Math.floor(share * text.length) - 2, 1))}…`;
 }

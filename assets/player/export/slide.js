@@ -5,7 +5,8 @@
 import { byId, freshContext, make } from "../../common/dom.js";
 import { whole } from "../../common/numbers.js";
 import { FONT, tone, vivid } from "../../common/theme.js";
-import { drawCurve, shortened } from "../curve/drawing.js";
+import { drawCurve } from "../curve/drawing.js";
+import { shortened } from "../map/callouts.js";
 import { clipTo } from "../map/frame.js";
 import { drawKey, KEY_HEIGHT, keyOf } from "../map/key.js";
 import { legendOf } from "../map/layers.js";

@@ -109,3 +109,14 @@ export function write(context, text, [x, y], size) {
   context.fillText(text, x, y);
   context.restore();
 }
+
+/**
+ * Returns a text, cut with an ellipsis if it is too wide.
+ * @param {CanvasRenderingContext2D} context
+ * @param {string} text
+ * @param {number} maxWidth In pixels.
+ */
+export function shortened(context, text, maxWidth) {
+  const share = maxWidth / context.measureText(text).width;
+  return share >= 1 ? text : `${text.slice(0, Math.max(Math.floor(share * text.length) - 2, 1))}…`;
+}

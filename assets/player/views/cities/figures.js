@@ -1,7 +1,7 @@
 // Draws the figures that belong to a map of cities: a sentence's table, and the stagnation gauge.
 /** @import { Area } from "../../data/types.js" */
 import { FONT, tone } from "../../../common/theme.js";
-import { shortened } from "../../curve/drawing.js";
+import { shortened } from "../../map/callouts.js";
 import { overlap } from "../../map/labels.js";
 
 // These lengths are in font sizes.
