@@ -13,7 +13,7 @@ from typing import ClassVar, TypeVar, cast
 
 import numpy as np
 
-from ...arrays import Flags, Floats, Ints
+from ...arrays import Floats, Ints
 from ...problems.space import TOURS
 from ...problems.tours.space import TourSpace, edges_of
 from ..selection import roulette_of_rows
@@ -58,11 +58,12 @@ class TrailColony(Solver[P]):
         """Let all the ants build their tours together, one step at a time."""
         ants = np.arange(self.ants)
         weights = self.weight(self.pheromone, self.space.distances)
-        unvisited = np.ones((self.ants, self.dim), dtype=bool)
+        self._may_be_extreme = not (weights.min() > _TINY and weights.max() < _HUGE)
+        unvisited = np.ones((self.ants, self.dim))  # A visited city gets a 0.
         self.tours = np.empty((self.ants, self.dim), dtype=np.intp)
         here = self.tours[:, 0] = self.rng.integers(self.dim, size=self.ants)
         for step in range(1, self.dim):
-            unvisited[ants, here] = False
+            unvisited[ants, here] = 0
             there = self.tours[:, step] = self.choose(self.choices(step, weights, unvisited))
             self.walk(here, there, weights)
             here = there
@@ -79,21 +80,21 @@ class TrailColony(Solver[P]):
         closeness: Floats = least / np.maximum(distances, least)
         return closeness
 
-    def choices(self, step: int, weights: Floats, unvisited: Flags) -> Floats:
+    def choices(self, step: int, weights: Floats, unvisited: Floats) -> Floats:
         """Return a row for each ant with the weight of each city. A visited city has none."""
         here = self.tours[:, step - 1]
         rows: Floats = weights.take(here, axis=0) * unvisited
-        totals = rows.sum(axis=1)
-        if not (totals.min() > _TINY and totals.max() < _HUGE):
+        if self._may_be_extreme:
+            totals = rows.sum(axis=1)
             extreme = ~((totals > _TINY) & (totals < _HUGE))
             rows[extreme] = self._rescaled_choices(here[extreme], unvisited[extreme])
         return rows
 
-    def _rescaled_choices(self, here: Ints, unvisited: Flags) -> Floats:
+    def _rescaled_choices(self, here: Ints, unvisited: Floats) -> Floats:
         """Return the weights divided by the largest of each row. Logarithms cannot overflow."""
         logs = self.p.alpha * np.log(np.maximum(self.pheromone[here], _TINY))
         logs += self.p.beta * np.log(self._closeness(self.space.distances[here]))
-        logs[~unvisited] = -np.inf
+        logs[unvisited == 0] = -np.inf
         rows: Floats = np.exp(logs - logs.max(axis=1, keepdims=True))
         return rows
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Flags, Floats, Ints
+from ...arrays import Floats, Ints
 from ..scene import Layer
 from .colony import P, TrailColony
 from .roles import ANT, TRAIL
@@ -35,7 +35,7 @@ class TrailPicture(TrailColony[P]):
     _held_scale: float | None = None
     """The scale of the trails stays fixed until the deposit, so that evaporation can be seen."""
 
-    def choices(self, step: int, weights: Floats, unvisited: Flags) -> Floats:
+    def choices(self, step: int, weights: Floats, unvisited: Floats) -> Floats:
         rows = super().choices(step, weights, unvisited)
         if self.evaluate.log is not None:
             if step == 1:

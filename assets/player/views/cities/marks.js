@@ -1,5 +1,6 @@
 // Draws layers among cities: whole tours, single edges, arrows, and the cities themselves.
 /** @import { Cities, Layer, Role } from "../../data/types.js" */
+/** @import { KeptParts } from "../../map/kept.js" */
 /** @import { Drawn, Glide, Style } from "../../map/scene.js" */
 /** @import { Atlas } from "./atlas.js" */
 import { FONT, tone } from "../../../common/theme.js";
@@ -26,9 +27,10 @@ export const cityRadius = ({ markSize }, { unit }) => CITY_RADIUS * unit * markS
  * @param {Style} style
  * @param {Layer[]} layers
  * @param {Glide} [glide]
+ * @param {KeptParts} [kept]
  * @returns {Drawn}
  */
-export function drawMarks(context, atlas, style, layers, glide) {
+export function drawMarks(context, atlas, style, layers, glide, kept) {
   const drawn = nothingDrawn();
   // Single edges would be hidden by the best tour, so they are drawn after it.
   const isOnTop = (/** @type {Layer} */ { at, role }) => !at && style.roles[role].mark !== "trail";
@@ -40,11 +42,9 @@ export function drawMarks(context, atlas, style, layers, glide) {
     const lineWidth = LINE_WIDTH * role.size * style.unit * Math.min(atlas.markSize + 0.2, 1);
     context.save();
     Object.assign(context, { strokeStyle: colour, fillStyle: colour, lineWidth });
-    Object.assign(context, { globalAlpha: opacity, lineCap: "round", lineJoin: "round" });
-    if (role.mark === "trail") {
-      const earlier = glide?.layers.find((other) => other.role === layer.role);
-      drawTrails(context, atlas, style, layer, earlier, glide?.progress);
-    } else {
+    Object.assign(context, { globalAlpha: opacity, lineCap: "round", lineJoin: "bevel" });
+    if (role.mark === "trail") drawTrails(context, atlas, style, layer, glide, kept);
+    else {
       const places = layer.at
         ? drawTours(context, atlas, style, layer, role)
         : drawEdges(context, atlas, style, layer, role, colour);

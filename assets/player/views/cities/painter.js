@@ -58,7 +58,7 @@ export class CitiesPainter {
       drawMarks(context, atlas, { ...style, roles: [OPTIMAL_TOUR] }, [optimal]);
     }
     const { callouts, glyphs } = drawFrame(panel, style, frame, (own, layers, glide) =>
-      this.#drawLayers(context, atlas, own, frame, layers, glide),
+      this.#drawLayers(context, atlas, own, frame, layers, glide, kept),
     );
     const drawPlaces = (/** @type {CanvasRenderingContext2D} */ target) => {
       drawCities(target, atlas, style);
@@ -99,8 +99,9 @@ export class CitiesPainter {
    * @param {Frame} frame
    * @param {Layer[]} layers
    * @param {Glide} [glide]
+   * @param {KeptParts} [kept]
    */
-  #drawLayers(context, atlas, style, frame, layers, glide) {
+  #drawLayers(context, atlas, style, frame, layers, glide, kept) {
     const isPointing = this.panel.explained && frame.named.length > 0;
     const opacity = (/** @type {Role} */ role) => {
       const usual = style.opacity(role);
@@ -108,7 +109,7 @@ export class CitiesPainter {
       if (role.mark === "trail") return frame.table?.length ? TRAILS_BEHIND_A_CHOICE : 1;
       return role.mark === "star" && layers === frame.layers ? BEST_BEHIND_AN_EXAMPLE : 0;
     };
-    return drawMarks(context, atlas, { ...style, opacity }, layers, glide);
+    return drawMarks(context, atlas, { ...style, opacity }, layers, glide, kept);
   }
 
   /**
