@@ -28,7 +28,9 @@ class Row(NamedTuple):
 
 def _bare(cell: str, *, is_an_angle: bool = False) -> str:
     """Return a number without what may stand around it. South and west are negative."""
-    text = tidy(cell).strip("()[]'")
+    text = tidy(cell)
+    if not (text.startswith("(") and text.endswith(")")):  # Some spreadsheets write -5 as (5).
+        text = text.strip("()[]'")
     if (angle := _COMPASS.fullmatch(text)) and (is_an_angle or re.search("[°º.,]", text)):
         return f"-{angle[1]}" if angle[2] in ("s", "w") else angle[1]
     return text

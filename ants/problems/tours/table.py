@@ -22,6 +22,8 @@ _HEADINGS = {
 }
 """A heading names a column if one of its words matches."""
 _ADVICE = "Name the two columns in a first line: x and y, or latitude and longitude."
+_TOTALS = ("total", "totals", "sum", "summe", "gesamt")
+"""A last row with such a word is not a city."""
 _OTHER_LINES = 100
 """A table may have this many lines with digits that are not cities."""
 
@@ -33,6 +35,8 @@ def read(lines: Sequence[str], limit: int) -> Cities:
         check_count(with_digits, limit)
     rows, separator = rows_of(lines)
     header, rows = _header_and_cities(rows)
+    if rows and any(cell.lower().rstrip(":") in _TOTALS for cell in rows[-1].cells):
+        rows.pop()
     check_count(len(rows), limit)
     rows = _of_equal_width(rows, header, separator)
     numeric = [at for at in range(len(rows[0].cells)) if _holds_numbers(rows, at)]
@@ -50,7 +54,7 @@ def read(lines: Sequence[str], limit: int) -> Cities:
     candidates += range(len(rows[0].cells))
     for column in (at for at in candidates if at not in (*numeric, *columns)):
         names = tuple(tidy_name(_unprotected(row.cells[column])) for row in rows)
-        if any(names):
+        if len(set(names)) > 1:
             return Cities(np.array(points), rule, names)
     return Cities(np.array(points), rule)
 
@@ -60,7 +64,7 @@ def _without_comment(line: str) -> str:
     text = line.strip()
     if not text.startswith(("#", "//")):
         return "" if text.upper() in ("EOF", "END") else line
-    if re.match(r"#(\d|[,;\t])", text):
+    if re.match(r"#(\d|[,;\t]|N/A|[A-Z/0]+[!?])", text):  # #DIV/0! is a fault in a cell.
         return line
     text = text.lstrip("#/ ")
     return text if _is_named_header(Row(0, re.split(r"[\s,;|]+", text))) else ""
