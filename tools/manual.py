@@ -11,7 +11,7 @@ from ants.papers.notes import notes
 from ants.papers.rows import KINDS, icac_rivals, rows
 from ants.papers.rule import RULE, VERDICTS
 from ants.papers.tallies import LUCK, sentence, tally
-from ants.solvers import ANT_SOLVERS, BASELINES
+from ants.solvers import ANT_SOLVERS, BASELINES, TRAIL_SOLVERS
 from ants.solvers.solver import Solver
 
 from .harness import ROOT
@@ -25,7 +25,7 @@ def _table(grid: Sequence[Sequence[object]]) -> str:
     return "\n".join(f"| {line} |" for line in lines)
 
 
-def _parameters(solver: type[Solver[Any]]) -> str:
+def _parameters(solver: type[Solver[Any]], *, with_source: bool = True) -> str:
     grid = [["Parameter", "Symbol", "Default", "Chosen by", "Range", "Meaning"]]
     for name, option in solver.model.options().items():
         source = "the paper" if name in solver.model.from_paper else "us"
@@ -39,13 +39,14 @@ def _parameters(solver: type[Solver[Any]]) -> str:
                 option.help,
             ]
         )
-    return _table(grid)
+    return _table(grid if with_source else [row[:3] + row[4:] for row in grid])
 
 
 def _algorithms() -> Iterator[str]:
     yield "# The algorithms"
     yield (
-        "This page describes five ant algorithms, [nine baselines](#baselines) and "
+        "This page describes five ant algorithms for functions, [three for tours]"
+        "(#algorithms-for-tours), [nine baselines](#baselines) and "
         "[the functions](#functions). [The papers' results](papers.md) says where we had to "
         "interpret a paper."
     )
@@ -55,6 +56,10 @@ def _algorithms() -> Iterator[str]:
         steps = [f"1. **{phase.name}**: {phase.line}" for phase in solver.phases]
         yield f"{solver.setup} Then repeat:"
         yield from ("\n".join(steps), _parameters(solver))
+    yield "## Algorithms for tours"
+    for solver in TRAIL_SOLVERS:
+        yield f"### {solver.title}: `{solver.name}`"
+        yield from (inspect.getdoc(solver) or "", _parameters(solver, with_source=False))
     yield "## Baselines"
     for solver in BASELINES:
         yield f"### {solver.title}: `{solver.name}`"

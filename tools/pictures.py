@@ -1,4 +1,4 @@
-"""Records the README's animation from the running app."""
+"""Records the README's two pictures from the running app."""
 
 import io
 
@@ -7,12 +7,13 @@ from PIL import Image
 from .harness import ROOT, Server, chromium, settle
 
 RACE = "?function=rastrigin&solver=api&solver=acorses&solver=gaco&solver=lifecycle&budget=3000"
+TRAILS = "?function=cities50&generation=7"
 FRAME_MS = 110
 LAST_FRAME_MS = 1500
 EVALUATIONS_A_FRAME = 40
 
 
-def main() -> None:
+def record_race() -> None:
     frames = []
     with Server() as server, chromium() as browser:
         page = browser.new_page(viewport={"width": 1280, "height": 780}, reduced_motion="reduce")
@@ -32,5 +33,18 @@ def main() -> None:
     )
 
 
+def record_trails() -> None:
+    with Server() as server, chromium() as browser:
+        page = browser.new_page(viewport={"width": 1280, "height": 720})
+        page.goto(server.url + TRAILS)
+        settle(page)
+        page.get_by_role("button", name="Settings").click()
+        page.wait_for_selector("#runs:not([hidden])", timeout=120_000)
+        page.mouse.move(0, 0)
+        picture = Image.open(io.BytesIO(page.locator("#player").screenshot())).convert("RGB")
+    picture.save(ROOT / "docs" / "trails.png", optimize=True)
+
+
 if __name__ == "__main__":
-    main()
+    record_race()
+    record_trails()

@@ -22,8 +22,9 @@ from ..problems.problem import ONLY_FOR_FUNCTIONS
 from ..problems.problem_spec import GOAL, ProblemSpec
 from ..problems.space import BOX, TOURS
 from ..run import Result, Run
+from ..solvers import all_solvers
 from ..solvers.setting import Setting
-from ..solvers.spaces import colonies_for, solvers_for
+from ..solvers.spaces import colonies_for, version_for
 from ..studies import ioh, run_study, tables
 from ..studies.answer import as_text
 from ..studies.findings import TARGET, Findings
@@ -45,8 +46,11 @@ def list_all(arguments: Namespace) -> None:
 
 def _listing(space: str) -> dict[str, Any]:
     """Return the solvers' defaults and the problems of one kind of space, by their names."""
+    versions = filter(None, (version_for(solver, space) for solver in all_solvers().values()))
     return {
-        "solvers": {solver.name: solver.model().model_dump() for solver in solvers_for([space])},
+        "solvers": {
+            it.name: it.model().model_dump(exclude={*it.unused_parameters}) for it in versions
+        },
         "functions": {
             name: {"title": entry.title, "dims": entry.dims}
             for name, entry in all_benchmarks().items()

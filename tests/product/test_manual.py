@@ -19,7 +19,9 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
 
 
-@pytest.mark.parametrize("name", ["README.md", "docs/python.md", "docs/constraints.md"])
+@pytest.mark.parametrize(
+    "name", ["README.md", "docs/python.md", "docs/constraints.md", "docs/tours.md"]
+)
 def test_the_python_examples_run(name, tmp_path):
     script = tmp_path / "example.py"
     script.write_text("\n".join(blocks(ROOT / name, "python")), "utf-8")
@@ -28,7 +30,7 @@ def test_the_python_examples_run(name, tmp_path):
 
 
 @pytest.mark.usefixtures("short_papers")
-@pytest.mark.parametrize("name", ["python.md", "writing-a-solver.md"])
+@pytest.mark.parametrize("name", ["python.md", "writing-a-solver.md", "tours.md"])
 def test_the_commands_run(name, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     plugins = blocks(ROOT / "docs" / "writing-a-solver.md", "python")
