@@ -1,6 +1,7 @@
 """A run for a viewer. It keeps the points of each generation, and gives frames to draw."""
 
 import pickle
+import zlib
 from collections.abc import Callable
 from copy import deepcopy
 from dataclasses import dataclass, replace
@@ -25,6 +26,8 @@ JUST_TRIED = Role(
 )
 BEST = Role("Best so far", "star", "ink", "The best point of the whole run so far.", glides=True)
 OUTSIDE = "Points outside the box"
+_LARGE_CHECKPOINT = 400_000
+"""One of more bytes is compressed. The pheromone of 300 cities would otherwise fill the cache."""
 
 
 @dataclass(frozen=True)
@@ -243,7 +246,8 @@ class WatchedRun(Run):
         del self.problem, objective.problem
         objective.log = []
         try:
-            return bytes(cloudpickle.dumps(self))
+            pickled = bytes(cloudpickle.dumps(self))
+            return zlib.compress(pickled, 1) if len(pickled) > _LARGE_CHECKPOINT else pickled
         finally:
             self.problem = objective.problem = problem
             objective.log = log
@@ -251,7 +255,8 @@ class WatchedRun(Run):
     @staticmethod
     def thaw(checkpoint: bytes, problem: Problem) -> "WatchedRun":
         """Return the run that a checkpoint holds, and give its problem back to it."""
-        run: WatchedRun = pickle.loads(checkpoint)
+        is_compressed = not checkpoint.startswith(pickle.PROTO)
+        run: WatchedRun = pickle.loads(zlib.decompress(checkpoint) if is_compressed else checkpoint)
         run.problem = run.solver.evaluate.problem = problem
         return run
 

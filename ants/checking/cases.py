@@ -6,6 +6,7 @@ from functools import cached_property
 from urllib.parse import quote, urlencode
 
 from ..problems import Problem
+from ..problems.catalogue import CITY_SETS
 from ..problems.problem_spec import ProblemSpec
 from ..problems.space import BOX, TOURS
 
@@ -27,6 +28,8 @@ class Case:
 
     @cached_property
     def problem(self) -> Problem:
+        if entry := CITY_SETS.get(self.problem_spec.function):  # The file may reuse its name.
+            return entry.build(entry.usual_dim)
         problem = self.problem_spec.build()
         return problem if self.optimum is None else replace(problem, optimum=self.optimum)
 

@@ -18,7 +18,7 @@ from ..papers.rows import KINDS, Row, rows
 from ..problems import Problem, tsp
 from ..problems.box import read_box
 from ..problems.catalogue import all_benchmarks
-from ..problems.problem import ONLY_FOR_FUNCTIONS
+from ..problems.problem import ONLY_FOR_FUNCTIONS, error_scale_of
 from ..problems.problem_spec import GOAL, ProblemSpec
 from ..problems.space import BOX, TOURS
 from ..run import Result, Run
@@ -113,7 +113,7 @@ def _report_run(
     }
     if problem.constraints:
         report["maxcv"] = result.maxcv if result.maxcv < inf else None
-    if unit := problem.error_scale.unit:
+    if unit := error_scale_of(problem).unit:
         report["unit"] = unit
     if arguments.json:
         show_json(report)

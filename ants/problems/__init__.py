@@ -11,7 +11,8 @@ from .box import checked_bounds
 from .catalogue import BENCHMARKS, all_benchmarks
 from .disguise import disguised
 from .formulas import constrained, formula
-from .problem import Problem, replaced
+from .problem import ONLY_FOR_FUNCTIONS, Problem, replaced
+from .space import TOURS
 from .tours.problem import tsp
 from .variables import names_in
 
@@ -52,6 +53,8 @@ def benchmark(
     """
     entries = all_benchmarks()
     entry = entries[read_name(str(name), entries, "function")]
+    if entry.space == TOURS and subject_to:
+        raise InputError(ONLY_FOR_FUNCTIONS)
     box = None if bounds is None else checked_bounds(bounds)
     if dim is None:
         dim = entry.usual_dim if box is None else len(box)

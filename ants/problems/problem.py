@@ -220,13 +220,8 @@ class Problem:
         """
         errors: Floats = self.sign * np.asarray(values, dtype=float)
         if self.optimum is not None:
-            errors = np.maximum(errors - self.sign * self.optimum, 0) * self.error_scale.factor
+            errors = np.maximum(errors - self.sign * self.optimum, 0) * error_scale_of(self).factor
         return errors
-
-    @property
-    def error_scale(self) -> ErrorScale:
-        """Internal: the unit of its errors."""
-        return self.solution_space.error_scale(self.optimum)
 
     def within(self, bounds: Any, *, holds_outside: bool = False) -> "Problem":
         """Return the same function in another box.
@@ -247,6 +242,11 @@ class Problem:
             optimum=self.optimum if is_known else None,
             optimum_at=places if is_known else np.empty((0, self.dim)),
         )
+
+
+def error_scale_of(problem: Problem) -> ErrorScale:
+    """Return the unit of a problem's errors."""
+    return problem.solution_space.error_scale(problem.optimum)
 
 
 def replaced(problem: Problem, **changes: Any) -> Problem:

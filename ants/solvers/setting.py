@@ -19,7 +19,9 @@ from .naming import named
 from .parameters import Parameters
 from .solver import Solver
 from .spaces import solvers_for, version_for
+from .trails.parameters import TrailParameters
 
+_CITIES_LIKE_A_GENERATION = 4
 AnySolver: TypeAlias = "str | Setting | Callable[..., Any]"
 """A solver's name with its parameters, a plain function, or a subclass of `Solver`."""
 
@@ -86,6 +88,16 @@ class Setting:
         if issubclass(self.solver, FunctionSolver):
             message += " A function searches tours if its second argument is named distances."
         raise InputError(message)
+
+    def generations(self, problem: Problem, evaluations: float) -> float:
+        """Return roughly how many generations so many evaluations take, for the limits on work.
+
+        Ants build a tour one city at a time, so their generation counts once for every few cities.
+        """
+        if isinstance(self.parameters, TrailParameters):
+            weight = max(problem.dim / _CITIES_LIKE_A_GENERATION, 1)
+            return weight * evaluations / self.parameters.ants_for(problem.dim)
+        return evaluations / self.parameters.generation_size()
 
     def options(self) -> dict[str, Option[Value]]:
         """Return the solver's own parameters, and then those that say how to handle constraints."""

@@ -8,6 +8,7 @@ import numpy as np
 from ..arrays import Floats
 from ..problems import Problem
 from ..problems.catalogue import title_of
+from ..problems.problem import error_scale_of
 from ..solvers.setting import Setting
 from . import ties
 from .trial import Outcome
@@ -43,7 +44,7 @@ class Cell:
     @property
     def unit(self) -> str:
         """The unit of what is compared. It is "%" for an error of a tour, and otherwise empty."""
-        return self.problem.error_scale.unit if self.measure == "error" else ""
+        return error_scale_of(self.problem).unit if self.measure == "error" else ""
 
     def measured(self, values: Floats) -> Floats:
         return values if self.measure == "value" else self.problem.error(values)

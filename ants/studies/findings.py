@@ -8,6 +8,7 @@ from typing import Any
 from ..formatting import as_csv, printable, rounded
 from ..option import Option
 from ..problems import Problem
+from ..problems.problem import error_scale_of
 from ..version import __version__
 from . import ioh, point_columns, sweeps, tables
 from .cell import SOLVED, Cell, beaten_in
@@ -17,7 +18,10 @@ from .study import Study
 from .trial import Outcome
 from .verdicts import Verdict, judge, warning
 
-_TARGET_HELP = "A run reaches the target if its error is this or less. All such runs tie."
+_TARGET_HELP = (
+    "A run reaches the target if its error is this or less. All such runs tie. The error of a tour "
+    "is a percentage."
+)
 TARGET = Option("target", "Target", float, SOLVED, 1e-300, 1e100, _TARGET_HELP)
 
 
@@ -112,7 +116,7 @@ class Findings:
 
     def _unit_of(self, cell: Cell) -> dict[str, str]:
         """Return a column that exists only in a study in which some errors have a unit."""
-        has_units = any(problem.error_scale.unit for problem in self.study.problems)
+        has_units = any(error_scale_of(problem).unit for problem in self.study.problems)
         return {"unit": cell.unit} if has_units else {}
 
     def runs(self) -> list[dict[str, Any]]:

@@ -143,13 +143,14 @@ class Study:
 
         `weight` is the cost of one evaluation, where that of a benchmark is 1.
         """
-        for problem, setting in product(self.problems, self.settings):
+        pairs = list(product(self.problems, self.settings))
+        for problem, setting in pairs:
             setting.solver_for(problem)
         limits = limits or Limits()
         dims = [problem.dim for problem in self.problems]
         sizes = [setting.parameters.generation_size() for setting in self.settings]
         evaluations = self.runs * self.budget * weight
-        generations = evaluations * len(dims) * sum(1 / size for size in sizes)
+        generations = sum(setting.generations(problem, evaluations) for problem, setting in pairs)
         for what, need, limit in (
             ("runs", self.runs * len(dims) * len(sizes), limits.runs),
             ("evaluations × dimensions", evaluations * sum(dims) * len(sizes), limits.work),

@@ -36,7 +36,11 @@ def readable(table: Sequence[Mapping[str, Any]], target: float) -> Grid:
 
     measure = " or ".join(sorted({row["measure"] for row in table}))
     heading = ["Function", "Solver", "Dim", "Runs", f"Median {measure}", "Mean", "SD"]
-    heading += [f"Reached {rounded(target)}", "Expected evaluations"]
+    units = {row.get("unit", "") for row in table}
+    heading += [
+        f"Reached {rounded(target)}{units.pop() if len(units) == 1 else ''}",
+        "Expected evaluations",
+    ]
     if any("feasible" in row for row in table):
         heading.append("Runs with a feasible point")
     grid = [heading]

@@ -11,7 +11,7 @@ from ants.problems.tours import files
 from ants.problems.tours.cities import Cities, link_text, read_link_text
 
 from ..serving.replies import json_reply
-from ..views.cities import MAX_CITIES
+from ..views.cities import MAX_SHOWN_CITIES
 from .controls import Field, attributes, button, dialog
 from .link import format_query
 
@@ -24,7 +24,7 @@ routes = Blueprint("cities", __name__)
 
 def read_cities(text: str) -> str:
     """Check the field `cities`, and return it as the server writes it."""
-    return _field_of(read_link_text(text, MAX_CITIES))
+    return _field_of(read_link_text(text, MAX_SHOWN_CITIES))
 
 
 def _field_of(cities: Cities) -> str:
@@ -43,9 +43,10 @@ def cities_dialog() -> Any:
         "cities",
         "Your own cities",
         html.P(
-            f"Open or paste a TSPLIB file, or a table with a row for each of 3 to {MAX_CITIES} "
-            "cities. A table needs two columns of coordinates, and it may have names. If the "
-            "columns are named latitude and longitude, distances are kilometres on the globe."
+            "Open or paste a TSPLIB file, or a table with a row for each city. There may be 3 to "
+            f"{MAX_SHOWN_CITIES} cities. A table needs two columns of coordinates, and it may have "
+            "names. If the columns are named latitude and longitude, distances are kilometres on "
+            "the globe."
         ),
         html.Label(["Open a file ", Field("input", id="cities-file", type="file")]),
         html.Textarea(
@@ -67,4 +68,4 @@ def read_file() -> Response:
         data = base64.b64decode(request.get_json()["file"])
     except (KeyError, TypeError, ValueError):
         raise InputError("Send the file in Base64.") from None
-    return json_reply(_field_of(files.read_text(files.decoded(data), MAX_CITIES)))
+    return json_reply(_field_of(files.read_text(files.decoded(data), MAX_SHOWN_CITIES)))

@@ -25,7 +25,7 @@ from ..player.replay_packs import ReplayPacks
 from ..player.settings import MAX_PANELS, WATCH_BUDGET, WatchSettings
 from ..serving.store import Store
 from ..views import view_of
-from ..views.cities import MAX_CITIES
+from ..views.cities import MAX_SHOWN_CITIES
 from ..views.stored_grids import WHOLE_GRID, Grids
 from .frames import framed
 from .recorded import PythonProblemSpec, Recorded
@@ -111,7 +111,7 @@ def animate(
     if problem.dim > view_of(problem).max_dim:
         raise InputError(
             f"animate shows {DIM.high:.0f} variables at most, not {problem.dim}. "
-            f"Equal ends hold the others fixed. A tour may have {MAX_CITIES} cities."
+            f"Equal ends hold the others fixed. A tour may have {MAX_SHOWN_CITIES} cities."
         )
     solvers = tuple(map(Setting.of, listed(solver)))
     if not 1 <= len(solvers) <= MAX_PANELS:

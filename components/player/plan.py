@@ -3,6 +3,7 @@
 from dataclasses import asdict, fields, replace
 from typing import Any
 
+from ants.problems.problem import error_scale_of
 from ants.solvers.functions.solver import FunctionSolver
 from ants.solvers.scene import Role, RoleForSomeDims
 from ants.studies import ties
@@ -38,7 +39,7 @@ def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
             "constrained": bool(problem.constraints),
             "optimum": problem.optimum,
             "noun": problem.solution_space.noun,
-            "errorScale": problem.error_scale._asdict(),
+            "errorScale": error_scale_of(problem)._asdict(),
             "references": problem.solution_space.references(),
             "ties": {"target": ties.SOLVED, "digits": ties.DIGITS},
         },

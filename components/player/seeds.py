@@ -44,9 +44,9 @@ class OtherSeeds:
     def seeds(self) -> list[int]:
         """Return the lowest seeds, so that a class shares them whatever its own seeds are."""
         settings = self.settings
-        sizes = [setting.parameters.generation_size() for setting in settings.solvers]
-        generations = sum(settings.budget / size for size in sizes)
-        evaluations = len(sizes) * settings.budget * settings.problem_spec.weight
+        problem, solvers = settings.problem_spec.build(), settings.solvers
+        generations = sum(setting.generations(problem, settings.budget) for setting in solvers)
+        evaluations = len(solvers) * settings.budget * settings.problem_spec.weight
         affordable = max(
             min(_MAX_GENERATIONS / generations, _MAX_EVALUATIONS / evaluations), _MIN_SEEDS
         )

@@ -22,7 +22,7 @@ from ..landscape.shading import SCALE
 from ..lessons import teaching
 from ..lessons.teaching import Teaching
 from ..views import view_of
-from ..views.cities import MAX_CITIES
+from ..views.cities import MAX_SHOWN_CITIES
 from ..views.view import View
 from .slice_fields import AXES, KIND, read_axes, slice_fields
 
@@ -75,7 +75,7 @@ class WatchSettings:
         lesson = Teaching.read(link)
         (problem_spec,) = problems.read_problem_specs(link)
         if not is_watchable(problem_spec):
-            cause = f"Watch shows {DIM.high:.0f} variables or {MAX_CITIES} cities at most."
+            cause = f"Watch shows {DIM.high:.0f} variables or {MAX_SHOWN_CITIES} cities at most."
             link.refuse("function", problem_spec.function, cause)
             problem_spec = problems.DEFAULT_PROBLEM
         axes = read_axes(link, problem_spec.build().free_part())

@@ -8,6 +8,7 @@ import numpy as np
 from ants.arrays import Floats
 from ants.formatting import rounded
 from ants.option import format_value
+from ants.problems.problem import error_scale_of
 from ants.solvers.setting import Setting
 from ants.studies.cell import Cell, evaluation_grid, quartiles
 from ants.studies.study import Study, Variation
@@ -23,14 +24,14 @@ _OUTLINE_COLOUR = "#d55e00"
 
 def _drawn(cell: Cell, figures: Floats) -> Floats:
     """Return the numbers as they are drawn. Errors are raised to the floor of the log axis."""
-    floor = cell.problem.error_scale.floor
+    floor = error_scale_of(cell.problem).floor
     return np.maximum(figures, floor) if cell.measure == "error" else figures
 
 
 def _value_axis(cells: list[Cell], title: str) -> dict[str, Any]:
     cell = cells[0]
     if cell.measure == "error":
-        floor = cell.problem.error_scale.floor
+        floor = error_scale_of(cell.problem).floor
         reaches_floor = any((other.finals < floor).any() for other in cells)
         note = f" (0 is drawn at {rounded(floor)})" if reaches_floor else ""
         return axis(f"{title} error{_in_unit(cell)}{note}", type="log")
@@ -48,7 +49,7 @@ def _better(cell: Cell) -> str:
 def _target_line(cells: list[Cell]) -> list[dict[str, Any]]:
     """Return a line at the target if some run ends below it, because all such runs tie."""
     target = cells[0].target
-    if cells[0].measure != "error" or target <= cells[0].problem.error_scale.floor:
+    if cells[0].measure != "error" or target <= error_scale_of(cells[0].problem).floor:
         return []
     if not any((cell.finals < target).any() for cell in cells):
         return []

@@ -14,7 +14,7 @@ from ants.watched import BEST, JUST_TRIED
 from ..landscape.thumbnails import dotted_thumbnail
 from .view import BlankView
 
-MAX_CITIES = 300
+MAX_SHOWN_CITIES = 300
 _MARGIN = 0.06
 """The room around the cities, as a share of their extent."""
 
@@ -23,7 +23,7 @@ _MARGIN = 0.06
 class CityMap(BlankView):
     problem: TourProblem
     name = "cities"
-    max_dim = MAX_CITIES
+    max_dim = MAX_SHOWN_CITIES
 
     @cached_property
     def points(self) -> Floats:

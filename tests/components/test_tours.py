@@ -9,9 +9,14 @@ import pytest
 
 import ants
 import formicarium
+from ants.chunks import ChunkedRun
+from ants.problems.catalogue import CITY_SETS
 from ants.problems.tours import files
+from ants.solvers.setting import Setting
+from components.forms.link import Link
 from components.forms.picker import cards
-from tests.chunks import asked
+from components.studies.settings import FIELDS, StudySettings
+from tests.chunks import all_chunks, asked
 from tests.components.test_tabs import moved, opened
 
 OWN = "globe:13.4,52.52,Berlin;2.35,48.86,Paris;12.5,41.9,Roma;-3.7,40.42"
@@ -74,7 +79,30 @@ def test_choosing_another_space_removes_the_solvers_that_cannot_follow_and_says_
 def test_a_constraint_is_not_lost_by_choosing_cities(client):
     reply = opened(client, "watch", "function=sphere&subject_to=x<1", ["function", "cities12"])
     assert reply["query"].startswith("function=sphere&subject_to")
-    assert "first remove the constraint" in form_of(reply)
+    assert re.search("first remove the constraint .* A tour of cities cannot", form_of(reply))
+
+
+@pytest.mark.parametrize("page", ["compare", "sweep"])
+@pytest.mark.parametrize("name", CITY_SETS)
+def test_the_default_study_of_each_set_is_within_the_limits(page, name):
+    link = Link.parse(f"function={name}", FIELDS)
+    StudySettings.read(link, sweep=page == "sweep")
+    assert not link.errors
+
+
+def test_the_limits_count_the_steps_of_a_colony_with_few_ants():
+    for solver, is_refused in (("hill", False), ("acs:ants=1", True)):
+        link = Link.parse(f"function=cities100&solver={solver}&runs=1&budget=900000", FIELDS)
+        StudySettings.read(link, sweep=False)
+        assert ("limit" in link.errors) == is_refused
+
+
+def test_a_checkpoint_of_many_cities_is_small_and_gives_the_same_run():
+    problem = ants.tsp(np.random.default_rng(1).random((300, 2)))
+    chunks = all_chunks(ChunkedRun(problem, Setting.read("acs"), 40, 1, chunk_evaluations=10))
+    assert max(len(chunk.checkpoint) for chunk in chunks) < 100_000
+    best = chunks[-1].history.columns["best so far"][-1]
+    assert best == ants.Run(problem, "acs", 40, 1).finish().fun
 
 
 @pytest.mark.parametrize("problem", ["function=cities12", f"cities={OWN}"])

@@ -9,7 +9,8 @@ from ...errors import InputError
 from ...formatting import quoted
 from ...parsing import read_number, tidy
 
-_SEPARATORS = ("\t", ";", "|", " ", ",")
+_COMMA_OR_SPACE = ", "
+_SEPARATORS = ("\t", ";", "|", " ", ",", _COMMA_OR_SPACE)
 _SAMPLE_LINES = 60
 _NUMBER = re.compile(r"[+-]? ?[.,]?\d+([.,'’_]\d+| \d{3})*\.?(e[+-]?\d+)?", re.ASCII)
 _DIGITS_AND_MARKS = re.compile(r"[\d\s.,;|+-]*\d[\d\s.,;|+-]*")
@@ -52,10 +53,13 @@ def rows_of(lines: Sequence[str]) -> tuple[list[Row], str]:
         return sum(row.numbers >= 2 for row in sample), -broken
 
     separator = max(_SEPARATORS, key=merit)
-    return [_split(*line, separator) for line in numbered], separator
+    rows = [_split(*line, separator) for line in numbered]
+    return rows, " " if separator == _COMMA_OR_SPACE else separator
 
 
 def _split(number: int, line: str, separator: str) -> Row:
+    if separator == _COMMA_OR_SPACE:
+        line, separator = re.sub(r",\s", " ", line), " "
     if separator == " ":
         line = " ".join(line.split())
     try:

@@ -91,14 +91,15 @@ def check_count(count: int, limit: int = MAX_CITIES) -> None:
 def checked_matrix(distances: ArrayLike) -> Floats:
     """Return a copy of a symmetric matrix. Its diagonal is not used, and is set to 0."""
     try:
-        check_count(len(distances))  # type: ignore[arg-type]
-        matrix = np.array(distances, dtype=float)
+        given = np.asarray(distances)
+        if given.ndim != 2 or len(given) != given.shape[1]:
+            raise InputError(f"distances must be a square matrix, but its shape is {given.shape}.")
+        check_count(len(given))
+        matrix = given.astype(float)
     except InputError:
         raise
     except (TypeError, ValueError):
         raise InputError("distances must be a square matrix of numbers.") from None
-    if matrix.shape != (len(matrix), len(matrix)):
-        raise InputError(f"distances must be a square matrix, but its shape is {matrix.shape}.")
     np.fill_diagonal(matrix, 0)
     for one, other in np.argwhere(~((matrix >= 0) & (matrix <= LARGEST_BOUND)))[:1]:
         raise InputError(
@@ -106,7 +107,8 @@ def checked_matrix(distances: ArrayLike) -> Floats:
             f"but it must be a number from 0 to {exact(LARGEST_BOUND)}."
         )
     # A matrix that was computed may differ from its mirror image in the last digits.
-    for one, other in np.argwhere(np.abs(matrix - matrix.T) > 1e-9 * matrix)[:1]:
+    tolerance = 1e-4 if given.dtype == np.float32 else 1e-9
+    for one, other in np.argwhere(np.abs(matrix - matrix.T) > tolerance * matrix)[:1]:
         raise InputError(
             f"The distances are asymmetric: it is {exact(matrix[one, other])} from city {one} to "
             f"city {other}, but {exact(matrix[other, one])} back. Only symmetric problems are "

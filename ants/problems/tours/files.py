@@ -12,6 +12,8 @@ from .distances import TSPLIB_RULES
 
 _NOT_TEXT = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"%PDF", b"\x89PNG")
 """The first bytes of spreadsheets, archives and pictures."""
+_WORDS_FOR_LATITUDE = {"cp1251": "ирота", "gbk": "纬度", "shift_jis": "緯度"}
+"""Such a heading shows that an old encoding of Windows is not the western one."""
 
 
 def read_file(path: Path) -> Cities:
@@ -24,7 +26,7 @@ def read_file(path: Path) -> Cities:
 
 
 def decoded(data: bytes) -> str:
-    """Return a file's text. It may be in UTF-8, UTF-16, UTF-32 or the old encoding of Windows."""
+    """Return a file's text. It may be in UTF-8, UTF-16, UTF-32 or an old encoding of Windows."""
     if data.startswith(_NOT_TEXT):
         raise InputError("This is not a text file. Unpack it, or save it as CSV.")
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
@@ -37,7 +39,8 @@ def decoded(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        return data.decode("cp1252", "replace")
+        known = (name for name, word in _WORDS_FOR_LATITUDE.items() if word.encode(name) in data)
+        return data.decode(next(known, "cp1252"), "replace")
 
 
 def read_text(text: str, limit: int = MAX_CITIES) -> Cities:
@@ -50,6 +53,8 @@ def read_text(text: str, limit: int = MAX_CITIES) -> Cities:
 
 def written(cities: Cities) -> tuple[str, str]:
     """Return the ending and the text of a file that gives the same cities and distances."""
+    if cities.matrix is not None:
+        raise InputError("These cities are given by a matrix of distances, which is not exported.")
     if cities.rule in TSPLIB_RULES:
         return "tsp", tsplib.written(cities)
     return "csv", table.written(cities)

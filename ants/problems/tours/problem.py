@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import cached_property, partial
 from numbers import Real
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +16,7 @@ from ...errors import InputError
 from ..problem import Problem
 from .cities import Cities, check_place
 from .distances import PLANE, check_count, checked_matrix
+from .files import read_file, read_text
 from .space import TourSpace, tour_lengths
 
 
@@ -65,7 +67,8 @@ def tsp(
     Call the problem with a tour to get its length. Cities count from 0.
 
     Args:
-        points: An (n, 2) array of coordinates, or the path of a TSPLIB file or of a table.
+        points: An (n, 2) array of coordinates, a pandas table, or the path of a TSPLIB file or
+            of a table.
         distances: A symmetric (n, n) matrix. If there are also points, they are only drawn.
         optimum: The length of the shortest tour, if you know it. Errors are then percentages of it.
 
@@ -82,9 +85,9 @@ def tsp(
         raise InputError(f"optimum must be a length above 0, not {optimum!r}.")
     name = ""
     if isinstance(points, str | os.PathLike):
-        from .files import read_file
-
         cities, name = read_file(Path(points)), Path(points).stem
+    elif text := _as_table(points):
+        cities = read_text(text)
     elif points is not None:
         cities = Cities(_checked_points(points))
     elif distances is not None:
@@ -99,6 +102,12 @@ def tsp(
             )
         cities = Cities(cities.points, cities.rule, cities.names, matrix)
     return TourProblem(cities, name, None if optimum is None else float(optimum))
+
+
+def _as_table(points: Any) -> str:
+    """Return the text of a pandas table with named columns, whose names may be those of a globe."""
+    has_names = any(isinstance(name, str) for name in getattr(points, "columns", ()))
+    return str(points.to_csv(index=False)) if has_names and hasattr(points, "to_csv") else ""
 
 
 def _checked_points(points: ArrayLike) -> Floats:

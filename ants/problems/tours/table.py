@@ -7,56 +7,150 @@ from itertools import pairwise
 
 import numpy as np
 
+from ...arrays import Floats
 from ...errors import InputError
 from ...formatting import as_csv, counted, quoted
 from .cells import Row, is_number, read_numbers, rows_of, with_whole_names
 from .cities import Cities, check_place, tidy_name
 from .distances import GLOBE, PLANE, check_count, checked_matrix
+from .headers import ADVICE, header_and_cities, named_columns, names_coordinates, words_of
 
-_HEADINGS = {
-    "x": r"x|x(coord\w*|pos\w*)|(coord|pos)x|east(ing)?",
-    "y": r"y|y(coord\w*|pos\w*)|(coord|pos)y|north(ing)?",
-    "longitude": r"lon|lng|long|longitud\w*|länge|längengrad|долгота|经度|経度",
-    "latitude": r"lat|latitud\w*|breite|breitengrad|широта|纬度|緯度",
-    "name": r"names?|city|town|place|label",
-}
-"""A heading names a column if one of its words matches."""
-_ADVICE = "Name the two columns in a first line: x and y, or latitude and longitude."
-_TOTALS = ("total", "totals", "sum", "summe", "gesamt")
+_SUMMARIES = ("total", "totals", "sum", "summe", "gesamt", "mean", "average")
 """A last row with such a word is not a city."""
+_NEGATIVE = {"s", "w", "south", "west"}
+_EITHER_SIGN = {"n", "e", "north", "east", "negative"}
 _OTHER_LINES = 100
 """A table may have this many lines with digits that are not cities."""
 
 
 def read(lines: Sequence[str], limit: int) -> Cities:
-    lines = [_without_comment(line) for line in lines]
-    with_digits = sum(bool(re.search(r"\d", line)) for line in lines)
-    if with_digits > limit + _OTHER_LINES:
-        check_count(with_digits, limit)
-    rows, separator = rows_of(lines)
-    header, rows = _header_and_cities(rows)
-    if rows and any(cell.lower().rstrip(":") in _TOTALS for cell in rows[-1].cells):
-        rows.pop()
-    check_count(len(rows), limit)
-    rows = _of_equal_width(rows, header, separator)
-    numeric = [at for at in range(len(rows[0].cells)) if _holds_numbers(rows, at)]
-    named = _named_columns(header) if header else {}
-    columns, rule = _coordinates(named, header)
-    if not columns and len(numeric) == len(rows):
-        matrix = np.array(read_numbers(rows, numeric, separator))
-        if not matrix.diagonal().any():
-            return Cities(None, matrix=checked_matrix(matrix))
-    columns = columns or _unnamed_coordinates(rows, numeric)
-    points = read_numbers(rows, columns, separator, are_angles=rule == GLOBE)
-    for row, (x, y) in zip(rows, points, strict=True):
+    table = _Table(lines, limit)
+    if (matrix := table.matrix()) is not None:
+        return Cities(None, matrix=checked_matrix(matrix))
+    columns, rule = table.coordinates()
+    points = read_numbers(table.rows, columns, table.separator, are_angles=rule == GLOBE)
+    for row, (x, y) in zip(table.rows, points, strict=True):
         check_place(x, y, rule, f"Line {row.line}")
-    candidates = [named["name"]] if "name" in named else []
-    candidates += range(len(rows[0].cells))
-    for column in (at for at in candidates if at not in (*numeric, *columns)):
-        names = tuple(tidy_name(_unprotected(row.cells[column])) for row in rows)
-        if len(set(names)) > 1:
-            return Cities(np.array(points), rule, names)
-    return Cities(np.array(points), rule)
+    return Cities(np.array(points), rule, table.names(columns))
+
+
+class _Table:
+    """A table has a row for each city, and all its rows have the same number of cells."""
+
+    def __init__(self, lines: Sequence[str], limit: int) -> None:
+        lines = [_without_comment(line) for line in lines]
+        with_digits = sum(bool(re.search(r"\d", line)) for line in lines)
+        if with_digits > limit + _OTHER_LINES:
+            check_count(with_digits, limit)
+        rows, self.separator = rows_of(lines)
+        header, self.rows = header_and_cities(rows)
+        if any(cell.lower().rstrip(":") in _SUMMARIES for cell in rows[-1].cells):
+            self.rows = self.rows[:-1]
+        check_count(len(self.rows), limit)
+        self.header = header or Row(0, [])
+        self._make_widths_equal()
+        self.named = named_columns(self.header)
+        self.numeric = [at for at in range(len(self.rows[0].cells)) if self._holds_numbers(at)]
+
+    def _make_widths_equal(self) -> None:
+        """Refuse a row with too many cells. Empty cells at the end of a row may be missing."""
+        has_spaces = self.separator == " "
+        width = Counter(len(row.cells) for row in self.rows).most_common(1)[0][0]
+        if has_spaces:  # A name may have several words, but it is one cell.
+            numbers = Counter(row.numbers for row in self.rows).most_common(1)[0][0]
+            width = min(width, numbers + 1)
+        if names_coordinates(self.header):
+            if len(self.header.cells) + 1 == width and self._holds_row_numbers(0):
+                # R writes no heading over its row numbers.
+                self.header = Row(self.header.line, ["", *self.header.cells])
+            width = len(self.header.cells)
+        rows = [with_whole_names(row, width) for row in self.rows] if has_spaces else self.rows
+        for row in rows:
+            if len(row.cells) > width or (has_spaces and len(row.cells) < width):
+                raise InputError(
+                    f"Line {row.line} has {counted(len(row.cells), 'cell')}, but the table has "
+                    f"{counted(width, 'column')}. It is {quoted(self.separator.join(row.cells))}."
+                )
+        self.rows = [Row(row.line, row.cells + [""] * (width - len(row.cells))) for row in rows]
+
+    def _column(self, at: int) -> list[str]:
+        return [row.cells[at] for row in self.rows]
+
+    def _holds_numbers(self, at: int) -> bool:
+        return 2 * sum(map(is_number, self._column(at))) > len(self.rows)
+
+    def _holds_row_numbers(self, at: int) -> bool:
+        """Return whether a column has whole numbers that rise, or that are 1 to n in any order."""
+        cells = [cell.removesuffix(".").removesuffix(".0") for cell in self._column(at)]
+        if not all(re.fullmatch(r"[0-9]{1,12}", cell) for cell in cells):
+            return False
+        numbers = list(map(int, cells))
+        rises = all(before < after for before, after in pairwise(numbers))
+        return rises or sorted(numbers) == list(range(min(numbers), min(numbers) + len(numbers)))
+
+    def matrix(self) -> Floats | None:
+        """Return the distances, if the table is a square of numbers with zeros on its diagonal."""
+        count = len(self.rows)
+        if names_coordinates(self.header) or len(self.numeric) not in (count, count + 1):
+            return None
+        matrix = np.array(read_numbers(self.rows, self.numeric[-count:], self.separator))
+        # Three cities with row numbers are also a square.
+        is_list = count == 3 and self._holds_row_numbers(self.numeric[-3])
+        if matrix.diagonal().any() or (is_list and (matrix != matrix.T).any()):
+            return None
+        return matrix
+
+    def coordinates(self) -> tuple[list[int], str]:
+        """Return the columns of x and y, and the rule for distances."""
+        if self.named.keys() >= {"longitude", "latitude"}:
+            columns = [self.named["longitude"], self.named["latitude"]]
+            self._refuse_hemispheres(columns)
+            return columns, GLOBE
+        if self.named.keys() >= {"x", "y"}:
+            return [self.named["x"], self.named["y"]], PLANE
+        if alone := self.named.keys() - {"name"}:
+            line = self.header.line
+            raise InputError(f"Line {line} names only one coordinate, {min(alone)}. {ADVICE}")
+        return self._unnamed_coordinates(), PLANE
+
+    def _refuse_hemispheres(self, columns: list[int]) -> None:
+        """South and west must be written with the numbers, and not in a heading or a column."""
+        headings = [set(words_of(self.header.cells[at])) for at in columns]
+        is_in_a_heading = any(words & _NEGATIVE and not words & _EITHER_SIGN for words in headings)
+        texts = [set(self._column(at)) for at in range(len(self.header.cells))]
+        is_in_a_column = any(cells <= {*"NSEW"} and cells & {*"SW"} for cells in texts)
+        if is_in_a_heading or is_in_a_column:
+            raise InputError(
+                f"The table that starts at line {self.header.line} gives south or west apart from "
+                "the numbers. Write them as negative numbers, or as in 33.9 S."
+            )
+
+    def _unnamed_coordinates(self) -> list[int]:
+        numeric, first_line = self.numeric, self.rows[0].line
+        if len(numeric) == 3 and self._holds_row_numbers(numeric[0]):
+            return numeric[1:]
+        if len(numeric) != 2:
+            raise InputError(
+                f"From line {first_line} on, the table has {counted(len(numeric), 'column')} of "
+                f"numbers, so it is not clear which two are the coordinates. {ADVICE}"
+            )
+        has_commas = all("," in cell for cell in self._column(numeric[1]))
+        if has_commas and self._holds_row_numbers(numeric[0]) and self.separator != ";":
+            raise InputError(
+                f"From line {first_line} on, it is not clear whether the commas are decimal marks, "
+                f"or separate x from y after a row number. {ADVICE}"
+            )
+        return numeric
+
+    def names(self, coordinates: list[int]) -> tuple[str, ...]:
+        """Return the column that is headed as names, or else the first one with different texts."""
+        candidates = [self.named["name"]] if "name" in self.named else []
+        candidates += range(len(self.rows[0].cells))
+        for at in (at for at in candidates if at not in (*self.numeric, *coordinates)):
+            names = tuple(tidy_name(_unprotected(cell)) for cell in self._column(at))
+            if len(set(names)) > 1:
+                return names
+        return ()
 
 
 def _without_comment(line: str) -> str:
@@ -67,101 +161,12 @@ def _without_comment(line: str) -> str:
     if re.match(r"#(\d|[,;\t]|N/A|[A-Z/0]+[!?])", text):  # #DIV/0! is a fault in a cell.
         return line
     text = text.lstrip("#/ ")
-    return text if _is_named_header(Row(0, re.split(r"[\s,;|]+", text))) else ""
+    return text if names_coordinates(Row(0, re.split(r"[\s,;|]+", text))) else ""
 
 
 def _unprotected(name: str) -> str:
     """Remove the sign with which an export stops a spreadsheet from running a name."""
     return re.sub(r"^'(?=[=+@-])", "", name)
-
-
-def _named_columns(header: Row) -> dict[str, int]:
-    """Return the first column that has each of the known headings."""
-    columns: dict[str, int] = {}
-    for at, cell in enumerate(header.cells):
-        words = re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell).lower())
-        for meaning, pattern in _HEADINGS.items():
-            if at not in columns.values() and any(re.fullmatch(pattern, word) for word in words):
-                columns.setdefault(meaning, at)
-    return columns
-
-
-def _is_named_header(row: Row) -> bool:
-    named = _named_columns(row).keys()
-    return named >= {"x", "y"} or named >= {"latitude", "longitude"}
-
-
-def _header_and_cities(rows: list[Row]) -> tuple[Row | None, list[Row]]:
-    """Return the header if there is one, and the rows under it. Titles above it are left out."""
-    first = next((at for at, row in enumerate(rows) if row.numbers >= 2), None)
-    if first is None:
-        where = f"Line {rows[-1].line} and the lines before it have" if rows else "There is"
-        raise InputError(f"{where} no city. A city needs a line with two numbers.")
-    for at, row in reversed(list(enumerate(rows[: first + 2]))):
-        if _is_named_header(row):
-            return row, rows[at + 1 :]
-    if rows[first].cells == ["", "0", "1"]:  # pandas numbers the columns that have no names.
-        return None, rows[first + 1 :]
-    width = len(rows[first].cells)
-    # A row with one number is a city with a fault, and not a title.
-    while first and rows[first - 1].numbers and len(rows[first - 1].cells) == width:
-        first -= 1
-    has_header = first and len(rows[first - 1].cells) >= 2
-    return rows[first - 1] if has_header else None, rows[first:]
-
-
-def _of_equal_width(rows: list[Row], header: Row | None, separator: str) -> list[Row]:
-    """Return rows with the same number of cells. Empty cells at the end of a row may be missing."""
-    width = Counter(len(row.cells) for row in rows).most_common(1)[0][0]
-    if separator == " ":
-        width = min(len(row.cells) for row in rows if row.numbers >= min(2, rows[0].numbers))
-        rows = [with_whole_names(row, width) for row in rows]
-    if header and _is_named_header(header):
-        if len(header.cells) + 1 == width and _are_row_numbers(rows, 0):
-            header.cells.insert(0, "")  # R writes no heading over its row numbers.
-        width = len(header.cells)
-    for row in rows:
-        if len(row.cells) > width or (separator == " " and len(row.cells) < width):
-            raise InputError(
-                f"Line {row.line} has {counted(len(row.cells), 'cell')}, but the table has "
-                f"{counted(width, 'column')}. It is {quoted(separator.join(row.cells))}."
-            )
-    return [Row(row.line, row.cells + [""] * (width - len(row.cells))) for row in rows]
-
-
-def _holds_numbers(rows: Sequence[Row], column: int) -> bool:
-    return 2 * sum(is_number(row.cells[column]) for row in rows) > len(rows)
-
-
-def _are_row_numbers(rows: Sequence[Row], column: int) -> bool:
-    """Return whether a column holds whole numbers that rise, or that are 1 to n in any order."""
-    cells = [row.cells[column].removesuffix(".").removesuffix(".0") for row in rows]
-    if not all(re.fullmatch(r"[0-9]{1,12}", cell) for cell in cells):
-        return False
-    numbers = list(map(int, cells))
-    rises = all(before < after for before, after in pairwise(numbers))
-    return rises or sorted(numbers) == list(range(min(numbers), min(numbers) + len(numbers)))
-
-
-def _coordinates(named: dict[str, int], header: Row | None) -> tuple[list[int], str]:
-    """Return the columns of x and y if the header names them, and the rule for distances."""
-    for rule, pair in ((GLOBE, ("longitude", "latitude")), (PLANE, ("x", "y"))):
-        if all(meaning in named for meaning in pair):
-            return [named[meaning] for meaning in pair], rule
-    if header and (alone := named.keys() - {"name"}):
-        raise InputError(f"Line {header.line} names only one coordinate, {min(alone)}. {_ADVICE}")
-    return [], PLANE
-
-
-def _unnamed_coordinates(rows: Sequence[Row], numeric: list[int]) -> list[int]:
-    if len(numeric) == 3 and _are_row_numbers(rows, numeric[0]):
-        return numeric[1:]
-    if len(numeric) != 2:
-        raise InputError(
-            f"From line {rows[0].line} on, the table has {counted(len(numeric), 'column')} of "
-            f"numbers, so it is not clear which two are the coordinates. {_ADVICE}"
-        )
-    return numeric
 
 
 def records(cities: Cities) -> list[dict[str, object]]:

@@ -4,7 +4,6 @@ import numpy as np
 
 from ...arrays import Floats, Ints
 from ...formatting import rounded
-from ..phrases import percent
 from ..trails.sentences import PHASE_ROLES, ExplainedColony
 from . import algorithm
 from .parameters import AcsParameters
@@ -25,8 +24,8 @@ class Acs(algorithm.AcsAlgorithm, ExplainedColony[AcsParameters]):
 
     def tell_rule(self) -> str:
         return (
-            f"The largest weight gets {percent(self.p.greed)}, and the other "
-            f"{percent(1 - self.p.greed)} is shared in proportion to the weights."
+            f"The largest weight gets {rounded(100 * self.p.greed, 6)}%, and the rest is shared in "
+            "proportion to the weights."
         )
 
     def rewarded_tour(self) -> Ints:

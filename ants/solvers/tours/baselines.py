@@ -89,7 +89,7 @@ class HillOnTours(Hill):
 
     def narrate(self, phase: str) -> str:
         if phase == "start":
-            text = f"The climber starts with a random tour of the length {self.shown(self.value)}."
+            text = f"The climber starts with a random tour of length {self.shown(self.value)}."
             return self.say(text, *self.scene())
         restarts = self.events.count("Restart")
         moves = counted(len(self.path) - 1 - restarts, "move")
@@ -137,7 +137,7 @@ class AnnealOnTours(Anneal):
         if phase == "cool":
             return self.say(self._narrate_cooling(), current)
         if not (step := self._example()):
-            text = f"The walker starts with a random tour of the length {self.shown(self.value)}."
+            text = f"The walker starts with a random tour of length {self.shown(self.value)}."
             return self.say(text, current)
         accepted = sum(tried.accepted for tried in self.steps)
         text = (

@@ -18,7 +18,7 @@ from ...problems.space import TOURS
 from ...problems.tours.space import TourSpace, edges_of
 from ..selection import roulette_of_rows
 from ..solver import Solver, phase
-from .parameters import MOST_AUTOMATIC_ANTS, TrailParameters
+from .parameters import TrailParameters
 
 P = TypeVar("P", bound=TrailParameters)
 _TINY, _HUGE = 1e-290, 1e290
@@ -41,7 +41,7 @@ class TrailColony(Solver[P]):
         return cast(TourSpace, self.evaluate.problem.solution_space)
 
     def start(self) -> None:
-        self.ants = self.p.ants or min(self.dim, MOST_AUTOMATIC_ANTS)
+        self.ants = self.p.ants_for(self.dim)
         self.pheromone = np.full((self.dim, self.dim), self.first_pheromone())
         self.tours = np.empty((0, self.dim), dtype=np.intp)
         self.lengths = np.empty(0)

@@ -21,15 +21,6 @@ def evaporation_parameter(default: float, where: str, lowest: float = 0) -> Any:
 
 
 class TrailParameters(Parameters):
-    ants: int | None = parameter(
-        None,
-        "Ants",
-        "The number of ants. Each builds one tour in each generation. Auto is one ant for each "
-        f"city, but at most {MOST_AUTOMATIC_ANTS}.",
-        range=ANTS_RANGE,
-        symbol="m",
-        common=True,
-    )
     alpha: float = parameter(
         1.0,
         "Weight of pheromone",
@@ -47,9 +38,21 @@ class TrailParameters(Parameters):
         common=True,
     )
     evaporation: float = evaporation_parameter(0.5, "every edge")
+    ants: int | None = parameter(
+        None,
+        "Ants",
+        "The number of ants. Each builds one tour in each generation. Auto is one ant for each "
+        f"city, but at most {MOST_AUTOMATIC_ANTS}.",
+        range=ANTS_RANGE,
+        symbol="m",
+        common=True,
+    )
+
+    def ants_for(self, cities: int) -> int:
+        return self.ants or min(cities, MOST_AUTOMATIC_ANTS)
 
     def generation_size(self) -> int:
-        return self.ants or _USUAL_CITIES
+        return self.ants_for(_USUAL_CITIES)
 
     def without_effect(self) -> dict[str, str]:
         if self.alpha:

@@ -8,7 +8,7 @@ import numpy as np
 from ...arrays import Floats, Ints
 from ...formatting import counted, rounded
 from ...problems.tours.problem import TourProblem
-from ..phrases import percent, told_apart
+from ..phrases import told_apart
 from ..scene import Role, Sentence, Table
 from ..tours.layers import edge_layer
 from .colony import P
@@ -64,9 +64,10 @@ class ExplainedColony(TrailPicture[P]):
 
     def narrate(self, phase: str) -> str:
         if phase == "start":
+            how = "only by distance" if self.p.beta else "only at random, because β is 0"
             return self.say(
                 f"Every edge starts with the pheromone τ = {rounded(self.first_pheromone())}, so "
-                "the first ants can choose only by distance."
+                f"the first ants choose {how}."
             )
         if phase == "build":
             return self._tell_choice()
@@ -78,7 +79,8 @@ class ExplainedColony(TrailPicture[P]):
             return self._tell_change(self.tell_reward(), there, self.before_deposit[there], now)
         if not self.p.evaporation:
             return self.say("Nothing evaporates, because the evaporation is 0.", idle=True)
-        text = f"{self.evaporating_edges} loses {percent(self.p.evaporation)} of its pheromone."
+        percentage = rounded(100 * self.p.evaporation, 6)
+        text = f"{self.evaporating_edges} loses {percentage}% of its pheromone."
         if self.p.evaporation == 1:
             return self.say(text)
         return self._tell_change(text, there, now / (1 - self.p.evaporation), now)
@@ -129,12 +131,15 @@ class ExplainedColony(TrailPicture[P]):
     ) -> Table:
         """Return how pheromone and distance make up each probability."""
         alpha, beta = self.p.alpha, self.p.beta
-        pheromone, distances = self.choice.pheromone, self.space.distances[self.city_of_choice]
-        weights = pheromone**alpha / np.maximum(distances, self.space.least_distance) ** beta
+        pheromone, true_distances = self.choice.pheromone, self.space.distances[self.city_of_choice]
+        distances = np.maximum(true_distances, self.space.least_distance)
+        weights = pheromone**alpha / distances**beta
         formula = f"{_power('τ', alpha)} / {_power('d', beta)}"
         rows = [["To", "Pheromone\nτ", "Distance\nd", f"Weight\n{formula}", "Probability"]]
         for city in listed:
-            figures = map(rounded, (pheromone[city], distances[city], weights[city]))
+            figures = [rounded(column[city]) for column in (pheromone, distances, weights)]
+            if distances[city] != true_distances[city]:  # Nothing can be divided by 0.
+                figures[1] = f"0, taken as {figures[1]}"
             rows.append([self._name(city), *figures, chance(probabilities[city])])
         if others:
             sums = rounded(weights[others].sum()), chance(probabilities[others].sum())

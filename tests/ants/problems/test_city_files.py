@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 
 import ants
@@ -31,6 +32,9 @@ def with_places(rule, *places):
         table("{x},{y}"),
         table("{x}, {y}", "x, y"),
         table("({x}, {y})"),
+        table("{x},{y}", "x1,x2"),
+        table("{n}\t{x}, {y}"),
+        table("{x},{y},", "a,b") + "\n1065.8,562.9,Average",
         table("{x} {y}", "# x y"),
         table("  {n}   {x}   {y}"),
         table("{n},{x},{y}", ",0,1"),
@@ -52,7 +56,9 @@ def test_a_table_is_read_as_people_save_it(text):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
-@pytest.mark.parametrize("row", ["{name},{x},{y}", "{n} {name} {x} {y}", "{x}\t{y}\t{name}"])
+@pytest.mark.parametrize(
+    "row", ["{name},{x},{y}", "{n} {name} {x} {y}", "{x}\t{y}\t{name}", "{name} {x}, {y}"]
+)
 def test_names_are_kept_in_any_usual_encoding(tmp_path, encoding, row):
     (tmp_path / "own.txt").write_bytes(table(row).encode(encoding))
     problem = ants.tsp(tmp_path / "own.txt")
@@ -63,7 +69,7 @@ def test_names_are_kept_in_any_usual_encoding(tmp_path, encoding, row):
     "text",
     [
         "lat,lon\n0,0\n90,0\n0,-90",
-        "Longitude;Latitude\n0;0\n0;90,0\n-90,0;0",
+        "Longitude (E/W);Latitude (N/S)\n0;0\n0;90,0\n-90,0;0",
         "Lat (deg),Lng (deg)\n0°N,0°E\n90°N,0°E\n0°N,90°W",
     ],
 )
@@ -115,9 +121,35 @@ def test_every_layout_of_a_matrix_is_read(layout, numbers):
     assert (drawn.distances() == MATRIX).all()
 
 
-def test_a_table_may_be_a_matrix():
-    text = ",a,b,c,d\na,0,1,2,3\nb,1,0,4,5\nc,2,4,0,6\nd,3,5,6,0"
+@pytest.mark.parametrize("labels", ["0123", "1234", ["Long Beach", "b", "c", "d"]])
+def test_a_table_may_be_a_matrix(labels):
+    text = pd.DataFrame(MATRIX, list(labels), list(labels)).to_csv()
     assert (files.read_text(text).distances() == MATRIX).all()
+
+
+def test_three_numbered_cities_are_not_a_matrix():
+    assert files.read_text("0,0,0\n1,0,3\n2,4,0").points.tolist() == [[0, 0], [0, 3], [4, 0]]
+
+
+@pytest.mark.parametrize("header", ["", "name x y\n"])
+def test_names_may_all_have_two_words(header):
+    cities = files.read_text(f"{header}New York 1 2\nLos Angeles 3 5\nSan Diego 9 4")
+    assert cities.names == ("New York", "Los Angeles", "San Diego")
+
+
+@pytest.mark.parametrize(
+    ("encoding", "header"),
+    [("cp1251", "Широта,Долгота"), ("gbk", "纬度,经度"), ("ascii", "lat,lon,long name")],
+)
+def test_other_headings_for_the_globe(encoding, header):
+    cities = files.read_text(files.decoded(f"{header}\n1,2\n3,4\n5,7".encode(encoding)))
+    assert (cities.rule, cities.points[0].tolist()) == ("globe", [2, 1])
+
+
+def test_a_pandas_table_is_read_by_its_headings():
+    frame = pd.DataFrame({"city": list("ABC"), "latitude": [0, 90, 0], "longitude": [0, 0, 90.0]})
+    assert ants.tsp(frame)([0, 1, 2]) == pytest.approx(3 * 10_007.56)
+    assert ants.tsp(pd.DataFrame(POINTS)).cities.points.tolist() == POINTS
 
 
 def test_an_exported_table_gives_the_same_cities_and_runs_no_formula():
@@ -143,6 +175,12 @@ SOUND = with_places("EUC_2D", "0 0", "1 0", "0 1")
         ("1,2\n3,4\n5,6,7\n8,9", "Line 3 has 3 cells"),
         ("5,2,3\n9,5,6\n1,8,9\n2,7,7", "not clear which two"),
         ("lat,lon\n1,2\n95,4\n5,6", "Line 3: the latitude 95"),
+        ("0,1\n1.5,2.0\n3.5,4.0\n5.5,6.0", "Line 1 may be a header or a city"),
+        ("NA,NA\n1,2\n3,4\n5,6", "Line 1: “na” is not"),
+        ("name,a,b\nA,,\nB,1,2\nC,3,4\nD,5,6", "Line 2: a number is missing"),
+        ("1 10,20\n2 30,40\n3 50,10", "not clear whether the commas"),
+        ("lat,NS,lon\n1,N,2\n3,S,4\n5,N,6", "south or west apart"),
+        ("Latitude,Longitude (°W)\n1,2\n3,4\n5,6", "south or west apart"),
         ("1,2\n3,4", "at least 3"),
         ("1,2\n" * 2001, "2,001 cities"),
         (SOUND.replace("TYPE: TSP", "TYPE: ATSP"), "Line 2: this is an asymmetric"),

@@ -119,12 +119,19 @@ def test_stagnation_is_the_mean_share_of_edges_that_two_tours_have_in_common():
         ({"distances": [[0, 1, 2], [1, 0, 3], [2, 4, 0]]}, "asymmetric: it is 3 from city 1"),
         ({"distances": [[0, 1, -2], [1, 0, 3], [-2, 3, 0]]}, "from city 0 to city 2 is -2"),
         ({"distances": np.ones((3, 4))}, "square"),
+        ({"distances": np.ones(4950)}, "square"),
         ({"points": RECTANGLE, "distances": np.ones((3, 3))}, "4 points"),
     ],
 )
 def test_a_wrong_problem_is_refused(arguments, words):
     with pytest.raises(ValueError, match=words):
         ants.tsp(**arguments)
+
+
+def test_rounding_does_not_make_a_matrix_asymmetric():
+    matrix = ants.tsp(RECTANGLE).distances.astype(np.float32)
+    matrix[0, 1] = np.nextafter(matrix[0, 1], np.float32(9))
+    assert ants.tsp(distances=matrix)([0, 1, 2, 3]) == 14
 
 
 def test_too_many_cities_are_refused_before_a_matrix_is_built():

@@ -163,7 +163,6 @@ def test_a_released_plugin_keeps_a_name_that_is_now_built_in(plugin):
 
 def test_check_knows_algorithms_for_tours(plugin):
     load_plugin(plugin)
-    del ants.BENCHMARKS["cities30"]
     sound, careless = ([*findings(Runs(name, 100, id))] for name in ("swap", "careless"))
     assert [it.level for it in sound] == ["ok"] * 5
     assert "3 of 3 sets of cities" in sound[2].text
