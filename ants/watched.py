@@ -196,7 +196,7 @@ class WatchedRun(Run):
             return replace(frame, sentence=f"{frame.sentence} No {point} had a defined value.")
         best = rounded(self.problem.sign * self.best, 4)
         star = Layer(BEST, self._objective.found_at, labels=[f"Best: {best}"])
-        sentence = f"{frame.sentence} The best value is {best}."
+        sentence = f"{frame.sentence} The best {self.problem.solution_space.quantity} is {best}."
         return replace(frame, sentence=sentence, named=(star,))
 
     def _solver_frame(self, phase: int, narrated: str) -> Frame:

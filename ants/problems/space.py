@@ -40,6 +40,8 @@ class Space(Protocol):
     kind: str
     noun: str
     """What a sentence calls one solution."""
+    quantity: str
+    """What it calls the number that is optimised."""
     names: Names
     """The name of each variable."""
 
@@ -95,6 +97,7 @@ class BoxSpace:
 
     kind = BOX
     noun = "point"
+    quantity = "value"
 
     def __init__(self, bounds: Floats, names: Names, integrality: tuple[bool, ...]) -> None:
         self._centre = bounds.mean(axis=1)

@@ -94,4 +94,4 @@ class Sentence(str):
     named: tuple[Layer, ...] = ()
     idle: bool = False
     table: Table = ()
-    """The figures behind it, for the map to show. The first row is the heading."""
+    """The figures behind it, which are shown over the curve. The first row is the heading."""

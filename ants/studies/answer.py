@@ -10,6 +10,7 @@ from ..arrays import Flags, Floats
 from ..formatting import counted, rounded
 from ..problems import Problem
 from ..problems.space import AT_BOUND, TOURS
+from ..problems.tours.problem import TourProblem
 from .cell import Cell
 from .trial import Outcome
 from .wording import listed
@@ -30,8 +31,11 @@ def coordinates(problem: Problem, point: Floats) -> list[str]:
 
 def as_text(problem: Problem, solution: Floats) -> str:
     """Return a point's coordinates, or a tour's cities in the order of their visits."""
-    if problem.solution_space.kind == TOURS:
-        return " ".join(f"{city:.0f}" for city in problem.solution_space.standard_form(solution))
+    if isinstance(problem, TourProblem):
+        tour = [int(city) for city in problem.solution_space.standard_form(solution)]
+        if problem.cities.names:
+            return ", ".join(map(problem.cities.name_of, tour))
+        return " ".join(map(str, tour))
     return ", ".join(coordinates(problem, solution))
 
 

@@ -9,6 +9,7 @@ import { clamp } from "../common/numbers.js";
 
 /** A pointer that moves fewer pixels than this makes a click, and not a drag. */
 const DRAG_THRESHOLD = 4;
+const DOUBLE_CLICK_MS = 500;
 
 /** @typedef {{point: number[], name: string}} City */
 
@@ -16,6 +17,8 @@ export class CityEditor {
   isOn = false;
   /** The cities after the last edit, which the map may not show yet. @type {City[]} */
   #edited = [];
+  /** The last press. The second half of a double click would undo or repeat the first. */
+  #press = { time: -Infinity, x: 0, y: 0, isRepeated: false };
 
   /** @param {Player} player @param {Form} form */
   constructor(player, form) {
@@ -54,15 +57,24 @@ export class CityEditor {
   /** @param {Panel} panel @param {number[]} point */
   add(panel, point) {
     const city = { point: tidied(panel, point), name: "" };
-    if (this.isOn) this.#change(panel, (cities) => [...cities, city]);
+    if (this.isOn && !this.#press.isRepeated) this.#change(panel, (cities) => [...cities, city]);
+  }
+
+  /** @param {PointerEvent} down */
+  #notePress({ timeStamp: time, clientX: x, clientY: y }) {
+    const last = this.#press;
+    const isNear = Math.hypot(x - last.x, y - last.y) < DRAG_THRESHOLD;
+    this.#press = { time, x, y, isRepeated: isNear && time - last.time < DOUBLE_CLICK_MS };
   }
 
   /** @param {PointerEvent} down */
   #grab(down) {
+    if (!this.isOn) return;
+    this.#notePress(down);
     const panel = this.player.panels.find(({ canvas }) => canvas === down.target);
     const start = [down.offsetX, down.offsetY];
     const hit = panel?.view.hitAt(panel, start);
-    if (!this.isOn || down.button || !panel || hit?.role.mark !== "dot") return;
+    if (down.button || !panel || hit?.role.mark !== "dot") return;
     down.stopPropagation();
     const cities = /** @type {Cities} */ (panel.problem.cities);
     const before = cities.points;
@@ -93,6 +105,7 @@ export class CityEditor {
     });
     listen("pointerup", () => {
       listening.abort();
+      if (!place && this.#press.isRepeated) return;
       const moved = cities.points;
       cities.points = before;
       this.#change(panel, (all) => {

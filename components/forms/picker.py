@@ -34,7 +34,7 @@ def picker_dialog() -> Any:
     )
     return dialog(
         "picker",
-        "Choose a function",
+        "Choose a function or cities",
         search,
         dcc.Store(id="picker-wanted"),
         html.Div(html.Progress(), id="picker-cards"),
@@ -68,7 +68,8 @@ def cards(page: object) -> list[Any]:
         heading = [html.H3(family), add_all if (page, family) == ("compare", "BBOB") else None]
         if family == sets.FAMILY:
             heading.append(button("Open or paste cities", data_open="cities", data_close="picker"))
-        sections.append(html.Section([html.Header(heading), html.Div(list(map(_card, members)))]))
+        parts = [html.Header(heading), html.Div(list(map(_card, members)))]
+        sections.append(html.Section(parts, className="tours" if family == sets.FAMILY else None))
     return sections
 
 

@@ -42,6 +42,8 @@ class Lesson:
     """If this is set, the maps zoom in, because what there is to notice is small."""
     found: float | None = None
     """Only the best valley has errors below this. With None, the card counts wins instead."""
+    asks_for_last: bool = False
+    """If this is set, the question is which panel does worst, and the card counts last places."""
     more: tuple[tuple[str, str], ...] = ()
     """Each further link is a label, and an address relative to the dashboard's home."""
 
@@ -358,7 +360,7 @@ LESSONS = (
         "only by the pheromone. In the second, it only prefers near cities. The third uses both.",
         question="Which colony usually ends with the longest tour?",
         pause=20,
-        notice="At generation 20, “Pheromone only” has a web of weak trails, and its best tour is "
+        notice="At generation 20, “Pheromone only” has no strong trail, and its best tour is "
         "more than twice as long as the optimal one. “Distance only” has trails, but its ants "
         "ignore them. “Both” is within 1% of the optimum.",
         answer="Pheromone only",
@@ -369,6 +371,7 @@ LESSONS = (
         attempt="Give “Distance only” a “Weight of distance” of 10, so that its ants nearly "
         "always go to the nearest city. On this small map, it then does about as well as “Both”. "
         "Can any “Weight of pheromone” do the same for “Pheromone only”?",
+        asks_for_last=True,
     ),
     Lesson(
         number=14,

@@ -160,6 +160,7 @@ class Teaching:
             "answer": lesson.answer,
             "finding": lesson.finding,
             "found": None if changed - _FIELDS_THAT_KEEP_VALLEYS else lesson.found,
+            "asksForLast": lesson.asks_for_last,
             "attempt": lesson.attempt,
             "edited": edited,
             "restart": href("", [("lesson", lesson.number)]),

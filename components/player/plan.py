@@ -39,6 +39,7 @@ def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
             "constrained": bool(problem.constraints),
             "optimum": problem.optimum,
             "noun": problem.solution_space.noun,
+            "quantity": problem.solution_space.quantity,
             "errorScale": error_scale_of(problem)._asdict(),
             "references": problem.solution_space.references(),
             "ties": {"target": ties.SOLVED, "digits": ties.DIGITS},

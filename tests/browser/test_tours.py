@@ -9,6 +9,7 @@ import ants
 from tests.browser.pages import (
     at_generation,
     best,
+    curve_reads,
     downloaded,
     on_map,
     past_generation,
@@ -84,7 +85,10 @@ def test_one_moment_has_one_picture_and_the_optimal_tour_can_be_switched_on(visi
 def test_explain_has_three_phases_and_a_race_says_who_sees_the_distances(visit):
     page = visit("?function=cities12&solver=ant_system&solver=hill&seeds=0&explain=on")
     expect(page.locator("#view-note")).to_contain_text("Hill climber can see only the length")
-    for words in ("whose probability is", "loses 50% of its pheromone", "Each ant adds"):
+    press(page, "Step")
+    expect(page.locator("#sentence")).to_contain_text("whose probability is")
+    curve_reads(page, r"Pheromone τ, Distance d, .* Probability\. city \d+, 12, ")
+    for words in ("loses 50% of its pheromone", "Each ant adds"):
         press(page, "Step")
         expect(page.locator("#sentence")).to_contain_text(words)
     page.get_by_role("button", name="Hill climber", exact=True).click()
@@ -102,7 +106,7 @@ def test_cities_are_added_moved_and_removed_only_in_their_mode(visit):
     assert cities_in(page) == ["100,0", "100,100", "0,100"]
     page.mouse.click(*on_map(page, 1 - CORNER, CORNER))
     expect(page.locator("#message-function")).to_contain_text("at least 3 cities")
-    page.mouse.click(*middle)
+    page.mouse.dblclick(*middle)
     has_cities(page, 4)
     page.mouse.move(*middle)
     page.mouse.down()
@@ -155,3 +159,13 @@ def test_learn_has_the_equations_and_compare_hides_the_targets(visit):
     expect(page.locator("#verdict")).to_contain_text("can see the distances", timeout=60_000)
     expect(page.locator("#summary")).to_contain_text(re.compile(r"\d%"))
     expect(page.locator("#targets-card")).to_be_hidden()
+
+
+def test_the_lesson_that_asks_for_the_longest_tour_counts_last_places(visit):
+    page = visit("?lesson=13&seeds=3")
+    card = page.locator("#lesson")
+    card.get_by_role("button", name="Pheromone only").click()
+    page.get_by_label("Speed").select_option("50")
+    card.get_by_role("button", name="answer").click(timeout=60_000)
+    expect(card).to_contain_text("Last places at the end", timeout=60_000)
+    expect(card).to_contain_text("Pheromone only: 3")

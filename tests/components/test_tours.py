@@ -197,7 +197,7 @@ def test_a_chunk_holds_trails_tours_and_the_table_of_a_choice(client):
     assert layers["Best so far"]["at"].tolist() == [run.result().x.tolist()]
     assert layers["Ant"]["at"].tolist() == run.solver.tours[:5].tolist()
     assert (build["table"][0][-1], deposit["table"]) == ("Probability", [])
-    assert 0 < pack["columns"]["Stagnation"][3] < 1
+    assert 1 < pack["columns"]["Stagnation (%)"][3] < 100
 
 
 def test_a_map_keeps_the_shape_of_the_globe_near_its_cities(client):

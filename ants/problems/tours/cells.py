@@ -61,7 +61,7 @@ def _split(number: int, line: str, separator: str) -> Row:
     if separator == _COMMA_OR_SPACE:
         line, separator = re.sub(r",\s", " ", line), " "
     if separator == " ":
-        line = " ".join(line.split())
+        line = " ".join(line.strip().lstrip("[").split())  # NumPy prints a row as [ 1 20].
     try:
         (cells,) = csv.reader([line], delimiter=separator, skipinitialspace=True)
     except csv.Error:

@@ -51,7 +51,8 @@ def header_and_cities(rows: list[Row]) -> tuple[Row | None, list[Row]]:
     if _numbers_the_columns(rows[first], rows[first + 1 :]):
         return rows[first], rows[first + 1 :]
     width = len(rows[first].cells)
-    while first and _is_a_city_with_a_fault(rows[first - 1], width):
+    count = [str(len(rows) - first)]  # Some files begin with their number of cities.
+    while first and rows[first - 1].cells != count and _is_a_faulty_city(rows[first - 1], width):
         first -= 1
     for at in reversed(range(first)):
         if len(rows[at].cells) == width:
@@ -68,6 +69,8 @@ def _numbers_the_columns(row: Row, later: list[Row]) -> bool:
     return not corner and labels in counts
 
 
-def _is_a_city_with_a_fault(row: Row, width: int) -> bool:
-    has_gaps = any(cell.lower() in _MISSING for cell in row.cells)
-    return len(row.cells) == width and (row.numbers > 0 or has_gaps)
+def _is_a_faulty_city(row: Row, width: int) -> bool:
+    """Return whether a row above the first sound city is more like a city than like a title."""
+    if len(row.cells) != width:
+        return len(row.cells) < width and row.numbers > 0
+    return any(re.match(r"[+-]?\d", cell) or cell.lower() in _MISSING for cell in row.cells)

@@ -51,6 +51,7 @@ def stagnation(tours: Floats | Ints) -> float:
 class TourSpace:
     kind = TOURS
     noun = "tour"
+    quantity = "length"
 
     def __init__(self, distances: Floats) -> None:
         self.distances = distances
@@ -123,7 +124,7 @@ class TourSpace:
 
     def gauges(self, points: Floats, sizes: Ints) -> dict[str, Floats]:
         generations = np.split(points, sizes.cumsum()[:-1])
-        return {"Stagnation": np.array([stagnation(tours) for tours in generations])}
+        return {"Stagnation (%)": 100 * np.array([stagnation(tours) for tours in generations])}
 
     def at_bounds(self, points: Floats) -> Flags:
         return np.zeros(points.shape, dtype=bool)

@@ -80,12 +80,14 @@ class _Table:
         return 2 * sum(map(is_number, self._column(at))) > len(self.rows)
 
     def _holds_row_numbers(self, at: int) -> bool:
-        """Return whether a column has whole numbers that rise, or that are 1 to n in any order."""
+        """Return whether a column counts the rows. Under a header, rising numbers may have gaps."""
         cells = [cell.removesuffix(".").removesuffix(".0") for cell in self._column(at)]
         if not all(re.fullmatch(r"[0-9]{1,12}", cell) for cell in cells):
             return False
         numbers = list(map(int, cells))
-        rises = all(before < after for before, after in pairwise(numbers))
+        rises = bool(self.header.cells) and all(
+            before < after for before, after in pairwise(numbers)
+        )
         return rises or sorted(numbers) == list(range(min(numbers), min(numbers) + len(numbers)))
 
     def matrix(self) -> Floats | None:

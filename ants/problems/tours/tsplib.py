@@ -145,7 +145,7 @@ def _points(section: _Entry, count: int, rule: str) -> Floats:
 def _degrees(angle: float) -> float:
     """Return an angle in degrees. TSPLIB writes 38 degrees and 24 minutes as 38.24."""
     minutes, whole = np.modf(angle)
-    return float(whole + 5 * minutes / 3)
+    return round(float(whole + 5 * minutes / 3), 12)
 
 
 def _degrees_and_minutes(angle: float) -> float:

@@ -24,8 +24,8 @@ class Acs(algorithm.AcsAlgorithm, ExplainedColony[AcsParameters]):
 
     def tell_rule(self) -> str:
         return (
-            f"The largest weight gets {rounded(100 * self.p.greed, 6)}%, and the rest is shared in "
-            "proportion to the weights."
+            f"The largest weight in the table gets {rounded(100 * self.p.greed, 6)}%, and the rest "
+            "is shared in proportion to the weights."
         )
 
     def rewarded_tour(self) -> Ints:

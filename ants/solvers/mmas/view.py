@@ -23,5 +23,5 @@ class Mmas(algorithm.MmasAlgorithm, ExplainedColony[MmasParameters]):
         amount = rounded(self.amount(self.lengths).max())
         return (
             f"The best ant of this generation adds {amount} to every edge of its tour. "
-            f"Then τ is kept between {lowest} and {highest}."
+            f"Then any τ above {highest} or below {lowest} is set to that limit."
         )

@@ -25,7 +25,7 @@ VISITED = Role(
 CHOICE = Role(
     "Choice",
     "arrow",
-    "cool",
+    "warm",
     "The ant may go here next. The wider the arrow is, the higher is the probability.",
     minor=True,
 )

@@ -60,7 +60,7 @@ class ExplainedColony(TrailPicture[P]):
 
     def tell_rule(self) -> str:
         """Return the sentence on how the probabilities follow from the weights."""
-        return "A city's probability is its share of the sum of the weights."
+        return "A city's probability is its share of all the weights in the table."
 
     def narrate(self, phase: str) -> str:
         if phase == "start":
@@ -135,7 +135,8 @@ class ExplainedColony(TrailPicture[P]):
         distances = np.maximum(true_distances, self.space.least_distance)
         weights = pheromone**alpha / distances**beta
         formula = f"{_power('τ', alpha)} / {_power('d', beta)}"
-        rows = [["To", "Pheromone\nτ", "Distance\nd", f"Weight\n{formula}", "Probability"]]
+        start = f"From {self._name(self.city_of_choice)}\nto"
+        rows = [[start, "Pheromone\nτ", "Distance\nd", f"Weight\n{formula}", "Probability"]]
         for city in listed:
             figures = [rounded(column[city]) for column in (pheromone, distances, weights)]
             if distances[city] != true_distances[city]:  # Nothing can be divided by 0.

@@ -208,17 +208,19 @@ function verdict(prediction, answer) {
  * @param {Lesson} lesson
  * @param {Others | null} others
  */
-function counts({ problem, panels, seeds }, { found }, others) {
+function counts({ problem, panels, seeds }, { found, asksForLast }, others) {
   if (panels.length < 2 || !seeds) return "";
   if (!others?.settled)
     return make("p", "result", "The runs with other seeds are not finished yet…");
   if (!others.runs.length) return "";
-  const { wins, ties } = tally(problem, others, found);
+  const reversed = { ...problem, sign: -problem.sign, optimum: null };
+  const { wins, ties } = tally(asksForLast ? reversed : problem, others, found);
   const line = (/** @type {string} */ name, /** @type {number} */ count) =>
     make("li", "", `${name}: `, make("b", "", String(count)));
   const lines = panels.map(({ name }, at) => line(name, wins[at]));
   if (!found) lines.push(line("Ties", ties));
-  const what = found ? `Runs that found the best valley (error under ${found})` : "Wins at the end";
+  const places = asksForLast ? "Last places at the end" : "Wins at the end";
+  const what = found ? `Runs that found the best valley (error under ${found})` : places;
   const total = others.runs.length;
   const heading = `${what}, out of ${total} other seed${total === 1 ? "" : "s"}:`;
   return make("div", "result", heading, make("ul", "", ...lines));

@@ -185,6 +185,7 @@ export class Chart {
       series,
       reached: [],
       notes: [],
+      table: [],
       across: kept?.across ?? rangeAcross(last, false),
       up: kept?.up ?? rangeUp([], log),
       last,
@@ -201,6 +202,8 @@ export class Chart {
     const axes = { quantity: fieldById("chart-y").value, clock: this.#clock };
     curve.reached = reachedAt(this.#moment, this.#runs.timeline, axes);
     curve.notes = missingLines(this.#runs.plan, this.#runs.timeline.histories, this.#moment, axes);
+    const { explains, lead } = this.#runs.timeline;
+    curve.table = (explains && this.#moment.frames[lead].table) || [];
     const [whole, log] = ["chart-whole", "chart-log"].map((id) => fieldById(id).checked);
     const seen = whole ? curve.reached.map(() => curve.last) : curve.reached;
     const end = horizon(
@@ -235,6 +238,7 @@ export class Chart {
     const parts = [
       this.#readings(Infinity).join(", "),
       ...this.curve.notes.map(({ text }) => text),
+      ...this.curve.table.map((row) => row.join(", ").replaceAll("\n", " ")),
     ];
     const now = parts.filter(Boolean).join(". ") || "There are no values yet.";
     this.#canvas.ariaLabel = `${this.quantity} by ${this.#clock}. ${now}`;

@@ -9,6 +9,7 @@ import { clipTo } from "../map/frame.js";
 import { drawAxes } from "./axes.js";
 import { drawCurveKey, drawEventMark, keyEntries, keyHeight } from "./key.js";
 import { apart } from "./ranges.js";
+import { drawTable } from "./table.js";
 
 const MAX_POINTS = 600;
 /** The least distance between two marks, in font sizes. Closer marks would hide the line. */
@@ -31,6 +32,7 @@ const LINE_STYLES = {
  * @property {string} title The title of the horizontal axis.
  * @property {number | null} floor Smaller values are raised to this. It is null unless errors are drawn.
  * @property {Level[]} levels
+ * @property {string[][]} table That of the sentence in Explain. It may have no rows.
  */
 
 /** @param {Range} range @param {number} value */
@@ -112,6 +114,7 @@ export function drawCurve(context, room, fontSize, curve) {
   drawNames(context, area, fontSize, named);
   drawNotes(context, area, fontSize, curve.notes);
   context.restore();
+  if (curve.table.length) drawTable(context, room, 1.08 * fontSize, curve.table);
   return area;
 }
 
@@ -129,12 +132,14 @@ function drawLevel(context, { left, top, width, height }, fontSize, up, level) {
   if (y < top || !(hasRoomUnder || level.isAlwaysShown)) return;
   Object.assign(context, {
     font: `${fontSize}px ${FONT}`,
-    textAlign: "left",
+    // A run soon passes a simple method, so that text stands where the runs arrive last.
+    textAlign: level.isAlwaysShown ? "right" : "left",
     textBaseline: "middle",
   });
   context.fillStyle = tone("faint");
   for (let x = left; x < left + width; x += 6) context.fillRect(x, y, 2, 1);
-  context.fillText(level.text, left + 0.4 * fontSize, y + (hasRoomUnder ? 0.8 : -0.7) * fontSize);
+  const x = level.isAlwaysShown ? left + width : left + 0.4 * fontSize;
+  context.fillText(level.text, x, y + (hasRoomUnder ? 0.8 : -0.7) * fontSize);
 }
 
 /**

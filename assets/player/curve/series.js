@@ -102,10 +102,11 @@ export function missingLines({ problem, panels }, histories, moment, { quantity 
 export function quantities(problem, histories) {
   const gauges = histories.flatMap(({ columns }) => Object.keys(columns));
   const { unit } = problem.errorScale;
+  const value = problem.quantity.replace(/^./, (first) => first.toUpperCase());
   const error = unit ? `Error (${unit} above the optimum)` : "Error (lower is better)";
   return [
     ...(problem.optimum === null ? [] : [["error", error]]),
-    ["value", problem.optimum === null ? "Value (optimum unknown)" : "Value"],
+    ["value", problem.optimum === null ? `${value} (optimum unknown)` : value],
     ...[...new Set(gauges)]
       .filter((name) => !FIXED_COLUMNS.includes(name))
       .map((name) => [name, name]),

@@ -142,6 +142,7 @@
  * @property {number | null} optimum
  * @property {number[][]} optima The place of each.
  * @property {string} noun What a sentence calls one solution.
+ * @property {string} quantity What it calls the number that is optimised.
  * @property {{factor: number, unit: string, floor: number}} errorScale An error is the distance
  *   from the optimum times the factor. A curve draws smaller errors than the floor at the floor.
  * @property {Record<string, number>} references The values of simple methods, by their names.
@@ -172,6 +173,7 @@
  * @property {string} [answer] The choice that is right.
  * @property {string} [finding] What happens by the end, over many seeds.
  * @property {number | null} [found] A run with a smaller error is in the optimum's valley.
+ * @property {boolean} [asksForLast] Whether the question is which panel does worst.
  * @property {string} [attempt]
  * @property {boolean} [edited]
  * @property {string} [restart]

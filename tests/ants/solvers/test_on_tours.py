@@ -199,7 +199,9 @@ def test_watching_changes_no_run_and_every_sentence_is_about_tours(name, budget)
     setting = "api:nest_period=5,patience=1" if name == "api" else name
     frames = [*frames_of(CITIES, setting, 50, budget)]
     for run, _, frame in frames:
-        assert not re.search("point|box|undefined|nan", frame.sentence), frame.sentence
+        assert not re.search("point|box|undefined|nan|the value|best value", frame.sentence), (
+            frame.sentence
+        )
         assert all(layer.role in run.solver.roles for layer in frame.layers[:-1])
     watched = frames[-1][0] if frames else WatchedRun(CITIES, setting, budget, 1)
     plain = ants.Run(CITIES, setting, budget, 1).finish()

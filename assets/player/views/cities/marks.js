@@ -62,7 +62,7 @@ export function drawMarks(context, atlas, style, layers, glide, kept) {
 }
 
 /**
- * Returns some squares along the edges that matter most, which labels and tables should not cover.
+ * Returns some squares along the edges that matter most, which labels should not cover.
  * @param {Atlas} atlas
  * @param {Layer} layer
  * @param {Role} role

@@ -1,5 +1,5 @@
 // Paints a panel that shows tours on a map of cities.
-/** @import { Area, Cities, Frame, Layer, Role } from "../../data/types.js" */
+/** @import { Area, Cities, Frame, History, Layer, Role } from "../../data/types.js" */
 /** @import { KeptParts } from "../../map/kept.js" */
 /** @import { Panel } from "../../map/panel.js" */
 /** @import { Glide, Style } from "../../map/scene.js" */
@@ -7,18 +7,28 @@ import { tone, vivid } from "../../../common/theme.js";
 import { drawCallouts, write } from "../../map/callouts.js";
 import { clipTo, drawFrame, styleOf } from "../../map/frame.js";
 import { Atlas } from "./atlas.js";
-import { drawGauge, drawTable } from "./figures.js";
+import { drawGauge } from "./gauge.js";
 import { drawCities, drawMarks, drawNames } from "./marks.js";
 import { CITY, OPTIMAL_TOUR } from "./swatches.js";
 import { Walkers } from "./walkers.js";
 
-/** Behind the ant whose choice is explained, the trails and the best tour have these opacities. */
+/** In Explain, the trails and the best tour have these opacities if they would hide the example. */
 const [TRAILS_BEHIND_A_CHOICE, BEST_BEHIND_AN_EXAMPLE] = [0.45, 0.2];
 
 /** @param {CanvasRenderingContext2D} context @param {Area} area */
 export function drawGround(context, { left, top, width, height }) {
   context.fillStyle = tone("high");
   context.fillRect(left, top, width, height);
+}
+
+/**
+ * Returns the stagnation of the last generation whose tours have all been tried.
+ * @param {History} history
+ * @param {Frame} frame
+ */
+function stagnationAt({ columns }, { generation, spent }) {
+  const last = spent < columns.evaluations[generation] ? generation - 1 : generation;
+  return columns["Stagnation (%)"]?.[last] ?? Number.NaN;
 }
 
 export class CitiesPainter {
@@ -75,16 +85,12 @@ export class CitiesPainter {
 
     const hasRoom = area.width > 14 * fontSize;
     if (hasRoom && panel.explained) {
-      const taken = frame.table?.length
-        ? [drawTable(context, area, fontSize, frame.table, glyphs)]
-        : [];
-      drawCallouts(context, callouts, fontSize, area, glyphs, taken);
+      if (frame.named.length) drawCallouts(context, callouts, fontSize, area, glyphs, []);
     } else if (hasRoom && callouts.length) {
       // A label beside a move would jump about the map while the run plays.
       write(context, callouts[0].text, [area.left + area.width / 2, area.top + fontSize], fontSize);
     }
-    const stagnation = buffer.history?.columns.Stagnation?.[frame.generation] ?? Number.NaN;
-    drawGauge(context, area, fontSize, stagnation, vivid(style.colour));
+    drawGauge(context, area, fontSize, stagnationAt(buffer.history, frame), vivid(style.colour));
 
     const layer = { role: -1, count: atlas.count, at: [] };
     const hits = atlas.pixels.map((pixel, row) => ({ pixel, role: CITY, layer, row }));
@@ -107,7 +113,9 @@ export class CitiesPainter {
       const usual = style.opacity(role);
       if (!usual || !isPointing || style.named) return usual;
       if (role.mark === "trail") return frame.table?.length ? TRAILS_BEHIND_A_CHOICE : 1;
-      return role.mark === "star" && layers === frame.layers ? BEST_BEHIND_AN_EXAMPLE : 0;
+      if (role.mark !== "star" || layers !== frame.layers) return 0;
+      const isAboutOneEdge = frame.named.every(({ at, count }) => !at && count === 1);
+      return isAboutOneEdge ? 1 : BEST_BEHIND_AN_EXAMPLE;
     };
     return drawMarks(context, atlas, { ...style, opacity }, layers, glide, kept);
   }
