@@ -42,7 +42,7 @@ export function drawMarks(context, atlas, style, layers, glide, kept) {
     const lineWidth = LINE_WIDTH * role.size * style.unit * Math.min(atlas.markSize + 0.2, 1);
     context.save();
     Object.assign(context, { strokeStyle: colour, fillStyle: colour, lineWidth });
-    Object.assign(context, { globalAlpha: opacity, lineCap: "round", lineJoin: "bevel" });
+    Object.assign(context, { globalAlpha: opacity, lineCap: "round", lineJoin: "round" });
     if (role.mark === "trail") drawTrails(context, atlas, style, layer, glide, kept);
     else {
       const places = layer.at
@@ -91,10 +91,13 @@ function drawTours(context, atlas, style, layer, { mark }) {
   if (mark !== "star") context.globalAlpha *= TOUR_OPACITY;
   return Array.from({ length: layer.count }, (_, row) => {
     const corners = atlas.tourOf(layer, row).map((city) => atlas.pixels[city]);
-    context.beginPath();
-    for (const [x, y] of corners) context.lineTo(x, y);
-    context.closePath();
-    context.stroke();
+    if (mark === "highlight") strokeThrough(context, [...corners, corners[0]]);
+    else {
+      // One path that crosses itself many times is far slower to draw than its edges one by one.
+      context.lineCap = "butt";
+      for (const [at, corner] of corners.entries())
+        strokeThrough(context, [corners.at(at - 1) ?? corner, corner]);
+    }
     return between(corners[0], corners[1], 0.5);
   });
 }
@@ -138,13 +141,16 @@ function drawEdges(
       const ant = { mark, colour, size: 1.9 * style.unit, ratio: style.ratio, hollow: false };
       stamp(context, { ...ant, heading: headingOf(from, to), behind: 8 * style.unit }, from);
       return from;
-    } else {
-      context.moveTo(from[0], from[1]);
-      context.lineTo(to[0], to[1]);
-      context.stroke();
-    }
+    } else strokeThrough(context, [from, to]);
     return between(from, to, 0.5);
   });
+}
+
+/** @param {CanvasRenderingContext2D} context @param {number[][]} pixels */
+function strokeThrough(context, pixels) {
+  context.beginPath();
+  for (const [x, y] of pixels) context.lineTo(x, y);
+  context.stroke();
 }
 
 /**

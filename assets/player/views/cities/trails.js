@@ -6,7 +6,12 @@
 import { blend, rowOf } from "../../map/scene.js";
 
 const FULL_WIDTH = 10;
-/** Trails that are thinner than a pixel are drawn in this many shades, with a path for each. */
+/**
+ * A trail up to this many pixels wide is thin. It is drawn one pixel wide, which is much quicker,
+ * and its shade makes up for the difference.
+ */
+const THIN = 1.5;
+/** Thin trails have this many shades, with one path for each. */
 const SHADES = 32;
 /** Of more trails than this, the thin ones do not grow smoothly, so that their picture is kept. */
 const MAX_GLIDING = 500;
@@ -45,7 +50,7 @@ function trailsOf({ role, ids = new Float64Array(), strength = ids }, first, end
  * @param {KeptParts} [kept]
  */
 export function drawTrails(context, atlas, style, layer, glide, kept) {
-  const thinnest = 1 / (style.ratio * fullWidth(atlas, style));
+  const thinnest = THIN / (style.ratio * fullWidth(atlas, style));
   const firstThin = layer.strength?.findIndex((strength) => strength <= thinnest) ?? -1;
   const gliding = layer.count > MAX_GLIDING && firstThin >= 0 ? firstThin : layer.count;
   const { strokeStyle } = context;
@@ -73,8 +78,8 @@ function strokeTrails(context, atlas, style, trails) {
   const wide = [];
   for (const [edge, strength] of trails) {
     const width = full * strength;
-    if (width > pixel) wide.push([edge, strength]);
-    else thin[Math.round((SHADES * width) / pixel)].push(edge);
+    if (width > THIN * pixel) wide.push([edge, strength]);
+    else thin[Math.round((SHADES * width) / (THIN * pixel))].push(edge);
   }
   /** @param {number[]} edges @param {number} width @param {number} shade */
   const stroke = (edges, width, shade) => {
@@ -90,7 +95,7 @@ function strokeTrails(context, atlas, style, trails) {
   };
   context.lineCap = "butt"; // A city covers each end, and round ends are slower to draw.
   thin.forEach((edges, shade) => {
-    const share = shade / SHADES;
+    const share = (THIN * shade) / SHADES;
     if (share && edges.length) stroke(edges, pixel, share * shadeOf((share * pixel) / full));
   });
   for (const [edge, strength] of wide) stroke([edge], full * strength, shadeOf(strength));
