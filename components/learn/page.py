@@ -97,9 +97,11 @@ def _paragraph(text: str) -> Any:
     return html.P(_with_powers(text))
 
 
-def _with_powers(text: str) -> list[Any]:
+def _with_powers(text: str) -> Any:
     """Return a text in which powers such as τ^α and 0.05^(1/n) are raised."""
     parts = re.split(r"\^([αβ]|\(1/n\))", text)
+    if len(parts) == 1:
+        return text
     return [html.Sup(part.strip("()")) if at % 2 else part for at, part in enumerate(parts)]
 
 
