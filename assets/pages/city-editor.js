@@ -6,9 +6,8 @@
 /** @import { Player } from "../player/player.js" */
 import { byId } from "../common/dom.js";
 import { clamp } from "../common/numbers.js";
+import { DRAG_THRESHOLD } from "../player/controls/gestures.js";
 
-/** A pointer that moves fewer pixels than this makes a click, and not a drag. */
-const DRAG_THRESHOLD = 4;
 const DOUBLE_CLICK_MS = 500;
 
 /** @typedef {{point: number[], name: string}} City */

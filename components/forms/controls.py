@@ -193,6 +193,14 @@ def dialog(name: str, title: str, *children: Any) -> Any:
     return html.Dialog([heading, *children], id=name, **attributes(aria_labelledby=f"{name}-title"))
 
 
+def export_offers(files: Iterable[tuple[str, str, str]]) -> list[Any]:
+    """Return a button and a hint for each file, which is given as its kind, label and hint."""
+    return [
+        html.Div([button(label, data_export=kind), html.Small(hint)], className="offer")
+        for kind, label, hint in files
+    ]
+
+
 def share_dialog(*more: Any) -> Any:
     link = Field("input", id="share-link", type="text", readOnly=True, aria_label="Link")
     return dialog(

@@ -50,11 +50,11 @@ def unused_settings_note(unused: UnusedSettings) -> Any:
 
     Controls that only another page has are not mentioned.
     """
+    registries: dict[str, Any] = {"function": all_benchmarks(), "solver": all_solvers()}
     phrases = []
     for control, text in unused.edits:
         name = control.partition(".")[0]
-        registry: Any = {"function": all_benchmarks(), "solver": all_solvers()}.get(name, {})
-        if entry := registry.get(text.partition(":")[0]):
+        if entry := registries.get(name, {}).get(text.partition(":")[0]):
             phrases.append(entry.title)
         elif name in _PHRASES:
             phrases.append(_PHRASES[name].format(text))

@@ -6,7 +6,7 @@ from dash import ClientsideFunction, Dash, Input, html
 
 from ..figures import figure_card
 from ..forms.cities import cities_dialog
-from ..forms.controls import attributes, button, dialog, share_dialog
+from ..forms.controls import attributes, button, dialog, export_offers, share_dialog
 from ..forms.picker import picker_dialog
 from .charts import LINE_AND_BAND
 
@@ -63,10 +63,7 @@ def _layout(name: str, title: str, *cards: Any) -> Any:
         html.Div(cards, className="cards"),
         html.Div(id="summary"),
     ]
-    offers = [
-        html.Div([button(label, data_export=kind), html.Small(hint)], className="offer")
-        for kind, label, hint in _EXPORTS
-    ]
+    offers = export_offers(_EXPORTS)
     return html.Main(
         [
             html.Aside(id="form", className="settings", **attributes(aria_label="Settings")),

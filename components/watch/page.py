@@ -12,6 +12,7 @@ from ..forms.controls import (
     attributes,
     button,
     dialog,
+    export_offers,
     folded,
     message,
     option_row,
@@ -64,8 +65,8 @@ def _export_dialog() -> Any:
     return dialog(
         "export",
         "Export",
-        *_offers(files),
-        html.Div(_offers(of_tours), id="city-exports", hidden=True),
+        *export_offers(files),
+        html.Div(export_offers(of_tours), id="city-exports", hidden=True),
         html.Div(
             [
                 html.Progress(id="export-progress", **attributes(aria_label="Progress")),
@@ -80,13 +81,6 @@ def _export_dialog() -> Any:
         html.Pre(id="python", tabIndex=0),
         button("Copy the Python", id="copy-python"),
     )
-
-
-def _offers(files: list[tuple[str, str, str]]) -> list[Any]:
-    return [
-        html.Div([button(label, data_export=kind), html.Small(hint)], className="offer")
-        for kind, label, hint in files
-    ]
 
 
 def form(settings: WatchSettings, link: Link) -> list[Any]:

@@ -5,7 +5,7 @@
 import { Hover } from "./hover.js";
 
 /** A pointer that moves fewer pixels than this makes a click, and not a drag. */
-const DRAG_THRESHOLD = 4;
+export const DRAG_THRESHOLD = 4;
 
 /** @param {Panel} panel @param {Player} player */
 export function listenToPointers(panel, player) {

@@ -17,19 +17,13 @@ export class Atlas {
       return viewport.pixel(across, up);
     });
     this.markSize = clamp((USUAL_CITIES / this.count) ** 0.35, 0.5, 1.15);
-  }
-
-  /**
-   * Returns the two cities of an edge. `ants/solvers/tours/layers.py` numbers the edges.
-   * @param {number} edge
-   */
-  citiesOf(edge) {
-    return [Math.floor(edge / this.count), edge % this.count];
+    /** Lines and ants shrink less than cities do, and they never grow. */
+    this.lineSize = Math.min(this.markSize + 0.2, 1);
   }
 
   /** @param {number} edge */
   endsOf(edge) {
-    return this.citiesOf(edge).map((city) => this.pixels[city]);
+    return citiesOf(edge, this.count).map((city) => this.pixels[city]);
   }
 
   /**
@@ -41,6 +35,13 @@ export class Atlas {
     return Array.from({ length: this.count }, (_, step) => at[row * this.count + step]);
   }
 }
+
+/**
+ * Returns the two cities of an edge. `ants/solvers/tours/layers.py` numbers the edges.
+ * @param {number} edge
+ * @param {number} count The number of cities.
+ */
+export const citiesOf = (edge, count) => [Math.floor(edge / count), edge % count];
 
 /**
  * Returns the pixel that is a share of the way from one pixel to another.

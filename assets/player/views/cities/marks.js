@@ -19,7 +19,7 @@ const FEW_EDGES = 4;
 const TOUR_OPACITY = 0.45;
 
 /** @param {Atlas} atlas @param {Style} style */
-export const cityRadius = ({ markSize }, { unit }) => CITY_RADIUS * unit * markSize;
+const cityRadius = ({ markSize }, { unit }) => CITY_RADIUS * unit * markSize;
 
 /**
  * @param {CanvasRenderingContext2D} context
@@ -39,7 +39,7 @@ export function drawMarks(context, atlas, style, layers, glide, kept) {
     const opacity = role.unused && !style.named ? 0 : style.opacity(role);
     if (!opacity) continue;
     const colour = colourOf(role, style.colour);
-    const lineWidth = LINE_WIDTH * role.size * style.unit * Math.min(atlas.markSize + 0.2, 1);
+    const lineWidth = LINE_WIDTH * role.size * style.unit * atlas.lineSize;
     context.save();
     Object.assign(context, { strokeStyle: colour, fillStyle: colour, lineWidth });
     Object.assign(context, { globalAlpha: opacity, lineCap: "round", lineJoin: "round" });

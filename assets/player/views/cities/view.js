@@ -5,7 +5,7 @@
 import { clamp, rounded } from "../../../common/numbers.js";
 import { Backdrop } from "../../map/backdrop.js";
 import { PlaneView } from "../plane.js";
-import { Atlas, between, distance, nameOf } from "./atlas.js";
+import { Atlas, between, citiesOf, distance, nameOf } from "./atlas.js";
 import { drawCities, drawMarks } from "./marks.js";
 import { CitiesPainter, drawGround } from "./painter.js";
 import { CITY, drawSwatch, OPTIMAL_TOUR } from "./swatches.js";
@@ -88,10 +88,7 @@ export class CitiesView extends PlaneView {
       );
       return [cities.names[row] || `City ${row}`, cities.rule ? place.join(", ") : ""];
     }
-    const count = cities.points.length;
-    const ends = [Math.floor(ids[row] / count), ids[row] % count].map((city) =>
-      nameOf(cities, city),
-    );
+    const ends = citiesOf(ids[row], cities.points.length).map((city) => nameOf(cities, city));
     const share = rounded((100 * strength[row]) / strength[0], 2);
     return [role.label, `Between ${ends.join(" and ")}`, `${share}% of the strongest trail`];
   }

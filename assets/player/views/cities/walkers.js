@@ -26,7 +26,7 @@ export class Walkers {
     if (!seconds) this.#ants = [];
     const pixels = SPEED * atlas.area.width * Math.max(seconds - this.#seconds, 0);
     this.#seconds = seconds;
-    const size = 1.25 * style.unit * Math.min(atlas.markSize + 0.2, 1);
+    const size = 1.25 * style.unit * atlas.lineSize;
     const colour = colourOf(style.roles[layer.role], style.colour);
     const look = { mark: "ant", colour, size, ratio: style.ratio };
     for (let row = 0; row < layer.count; row++) {
