@@ -27,7 +27,7 @@ JUST_TRIED = Role(
 BEST = Role("Best so far", "star", "ink", "The best point of the whole run so far.", glides=True)
 OUTSIDE = "Points outside the box"
 _LARGE_CHECKPOINT = 400_000
-"""One of more bytes is compressed. The pheromone of 300 cities would otherwise fill the cache."""
+"""A checkpoint with more bytes is compressed. The pheromone of 300 cities would fill the cache."""
 
 
 @dataclass(frozen=True)

@@ -81,7 +81,8 @@ def _without_unable_solvers(link: Link) -> tuple[Link, str]:
         return link, ""
     return link, (
         f"{listed(titles)} cannot search {' as well as '.join(spaces)}, so "
-        f"{'it was' if len(titles) == 1 else 'they were'} removed. Your browser's Back undoes this."
+        f"{'it was' if len(titles) == 1 else 'they were'} removed. "
+        "To undo this, press your browser's Back button."
     )
 
 

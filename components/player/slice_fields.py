@@ -28,8 +28,8 @@ def read_axes(link: Link, problem: Problem) -> tuple[int, ...]:
     if not view_of(problem).has_slices:
         if axes not in (None, _FIRST_TWO) or kind == "variables":
             link.warnings[AXES] = (
-                "A slice, or the variables side by side, needs three variables or more. "
-                "This problem does not have them."
+                "A slice, or the variables side by side, needs a function of "
+                "three variables or more. This problem is not such a function."
             )
         return ()
     if kind == "variables" or not (kind or axes):

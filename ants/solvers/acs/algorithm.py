@@ -39,7 +39,8 @@ class AcsAlgorithm(TrailColony[AcsParameters]):
 
     @phase(
         "With the chance q₀ an ant goes to the unvisited city with the largest τ^α / d^β. "
-        "Otherwise these weights are its odds. Each step moves the edge's τ a tenth toward τ₀."
+        "Otherwise it chooses at random, in proportion to these weights. Each step moves the "
+        "edge's τ a tenth of the way to τ₀."
     )
     def build(self) -> None:
         super().build()
