@@ -39,8 +39,7 @@ class AcsAlgorithm(TrailColony[AcsParameters]):
 
     @phase(
         "With the chance q₀ an ant goes to the unvisited city with the largest τ^α / d^β. "
-        "Otherwise it chooses at random, in proportion to these weights. Each step moves the "
-        "edge's τ a tenth of the way to τ₀."
+        "Otherwise it chooses at random by these weights. Each step moves τ a tenth toward τ₀."
     )
     def build(self) -> None:
         super().build()
