@@ -1,6 +1,6 @@
 """A watched run is computed in chunks. Each chunk starts from the checkpoint of the one before."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Protocol
 
 import numpy as np
@@ -8,8 +8,8 @@ import numpy as np
 from .arrays import Floats
 from .errors import InputError
 from .history import History, Recorder
+from .own_code.probe import probe
 from .problems import Problem
-from .solvers.naming import is_built_in
 from .solvers.setting import Setting
 from .watched import Frame, WatchedRun
 
@@ -55,6 +55,15 @@ class ChunkedRun:
     survives_errors: bool = False
     """Whether an error in a phase only ends the run, which can be watched up to that point."""
 
+    @property
+    def built_in(self) -> bool:
+        """Whether it runs none of a user's own code."""
+        return self.problem.built_in and self.solver.built_in
+
+    @property
+    def name(self) -> str:
+        return f"{self.solver} on {self.problem.name}"
+
     def next_chunk(self, checkpoint: bytes | None, viewer: Viewer | None = None) -> Chunk:
         """Compute the chunk after a checkpoint, or the first chunk if there is no checkpoint."""
         run = WatchedRun.thaw(checkpoint, self.problem) if checkpoint else self._new_run()
@@ -85,8 +94,8 @@ class ChunkedRun:
             history = recorder.history()
         if viewer:
             viewer.end_chunk(recorder.best_points(history))
-        if not (checkpoint or is_built_in(self.solver.solver)):
-            self._check_that_it_repeats(run)
+        if not (checkpoint or self.solver.built_in):
+            history = replace(history, warnings=self._warnings(run))
         return Chunk(history, run.freeze())
 
     def _is_full(self, recorder: Recorder) -> bool:
@@ -100,20 +109,15 @@ class ChunkedRun:
         run.survives_errors = self.survives_errors
         return run
 
-    def _check_that_it_repeats(self, run: WatchedRun) -> None:
-        """Raise an error if the same seed gives a different run.
+    def _warnings(self, run: WatchedRun) -> tuple[str, ...]:
+        """Return the faults of a user's algorithm, or raise an error if it does not repeat.
 
         A chunk is computed again for Explain, or if the cache has lost it, and must be the same.
         """
-        repeat = self._new_run()
-        while repeat.generation < run.generation and not repeat.done:
-            repeat.step()
-        is_same = repeat.spent == run.spent and np.array_equal(
-            repeat.evaluated()[0], run.evaluated()[0]
-        )
-        if not is_same:
-            raise InputError(
-                f"{self.solver.solver.title} gives different runs with the same seed, so it "
-                "cannot be replayed. Take random numbers from the generator rng that it is given, "
-                "not from np.random.default_rng(), and keep no state outside the algorithm."
-            )
+        best = run.solver.evaluate.best
+        diagnoses = probe(self.problem, self.solver, self.budget, best, may_write=True)
+        for diagnosis in diagnoses:
+            if diagnosis.prevents_replay:
+                title = self.solver.solver.title
+                raise InputError(f"This run cannot be replayed. {diagnosis.about(title)}")
+        return tuple(diagnosis.text for diagnosis in diagnoses)

@@ -8,13 +8,16 @@ import numpy as np
 from .arrays import Floats
 from .formatting import rounded
 from .objective import Objective, V
-from .own_objective import OwnObjective
 from .problems.constraints import violations_of
 from .problems.problem import Problem
 from .solvers.handling import Handling
 
 INFEASIBLE = 1e100
 """With the rule feasible_first, a solver sees an infeasible point as this times (1 + violation)."""
+LARGE_VALUES = (
+    "An infeasible point has a value of 1e100 or more. If the algorithm starts from a number such "
+    "as best = 1e10, it accepts no such point, so start from math.inf."
+)
 _WORST_FEASIBLE = np.nextafter(INFEASIBLE, 0)
 
 
@@ -35,8 +38,42 @@ class ConstrainedObjective(Objective):
     def fresh_copy(self, budget: int) -> "ConstrainedObjective":
         return type(self)(self.problem, budget, deepcopy(self._noise), self.rule)
 
-    def count(self, points: Floats, values: Floats, first: np.intp | None = None) -> Floats:
-        by_constraint = violations_of(self.problem.constraints, points)
+    @property
+    def advice(self) -> str:
+        return LARGE_VALUES if self._stands_for_a_violation(self.best) else ""
+
+    def _evaluate(self, points: Floats) -> Floats:
+        """Finish each point before the next, if the user's functions all take one point.
+
+        A constraint may read what the function has just computed.
+        """
+        if not self.problem.finishes_each_point:
+            return super()._evaluate(points)
+        values, called = [], []
+        seen = np.empty(0)
+        try:
+            for point in points[:, None]:
+                value, of_constraints = self.problem.at_one_point(point, self._noise)
+                values.append(value)
+                called.append(of_constraints)
+        finally:  # After an error, the points before it still count.
+            if len(finished := points[: len(values)]):
+                violations = violations_of(self.problem.constraints, finished, called)
+                seen = self._count(finished, np.array(values), violations)
+        return seen
+
+    def count(
+        self,
+        points: Floats,
+        values: Floats,
+        violations: Floats | None = None,
+        first: np.intp | None = None,
+    ) -> Floats:
+        by_constraint = violations
+        if by_constraint is None:
+            by_constraint = violations_of(self.problem.constraints, points)
+        if self.log is not None:
+            self.logged_violations.append(by_constraint)
         self._keep_score(points, values, by_constraint)
         seen = self._seen(values, by_constraint.sum(axis=1))
         first = seen.argmin()
@@ -109,5 +146,5 @@ class ConstrainedObjective(Objective):
         return "treated as undefined" if self.rule.handling == "reject" else "undefined"
 
 
-class OwnConstrainedObjective(OwnObjective, ConstrainedObjective):
-    """The objective for a user's own solver on a problem with constraints."""
+OwnConstrainedObjective = ConstrainedObjective
+"""Pickles of release 3 name this class."""

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-_LOCK = threading.RLock()
+ONE_RUN_AT_A_TIME = threading.RLock()
 """A process has only one global state, so the runs that may use it take turns."""
 
 
@@ -23,7 +23,7 @@ class GlobalRandom:
     @contextmanager
     def installed(self) -> Iterator[None]:
         """Use this state for a while, and then put the caller's state back."""
-        with _LOCK:
+        with ONE_RUN_AT_A_TIME:
             outer_state = _current_state()
             try:
                 self._install()

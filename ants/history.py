@@ -27,6 +27,8 @@ class History:
     """The last generation of each chunk that it covers."""
     error: str = ""
     """What ended the run in the last generation, if it failed."""
+    warnings: tuple[str, ...] = ()
+    """The text of each `Diagnosis` of a user's algorithm. Only the first chunk has them."""
 
     @property
     def last(self) -> int:
@@ -56,6 +58,7 @@ def joined(parts: Sequence[History]) -> History:
         parts[-1].done,
         [end for part in parts for end in part.chunk_ends],
         parts[-1].error,
+        parts[0].warnings,
     )
 
 
@@ -67,6 +70,7 @@ class Recorder:
         self.generations = 0
         self.evaluations = 0
         self._batches: list[tuple[Floats, Floats]] = []
+        self._violations: list[Floats] = []
         self._bests: list[float] = []
         self._events: list[tuple[int, str]] = []
         self._gauges: dict[str, dict[int, float]] = defaultdict(dict)
@@ -79,6 +83,7 @@ class Recorder:
         self.generations += 1
         self.evaluations += len(values)
         self._batches.append((points, values))
+        self._violations += run.solver.evaluate.logged_violations
         self._bests.append(run.best)
         for name, value in run.gauges().items():
             self._gauges[str(name)][run.generation] = value
@@ -100,8 +105,8 @@ class Recorder:
         """Return the history of the recorded generations."""
         run, sign = self._run, self._run.problem.sign
         points, values = map(np.concatenate, zip(*self._batches, strict=True))
-        if run.problem.constraints:
-            values[run.problem.violation(points) > 0] = np.nan
+        if self._violations:
+            values[np.concatenate(self._violations).any(axis=1)] = np.nan
         sizes = np.array([len(batch) for _, batch in self._batches])
         generations = range(run.generation - len(sizes) + 1, run.generation + 1)
         spent_before = run.spent - len(values)

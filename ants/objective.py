@@ -1,24 +1,25 @@
 """The one wrapper between a solver and its problem."""
 
 from array import array
+from collections.abc import Iterator
+from contextlib import contextmanager
 from copy import deepcopy
 from math import inf
-from typing import TypeVar
+from typing import Any, Self, TypeVar
 
 import numpy as np
 
 from .arrays import Floats
-from .errors import InputError
+from .errors import InputError, add_hint
 from .formatting import rounded
+from .own_code.loan import COUNTING, BudgetSpent, Loan
+from .own_code.points import are_rows, as_rows
+from .own_code.watchdog import WATCHDOG
 from .problems.problem import Problem
 from .problems.values import NOT_ROWS_HINT, values_before
 
 V = TypeVar("V", float, Floats)
 _MAX_CALLS_AFTER_THE_END = 2000
-
-
-class BudgetSpent(BaseException):
-    """Stops a loop that goes on evaluating. `except Exception` does not catch it."""
 
 
 class Objective:
@@ -36,6 +37,9 @@ class Objective:
     """How many points were outside the box. Only those of a user's own solver are counted."""
     largest_violation = 0.0
     """The largest violation of a constraint at `found_at`."""
+    loan: Loan | None = None
+    """This is set while a user's own solver runs."""
+    is_called_in_threads = False
     _calls_after_the_end = 0
     _found_at: Floats | None = None
 
@@ -48,6 +52,8 @@ class Objective:
         self.improved_to = array("d")
         self.log: list[tuple[Floats, Floats]] | None = None
         """A viewer sets this to a list, to be handed every batch of points and values."""
+        self.logged_violations: list[Floats] = []
+        """With constraints, `violations_of` each batch in `log`."""
         self.unevaluated: list[Floats] = []
         """For a viewer, the batches of points that came after the end of the budget."""
         self.sign = problem.sign
@@ -63,19 +69,74 @@ class Objective:
         copy, which is what the function, the constraints, the log and the result see.
 
         Points past the budget are not evaluated. They rank worst, so a solver can end its
-        generation as usual.
+        generation as usual. A user's own solver may also pass lists, or one point for one float.
         """
+        if self.loan:
+            return self._for_own_solver(points)  # type: ignore[no-any-return]
         space = self.problem.solution_space
         space.repair(points)
         remaining = self.budget - self.spent
         if 0 < len(points) <= remaining:
             return self._evaluate(space.solutions(points))
-        values = np.full(len(points), inf)
-        if remaining and len(points):
-            values[:remaining] = self._evaluate(space.solutions(points[:remaining]))
-        if len(points) > remaining:
-            self._note_unevaluated(points[remaining:])
+        if not (remaining and len(points)):
+            return self._padded(np.empty(0), points)
+        return self._padded(self._evaluate(space.solutions(points[:remaining])), points)
+
+    def _for_own_solver(self, points: Any) -> Any:
+        rows = points if are_rows(points, self.problem) else as_rows(points, self.problem)
+        values = self._padded(self.evaluate_on_loan(rows), rows)
+        return values if np.ndim(points) == 2 else float(values[0])
+
+    def evaluate_on_loan(self, points: Floats) -> Floats:
+        """Return the values of as many (n, d) points as the budget allows, in any thread."""
+        assert self.loan
+        self.loan.check_process()
+        self.is_called_in_threads |= self.loan.is_in_other_thread
+        space = self.problem.solution_space
+        original = points.copy()
+        space.repair(points)
+        with self.loan.share(len(points), self) as allowed:
+            if not allowed:
+                return np.empty(0)
+            values = self._evaluate(space.solutions(points[:allowed]))
+            if points.tobytes() != original.tobytes():
+                with COUNTING:
+                    self.outside += int((points != original)[:allowed].any(axis=1).sum())
+        WATCHDOG.note_evaluation()
         return values
+
+    @contextmanager
+    def lent(self) -> Iterator[Loan]:
+        """Let a user's own solver evaluate."""
+        # Otherwise `top = self.high; top *= 0.2` would change the box.
+        self.low.flags.writeable = self.high.flags.writeable = False
+        outer, loan = self.loan, Loan()
+        self.loan = loan
+        try:
+            yield loan
+        except Exception as error:
+            add_hint(error, "" if isinstance(error, InputError) else self.advice)
+            raise
+        else:
+            loan.wait_for_other_threads()
+        finally:
+            self.loan = outer
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
+        """A solver may copy a particle that holds the objective. The copy must count here too."""
+        if self.loan:
+            return self
+        copy = memo[id(self)] = object.__new__(type(self))
+        vars(copy).update(deepcopy(vars(self), memo))
+        return copy
+
+    @property
+    def advice(self) -> str:
+        """What may explain why a user's own solver has failed, or has found nothing."""
+        return ""
+
+    def clear_log(self) -> None:
+        self.log, self.logged_violations = [], []
 
     @property
     def found_at(self) -> Floats:
@@ -108,12 +169,16 @@ class Objective:
         """Return an objective that has counted nothing, and that draws the same noise."""
         return type(self)(self.problem, budget, deepcopy(self._noise))
 
-    def _note_unevaluated(self, points: Floats) -> None:
+    def _padded(self, values: Floats, points: Floats) -> Floats:
+        """Add `inf` for the points that came after the end of the budget."""
+        if len(values) == len(points):
+            return values
         self._calls_after_the_end += 1
         if self._calls_after_the_end > _MAX_CALLS_AFTER_THE_END:
-            raise BudgetSpent
+            raise self.loan.stop() if self.loan else BudgetSpent
         if self.log is not None:
-            self.unevaluated.append(points.copy())
+            self.unevaluated.append(points[len(values) :].copy())
+        return np.append(values, np.full(len(points) - len(values), inf))
 
     def _evaluate(self, points: Floats) -> Floats:
         if self._unproven and len(points) == self.problem.dim:
@@ -139,7 +204,7 @@ class Objective:
         half = len(points) // 2
         return np.concatenate((self._evaluate(points[:half]), self._evaluate(points[half:])))
 
-    def _count(self, points: Floats, values: Floats) -> Floats:
+    def _count(self, points: Floats, values: Floats, violations: Floats | None = None) -> Floats:
         """Add any noise, apply the sign, replace undefined values, and count the points."""
         if self.problem.noisy:
             values += self._noise.random(len(values))
@@ -150,12 +215,21 @@ class Objective:
         if not values[first] > -inf:
             values[~np.isfinite(values)] = inf
             first = values.argmin()
-        return self.count(points, values, first)
+        if self.loan:
+            with COUNTING:
+                return self.count(points, values, violations, first)
+        return self.count(points, values, violations, first)
 
-    def count(self, points: Floats, values: Floats, first: np.intp | None = None) -> Floats:
+    def count(
+        self,
+        points: Floats,
+        values: Floats,
+        violations: Floats | None = None,
+        first: np.intp | None = None,
+    ) -> Floats:
         """Count points whose values are known, and return the values that the solver is to see.
 
-        `first` is the index of the best of them, if that is known.
+        `violations` and `first`, the index of the best point, are given if they are known too.
         """
         if first is None:
             first = values.argmin()

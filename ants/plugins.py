@@ -1,19 +1,20 @@
 """Loads a local Python file, and enters its solvers and problems in the registries."""
 
 import hashlib
-import importlib
+import os
 import sys
 import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from importlib.machinery import ModuleSpec, SourceFileLoader
-from importlib.util import cache_from_source, decode_source, module_from_spec
+from importlib.util import decode_source, module_from_spec
 from pathlib import Path
 from types import ModuleType
-from typing import Any, NamedTuple
+from typing import Any
 
-from .errors import PLUGIN_FILES, InputError, describe, files_passed
+from .errors import InputError, describe
+from .own_code.files import PLUGIN_MODULE, FreshImports, file_of
 from .parsing import same_name
 from .problems import problem_spec
 from .problems.catalogue import BENCHMARKS, CONSTRAINED, Benchmark
@@ -30,7 +31,8 @@ FAMILY = "Yours"
 """The group of the functions that plugins define."""
 
 
-class Plugin(NamedTuple):
+@dataclass(frozen=True)
+class Plugin:
     """One version of a plugin's file.
 
     Workers get the text as it was loaded, so a later edit of the file cannot split a study.
@@ -39,7 +41,9 @@ class Plugin(NamedTuple):
     path: str
     source: str
     revision: int = 0
-    """How many times the file, or a file that it imports, has been loaded again."""
+    """This tells versions with the same text apart, after an edit of a file that they import."""
+    working_folder: str = field(default="", repr=False, compare=False)
+    """Where it was loaded. A worker starts there, because the plugin may call `os.chdir`."""
 
     @property
     def name(self) -> str:
@@ -47,7 +51,7 @@ class Plugin(NamedTuple):
 
 
 @dataclass(frozen=True)
-class _Imported:
+class Contents:
     """What one version of a plugin defines."""
 
     plugin: Plugin
@@ -57,10 +61,8 @@ class _Imported:
 
 LOADED: list[Plugin] = []
 """The plugins whose solvers and problems are in the registries."""
-_IMPORTED: dict[Plugin, _Imported] = {}
-_NEIGHBOURS: dict[str, dict[str, Path]] = {}
-"""For each plugin's path, the modules that it has imported from its own folder."""
-_NEIGHBOURS_TEXT: dict[str, list[bytes]] = {}
+_CONTENTS: dict[Plugin, Contents] = {}
+IMPORTS = FreshImports()
 _LOCK = threading.RLock()
 
 
@@ -68,8 +70,8 @@ def load_plugin(path: str | Path) -> None:
     """Run a Python file, and register the algorithms and the problems at its top level.
 
     These are its `Solver` subclasses, its `@solver` functions and its `Problem`s. Afterwards their
-    names work wherever a built-in name does. If the file was loaded before and has changed, the
-    new version replaces the old one.
+    names work wherever a built-in name does. If the file was loaded before, and it or a file that
+    it imports has changed, the new version replaces the old one.
 
     Args:
         path: The file. It is run as Python code, so load only files that you trust.
@@ -81,6 +83,15 @@ def load_plugin(path: str | Path) -> None:
         load_plugin("examples/my_colony.py")
         ants.compare("volcano", ["scouts", "api"])
     """
+    plugin = read_plugin(path)
+    with _LOCK:
+        plugin = replace(plugin, revision=IMPORTS.refresh())
+        if plugin not in LOADED:
+            _add(run_plugin(plugin))
+
+
+def read_plugin(path: str | Path) -> Plugin:
+    """Return a plugin as its file is now. This runs nothing."""
     file = Path(path).expanduser().resolve()
     if file.suffix.lower() == ".ipynb":
         raise InputError(f"{file.name} is a notebook. Copy its code into a .py file.")
@@ -90,26 +101,24 @@ def load_plugin(path: str | Path) -> None:
         raise InputError(f"Cannot read the plugin {path}: {error.strerror}.") from None
     except (SyntaxError, UnicodeDecodeError):
         raise InputError(f"Cannot read the plugin {path}. Save it as UTF-8.") from None
-    with _LOCK:
-        old = _loaded_from(str(file))
-        if old and old.source == source and _NEIGHBOURS_TEXT[old.path] == _neighbours_text(file):
-            return
-        plugin = Plugin(str(file), source, old.revision + 1 if old else 0)
-        _IMPORTED.pop(plugin, None)
-        _register(import_plugin(plugin), old)
-        _NEIGHBOURS_TEXT[plugin.path] = _neighbours_text(file)
+    return Plugin(str(file), source, working_folder=str(Path.cwd()))
 
 
-def solvers_of(path: str | Path) -> list[str]:
-    """Return the names of the solvers of a plugin that is loaded."""
-    plugin = _loaded_from(str(Path(path).expanduser().resolve()))
-    return list(_IMPORTED[plugin].solvers) if plugin else []
+def load_in_new_process(plugins: Sequence[Plugin]) -> None:
+    """Load the plugins that another process has read."""
+    for plugin in plugins:
+        with suppress(OSError):
+            os.chdir(plugin.working_folder)
+        _add(run_plugin(plugin))
 
 
-def files_of(path: str | Path) -> list[Path]:
-    """Return a plugin's file, and the files that it has imported from its own folder."""
-    file = Path(path).expanduser().resolve()
-    return [file, *_NEIGHBOURS.get(str(file), {}).values()]
+def loaded_contents() -> list[Contents]:
+    return [_CONTENTS[plugin] for plugin in LOADED]
+
+
+def with_plugin(plugins: Sequence[Plugin], new: Plugin) -> list[Plugin]:
+    """Return some plugins with one more. It takes the place of another version of its file."""
+    return list(({plugin.path: plugin for plugin in plugins} | {new.path: new}).values())
 
 
 def version() -> str:
@@ -118,24 +127,14 @@ def version() -> str:
     return hashlib.sha256(repr(plugins).encode()).hexdigest()[:12] if plugins else ""
 
 
-def import_plugin(plugin: Plugin) -> _Imported:
-    """Run this version of a plugin unless it has been run. A worker needs no more than that."""
-    with _LOCK:
-        if plugin not in _IMPORTED:
-            PLUGIN_FILES.add(plugin.path)
-            try:
-                _IMPORTED[plugin] = _contents(plugin, _run(plugin))
-            except (Exception, SystemExit) as error:
-                raise InputError(f"Cannot load the plugin. {describe(error)}") from error
-        return _IMPORTED[plugin]
-
-
-def _loaded_from(path: str) -> Plugin | None:
-    return next((plugin for plugin in LOADED if plugin.path == path), None)
-
-
-def _neighbours_text(file: Path) -> list[bytes]:
-    return [neighbour.read_bytes() for neighbour in files_of(file)[1:] if neighbour.is_file()]
+def run_plugin(plugin: Plugin) -> Contents:
+    """Run a plugin and return what it defines, but register nothing."""
+    try:
+        return _contents(plugin, _run(plugin))
+    except (Exception, SystemExit) as error:
+        raise InputError(f"Cannot load the plugin. {describe(error)}") from error
+    finally:
+        IMPORTS.note_imports()
 
 
 def _run(plugin: Plugin) -> ModuleType:
@@ -143,7 +142,7 @@ def _run(plugin: Plugin) -> ModuleType:
 
     Pickled runs hold the module's name, so the name depends only on the plugin's text.
     """
-    name = f"ants_plugin_{hashlib.sha256(plugin.source.encode()).hexdigest()[:12]}"
+    name = PLUGIN_MODULE + hashlib.sha256(plugin.source.encode()).hexdigest()[:12]
     module = module_from_spec(ModuleSpec(name, SourceFileLoader(name, plugin.path)))
     module.__file__ = plugin.path
     earlier = sys.modules.get(name)
@@ -164,40 +163,20 @@ def _importing_neighbours(plugin: Plugin) -> Iterator[None]:
     The folder is searched first while the plugin loads, and last afterwards.
     """
     folder = Path(plugin.path).parent
-    files = {file.stem: file for file in folder.glob("*.py")}
     for other in {Path(loaded.path).parent for loaded in LOADED} - {folder}:
-        for name, file in files.items():
-            if _file_of(name) == str(other / file.name):
+        for file in folder.glob("*.py"):
+            if file_of(sys.modules.get(file.stem)) == str(other / file.name):
                 raise InputError(f"Another plugin has already imported a {file.name}. Rename one.")
-    neighbours = _NEIGHBOURS.setdefault(plugin.path, {})
-    for name, file in neighbours.items():
-        if _file_of(name) == str(file):
-            del sys.modules[name]
-        with suppress(OSError):  # Python would miss an edit within one second of the last one.
-            Path(cache_from_source(str(file))).unlink()
-    importlib.invalidate_caches()
-    before = set(sys.modules)
     sys.path.insert(0, str(folder))
     try:
         yield
-    except BaseException as error:  # The file that failed is not among the imported modules.
-        passed = files_passed(error) - {plugin.path}
-        neighbours |= {name: file for name, file in files.items() if str(file) in passed}
-        raise
     finally:
         sys.path.remove(str(folder))
         if str(folder) not in sys.path:
             sys.path.append(str(folder))
-        imported = files.keys() & (sys.modules.keys() - before)
-        neighbours |= {name: files[name] for name in imported if _file_of(name) == str(files[name])}
-        PLUGIN_FILES.update(map(str, neighbours.values()))
 
 
-def _file_of(module: str) -> str | None:
-    return getattr(sys.modules.get(module), "__file__", None)
-
-
-def _contents(plugin: Plugin, module: ModuleType) -> _Imported:
+def _contents(plugin: Plugin, module: ModuleType) -> Contents:
     """Return the solvers and the problems at the top level of a plugin."""
     solvers: dict[str, type[Solver[Any]]] = {}
     problems = {}
@@ -215,7 +194,7 @@ def _contents(plugin: Plugin, module: ModuleType) -> _Imported:
             f"It defines no algorithm and no Problem. Write @solver above {FORM}, "
             "after the line: from ants.kit import solver"
         )
-    return _Imported(plugin, solvers, problems)
+    return Contents(plugin, solvers, problems)
 
 
 def _as_solver(member: Any, module: ModuleType) -> type[Solver[Any]] | None:
@@ -234,22 +213,27 @@ def _name_of_problem(variable: str) -> str:
     return f"my_{name}" if taken else name
 
 
-def _register(new: _Imported, old: Plugin | None) -> None:
-    """Replace the old version's entries. `version` changes last, when the new ones are there."""
-    for other in LOADED:
-        if other != old:
-            _refuse_shared_names(new.solvers, _IMPORTED[other].solvers, other)
-            _refuse_shared_names(new.problems, _IMPORTED[other].problems, other)
-    SOLVERS.update(new.solvers)
-    for name, problem in new.problems.items():
-        BENCHMARKS[name] = _entry(name, problem, new.plugin.name)
-    if old:
-        _remove_dropped(_IMPORTED[old], new)
+def _add(new: Contents) -> None:
+    for other in loaded_contents():
+        if other.plugin.path != new.plugin.path:
+            _refuse_shared_names(new.solvers, other.solvers, other.plugin)
+            _refuse_shared_names(new.problems, other.problems, other.plugin)
+    known = _CONTENTS | {new.plugin: new}
+    register([known[plugin] for plugin in with_plugin(LOADED, new.plugin)])
+
+
+def register(contents: Sequence[Contents]) -> None:
+    """Replace all the plugins' entries. `version` changes last, when the new ones are there."""
+    for new in contents:
+        SOLVERS.update(new.solvers)
+        for name, problem in new.problems.items():
+            BENCHMARKS[name] = _entry(name, problem, new.plugin.name)
+    for old in loaded_contents():
+        _remove_dropped(old, contents)
     problem_spec.forget_problems()
-    if old:
-        LOADED[LOADED.index(old)] = new.plugin
-    else:
-        LOADED.append(new.plugin)
+    _CONTENTS.clear()
+    _CONTENTS.update({new.plugin: new for new in contents})
+    LOADED[:] = _CONTENTS
 
 
 def _refuse_shared_names(new: Mapping[str, Any], taken: Mapping[str, Any], other: Plugin) -> None:
@@ -261,12 +245,12 @@ def _refuse_shared_names(new: Mapping[str, Any], taken: Mapping[str, Any], other
             )
 
 
-def _remove_dropped(old: _Imported, new: _Imported) -> None:
-    for name in old.problems.keys() - new.problems.keys():
+def _remove_dropped(old: Contents, contents: Sequence[Contents]) -> None:
+    for name in old.problems.keys() - {name for new in contents for name in new.problems}:
         del BENCHMARKS[name]
         if name in _REPLACEABLE:
             BENCHMARKS[name] = _REPLACEABLE[name]
-    for name in old.solvers.keys() - new.solvers.keys():
+    for name in old.solvers.keys() - {name for new in contents for name in new.solvers}:
         del SOLVERS[name]
         SOLVERS.update(
             {solver.name: solver for solver in ANT_SOLVERS + BASELINES if solver.name == name}

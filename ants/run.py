@@ -1,25 +1,26 @@
 """One run of one solver on one problem."""
 
 import secrets
+import warnings
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field, fields
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .arrays import Floats
-from .constrained_objective import ConstrainedObjective, OwnConstrainedObjective
+from .constrained_objective import ConstrainedObjective
 from .errors import InputError
 from .formatting import counted, rounded
 from .global_random import GlobalRandom
 from .limits import BUDGET, SEED
-from .objective import BudgetSpent, Objective
-from .own_objective import OwnObjective
+from .objective import Objective
+from .own_code.loan import BudgetSpent
 from .problems.problem import Problem, whole_points
 from .solvers.functions.solver import FunctionSolver
-from .solvers.naming import is_built_in
+from .solvers.own_init import call_own_init
 from .solvers.setting import AnySolver, Setting
 from .solvers.solver import Phase, Solver
 
@@ -83,6 +84,21 @@ class Result(Mapping[str, Any]):
         return True
 
 
+class _Fixed:
+    """An attribute that is set only once. It has no `__get__`, so reading it costs nothing."""
+
+    def __set_name__(self, _owner: type, name: str) -> None:
+        self._name = name
+
+    def __set__(self, run: "Run", value: object) -> None:
+        if vars(run).setdefault(self._name, value) != value:
+            warnings.warn(
+                f"A run's {self._name} cannot be changed, so this has no effect. "
+                f"Make a new run, with ants.Run(..., {self._name}=...).",
+                stacklevel=2,
+            )
+
+
 class Run:
     """One run of an algorithm on a problem, which you can step one generation at a time.
 
@@ -109,6 +125,12 @@ class Run:
     keeps_points: ClassVar[bool] = False
     """Whether the objective logs the points of the current generation, for a viewer."""
     _global_random: GlobalRandom | None = None
+    if TYPE_CHECKING:
+        problem: Problem
+        budget: int
+        seed: int
+    else:
+        problem, budget, seed = _Fixed(), _Fixed(), _Fixed()
 
     def __init__(
         self,
@@ -124,27 +146,40 @@ class Run:
         setting = Setting.of(solver)
         self.problem = problem
         self.seed = secrets.randbits(32) if seed is None else SEED.read(seed)
+        self.budget = BUDGET.read(budget)
         moves, noise = np.random.default_rng(self.seed).spawn(2)
-        self._objective = _objective_for(problem.free_part(), setting, BUDGET.read(budget), noise)
+        self._objective = _objective_for(problem.free_part(), setting, self.budget, noise)
         self._objective.log = [] if self.keeps_points else None
-        self._solver = setting.solver_for(problem)(setting.parameters, self._objective, moves)
+        self._solver = object.__new__(setting.solver_for(problem))
+        Solver.__init__(self._solver, setting.parameters, self._objective, moves)
         self._idle = 0
-        if not (is_built_in(setting.solver) or isinstance(self._solver, FunctionSolver)):
+        self._has_own_solver = not setting.built_in
+        if self._has_own_solver and not isinstance(self._solver, FunctionSolver):
             self._global_random = GlobalRandom(moves)
         first = None if x0 is None else _free_start(problem, x0)
         with self._guarded(), suppress(BudgetSpent):
+            call_own_init(self._solver)
             if first is not None:
                 self._objective(first[None])
             self._solver.start()
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Restore a pickle. Those of earlier releases lack two attributes."""
+        vars(self).update(state)
+        if "_has_own_solver" not in state:
+            is_function = isinstance(self._solver, FunctionSolver)
+            self._has_own_solver = is_function or bool(self._global_random)
+            vars(self)["budget"] = self._objective.budget
+
     @contextmanager
     def _guarded(self) -> Iterator[None]:
         """Run a solver's code. If an error ends the run, attach the result so far to it."""
-        if isinstance(self._objective, OwnObjective):
-            self._objective.protect_box()
-        own_random = self._global_random.installed() if self._global_random else nullcontext()
         try:
-            with np.errstate(all="ignore"), own_random:
+            with np.errstate(all="ignore"), ExitStack() as for_own_solver:
+                if self._global_random:
+                    for_own_solver.enter_context(self._global_random.installed())
+                if self._has_own_solver:
+                    for_own_solver.enter_context(self._objective.lent())
                 yield
         except BaseException as error:
             result = self.result(f"{type(error).__name__} stopped the run.")
@@ -204,7 +239,7 @@ class Run:
                 solver.generation += 1
                 solver.events = []
                 if self.keeps_points:
-                    objective.log = []
+                    objective.clear_log()
                 for index, phase in enumerate(solver.phases):
                     self._act(phase)
                     if after_phase:
@@ -242,6 +277,8 @@ class Run:
                 "No feasible point was found. The result is the point with the least violation, "
                 f"and it violates a constraint by {rounded(objective.largest_violation)}."
             )
+            if self._has_own_solver:
+                found = f"{found} {objective.advice}".strip()
         elif objective.spent:
             found = NO_VALUE
         point = whole_points(self.problem.bounds, objective.found_at)
@@ -271,12 +308,9 @@ class Run:
 def _objective_for(
     problem: Problem, setting: Setting, budget: int, noise: np.random.Generator
 ) -> Objective:
-    built_in = is_built_in(setting.solver)
     if problem.constraints:
-        constrained = ConstrainedObjective if built_in else OwnConstrainedObjective
-        return constrained(problem, budget, noise, setting.rule)
-    unconstrained = Objective if built_in else OwnObjective
-    return unconstrained(problem, budget, noise)
+        return ConstrainedObjective(problem, budget, noise, setting.rule)
+    return Objective(problem, budget, noise)
 
 
 def outside_note(count: int) -> str:

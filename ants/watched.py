@@ -241,16 +241,15 @@ class WatchedRun(Run):
     def freeze(self) -> bytes:
         """Return a checkpoint. It leaves out the problem, which need not be picklable."""
         objective = self.solver.evaluate
-        problem = self.problem
-        log = objective.log
-        del self.problem, objective.problem
-        objective.log = []
+        problem, logs = self.problem, (objective.log, objective.logged_violations)
+        del vars(self)["problem"], objective.problem
+        objective.clear_log()
         try:
             pickled = bytes(cloudpickle.dumps(self))
             return zlib.compress(pickled, 1) if len(pickled) > _LARGE_CHECKPOINT else pickled
         finally:
             self.problem = objective.problem = problem
-            objective.log = log
+            objective.log, objective.logged_violations = logs
 
     @staticmethod
     def thaw(checkpoint: bytes, problem: Problem) -> "WatchedRun":

@@ -11,13 +11,13 @@ import webbrowser
 from argparse import ArgumentParser
 from collections.abc import Sequence
 from contextlib import suppress
+from pathlib import Path
 
 from dash import Dash
 from flask import Flask
 
 from ants.errors import InputError
 from ants.option import Option
-from ants.plugins import files_of, load_plugin
 from ants.version import __version__
 
 from .serving.addresses import is_loopback, listen, own_address, room_addresses
@@ -37,13 +37,16 @@ def create_server() -> Flask:
     return server
 
 
-def _app_from_environment() -> Dash:
-    for path in filter(None, os.environ.get("FORMICARIUM_PLUGINS", "").split(os.pathsep)):
-        load_plugin(path)
-    return create_app(
+def _app_from_environment(watched_plugins: Sequence[str] = ()) -> Dash:
+    others = [*filter(None, os.environ.get("FORMICARIUM_PLUGINS", "").split(os.pathsep))]
+    reloader = Reloader(watched_plugins, others) if watched_plugins or others else None
+    app = create_app(
         redis_url=os.environ.get("FORMICARIUM_REDIS_URL", ""),
         prefix=os.environ.get("FORMICARIUM_PREFIX", ""),
     )
+    if watched_plugins:
+        app.server.extensions["reloader"] = reloader
+    return app
 
 
 def _parser() -> ArgumentParser:
@@ -77,24 +80,23 @@ def main(argv: Sequence[str] | None = None) -> int:
                 f"only this machine can reach, such as 127.0.0.1. {host} is not such a host."
             )
         port = PORT.read(arguments.port)
-        for path in arguments.plugin:
-            load_plugin(path)
+        app = _app_from_environment(arguments.plugin)
         listener = None if arguments.debug else listen(host, port)
-        app = _app_from_environment()
     except (InputError, OSError) as error:
         print(f"formicarium: {_explained(error, host, arguments.port)}", file=sys.stderr)
         return 2
     extensions = app.server.extensions
-    if arguments.plugin:
-        extensions["reloader"] = Reloader(arguments.plugin)
-        extensions["reloader"].start()
+    if reloader := extensions.get("reloader"):
+        reloader.start(extensions["scheduler"].own_workers)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         if listener:
             _serve(app.server, listener, open_browser=not arguments.no_browser)
         else:
-            _serve_for_debugging(app, host, port, arguments.plugin)
+            _serve_for_debugging(app, host, port, reloader.files if reloader else [])
     finally:
+        if reloader:
+            reloader.close()
         extensions["scheduler"].close()
     return 0
 
@@ -115,7 +117,7 @@ def _serve(server: Flask, listener: socket.socket, *, open_browser: bool) -> Non
         HttpServer(server, listener).run()
 
 
-def _serve_for_debugging(app: Dash, host: str, port: int, plugins: list[str]) -> None:
+def _serve_for_debugging(app: Dash, host: str, port: int, plugin_files: list[Path]) -> None:
     """Use Flask's development server, which restarts when a Python file or an asset changes."""
     app.run(
         host,
@@ -124,7 +126,7 @@ def _serve_for_debugging(app: Dash, host: str, port: int, plugins: list[str]) ->
         dev_tools_disable_version_check=True,  # It would contact Plotly's server.
         extra_files=[str(file) for file in ASSETS.rglob("*.js")],
         # A plugin is loaded again without a restart, so that an error in it cannot end the server.
-        exclude_patterns=[str(file) for path in plugins for file in files_of(path)],
+        exclude_patterns=[str(file) for file in plugin_files],
     )
 
 

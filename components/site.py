@@ -22,7 +22,8 @@ from .own_component import OwnComponent
 from .papers import page as papers
 from .serving import assets, files, reloading, sharing
 from .serving.index import index_page
-from .serving.replies import PACK_TYPE, QUICK_GZIP, error_reply, to_json
+from .serving.own_workers import NotReadyError, OwnWorkers
+from .serving.replies import PACK_TYPE, QUICK_GZIP, ask_again_reply, error_reply, to_json
 from .serving.scheduler import Scheduler
 from .serving.store import Store
 from .serving.versions import remember_version
@@ -76,7 +77,9 @@ def create_app(redis_url: str = "", prefix: str = "") -> Dash:
         COMPRESS_STREAMS=False,
     )
     Compress(server)
-    server.extensions["scheduler"] = Scheduler(Store(server, redis_url))
+    own_workers = OwnWorkers()
+    server.extensions["scheduler"] = Scheduler(Store(server, redis_url, own_workers), own_workers)
+    server.register_error_handler(NotReadyError, lambda _: ask_again_reply())
     # With --debug, Dash takes over the last of these, and shows the traceback.
     for kind in (HTTPException, InputError, Exception):
         server.register_error_handler(kind, error_reply)

@@ -5,11 +5,17 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from urllib.parse import quote, urlencode
 
+from .. import limits
+from ..option import Option
 from ..problems import Problem
 from ..problems.catalogue import CITY_SETS
 from ..problems.problem_spec import ProblemSpec
 from ..problems.space import BOX, TOURS
 
+BUDGET = replace(limits.BUDGET, default=1000, high=100_000, help="The evaluations in each run.")
+SECONDS = Option(
+    "seconds", "Seconds", float, 15.0, 0.1, 3600, "The time limit for one run, or for loading."
+)
 RUNS = 10
 FIRST_SEED = 1
 DASHBOARD = "http://127.0.0.1:8050/"
@@ -61,6 +67,7 @@ POSITIVE = _formula("with positive values", "(x - 2)^2 + (y + 1)^2", optimum=0)
 NEGATIVE = _formula("with negative values", "(x - 2)^2 + (y + 1)^2 - 100", optimum=-100)
 CONSTANT = _formula("that is 0 everywhere", "0")
 UNDEFINED = _formula("that is undefined in half of the box", "(sqrt(x) - 1.5)^2 + (y + 1)^2")
+CONSTRAINED = Case("a function with constraints", ProblemSpec("g24"))
 
 TOUR_CONTEST = tuple(
     Case(spec.title, spec) for spec in map(ProblemSpec, ("cities30", "cities12", "grid36"))

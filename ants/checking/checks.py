@@ -6,9 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from ..formatting import counted, rounded
+from ..formatting import counted
+from ..own_code.diagnosis import DIFFERENT_RUNS, Kind
 from ..problems.space import BOX, TOURS
 from ..studies.cell import Cell
+from ..studies.diagnoses import diagnoses, early_stop, keeps_state, left_the_box
 from ..studies.identical import are_identical, ignores_seed
 from ..studies.verdicts import holm
 from ..studies.wording import listed, percent
@@ -25,7 +27,7 @@ def findings(runs: Runs) -> Iterator[Finding]:
     reported: list[RunError] = []
     does_repeat = True
     for name, check in CHECKS[runs.space].items():
-        if name == "seeds" and not does_repeat:
+        if name in ("search", "seeds") and not does_repeat:
             continue
         try:
             finding = check(name, runs)
@@ -37,25 +39,38 @@ def findings(runs: Runs) -> Iterator[Finding]:
         if runs.plain not in runs.finished:
             yield replace(finding, details=("The other checks need this run, and were not made.",))
             return
+        if keeps_state(runs.finished[runs.plain]):
+            details = ("The other checks need independent runs, and were not made.",)
+            yield replace(finding, details=details)
+            return
         # A link cannot show the runs of an algorithm that does not repeat.
         yield finding if does_repeat else replace(finding, links={})
         if name == "repeats":
             does_repeat = finding.level == "ok"
 
 
+def _diagnosed(cell: Cell, *kinds: Kind) -> str:
+    """Return what a comparison would say about the faults of some kinds."""
+    return " ".join(it.about("It") for it in diagnoses(cell) if it.kind in kinds)
+
+
 def _repeats(name: str, runs: Runs) -> Finding:
     first = runs.on(runs.plain)
-    again = runs.computed(runs.plain, runs.solver, _REPEATED_RUNS)
-    for before, now in zip(first.outcomes, again.outcomes, strict=False):
-        if not are_identical([replace(first, outcomes=[before]), replace(again, outcomes=[now])]):
-            values = dict.fromkeys(rounded(outcome.fun, 6) for outcome in (before, now))
-            text = (
-                f"The same seed gives different runs. On {runs.plain.title}, two different runs "
-                f"with seed {now.seed} ended at {listed([*values])}. Take random numbers from the "
-                "generator rng that the algorithm is given, and keep no state between runs."
-            )
-            return Finding(name, "broken", text)
+    if text := _diagnosed(first, "state", "repeats"):
+        return Finding(name, "broken", text)
+    # A probe makes only the start of a run.
+    again = runs.computed(runs.plain, _REPEATED_RUNS)
+    if not (first.outcomes[0].uses_threads or are_identical([first, again])):
+        return Finding(name, "broken", DIFFERENT_RUNS.about("It"))
     text = f"The same seed gives the same run. This was tried with {_REPEATED_RUNS} seeds."
+    return Finding(name, "ok", text)
+
+
+def _searches(name: str, runs: Runs) -> Finding:
+    links = {"One run": runs.link_to_run(runs.plain, FIRST_SEED)}
+    if text := _diagnosed(runs.on(runs.plain), "search"):
+        return Finding(name, "warning", text, links=links)
+    text = "It was not seen to misread the bounds, to repeat one point or to maximise."
     return Finding(name, "ok", text)
 
 
@@ -63,12 +78,8 @@ def _differs_between_seeds(name: str, runs: Runs) -> Finding:
     cell = runs.on(runs.plain)
     links = {"The runs": runs.link_to_all(runs.plain)}
     if ignores_seed(cell):
-        text = (
-            f"All {RUNS} seeds give the same result on {runs.plain.title}, an error of "
-            f"{rounded(cell.finals[0])}{cell.unit}. If it should be random, it must use the "
-            "generator rng that it is given, and set no seed of its own."
-        )
-        return Finding(name, "warning", text, links=links)
+        text = f"All {RUNS} seeds give the same result, because of the fault above."
+        return Finding(name, "warning", _diagnosed(cell, "seeds") or text, links=links)
     count = len({outcome.improvements.tobytes() for outcome in cell.outcomes})
     text = f"The seed changes the run: {RUNS} seeds give {counted(count, 'different run')}."
     return Finding(name, "ok", text, links=links)
@@ -89,7 +100,8 @@ def _beats_random_search(name: str, runs: Runs) -> Finding:
         text = f"It clearly beats random search on {functions}"
     if losses := len(clear) - wins:
         text += f", and is worse on {losses}"
-    text += f". {_early_stops([result.one for result in results.values()], runs.budget)}"
+    early = early_stop([outcome for result in results.values() for outcome in result.one.outcomes])
+    text += f". {early.about('It') if early else ''}"
     details = tuple(f"{case.title}: {_describe(result)}" for case, result in results.items())
     level: Level = "ok" if 2 * wins > len(runs.contest) else "warning"
     link = runs.link_to_all(*runs.contest, with_random_search=True)
@@ -112,27 +124,16 @@ def _describe(result: Difference) -> str:
     return f"{verdict}. The {result.evidence('for this algorithm', 'for random search')}."
 
 
-def _early_stops(cells: list[Cell], budget: int) -> str:
-    spent = [outcome.nfev for cell in cells for outcome in cell.outcomes]
-    if not (early := [count for count in spent if count < budget]):
-        return ""
-    return (
-        f"It stopped early in {len(early)} of {len(spent)} runs, after a median of "
-        f"{np.median(early):,.0f} of its {budget:,} evaluations."
-    )
-
-
 def _stays_in_the_box(name: str, runs: Runs) -> Finding:
     """Check that no point was outside the box, in the runs that the earlier checks have made."""
     made = [(case, outcome) for case, cell in runs.finished.items() for outcome in cell.outcomes]
     evaluations = sum(outcome.nfev for _, outcome in made)
-    if not (outside := sum(outcome.outside for _, outcome in made)):
+    if not (left := left_the_box([outcome for _, outcome in made])):
         return Finding(name, "ok", f"It stays in the box in all {evaluations:,} evaluations.")
     case, worst = max(made, key=lambda run: run[1].outside)
     text = (
-        f"It leaves the box in {outside:,} of {evaluations:,} evaluations, and the nearest point "
-        f"inside is evaluated instead. The most in one run is {worst.outside:,}, with seed "
-        f"{worst.seed} on {case.title}."
+        f"{left.about('It')} The most in one run is {worst.outside:,}, with seed {worst.seed} on "
+        f"{case.title}."
     )
     return Finding(name, "warning", text, links={"That run": runs.link_to_run(case, worst.seed)})
 
@@ -214,9 +215,24 @@ def _copes_with(case: Case, name: str, runs: Runs) -> Finding:
     return Finding(name, level, text, links={"One run": runs.link_to_run(case, seed)})
 
 
+def _copes_with_constraints(name: str, runs: Runs) -> Finding:
+    """An algorithm need not be meant for constraints, so even an error is only a warning."""
+    links = {"One run": runs.link_to_run(cases.CONSTRAINED, FIRST_SEED)}
+    try:
+        text = _diagnosed(runs.on(cases.CONSTRAINED), "constraints")
+    except RunError as error:
+        return Finding(name, "warning", str(error), links={"The run": error.link})
+    if text:
+        return Finding(name, "warning", text, links=links)
+    return Finding(
+        name, "ok", f"It copes with constraints: none of {RUNS} runs fails.", links=links
+    )
+
+
 Checks = dict[str, Callable[[str, Runs], Finding]]
 _COMMON_CHECKS: Checks = {
     "repeats": _repeats,
+    "search": _searches,
     "seeds": _differs_between_seeds,
     "random search": _beats_random_search,
 }
@@ -228,6 +244,7 @@ _BOX_CHECKS: Checks = {
     "negative values": _copes_with_negative_values,
     "constant values": partial(_copes_with, cases.CONSTANT),
     "undefined values": partial(_copes_with, cases.UNDEFINED),
+    "constraints": _copes_with_constraints,
 }
 _TOUR_CHECKS: Checks = {
     "3 cities": partial(_copes_with, cases.THREE_CITIES),

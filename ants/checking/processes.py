@@ -1,40 +1,43 @@
-"""Gives each algorithm a process of its own, so that no file can stop or change another's check."""
+"""Gives each algorithm a worker of its own, so that no file can stop or change another's check."""
 
-import os
-import pickle
-import re
-import subprocess
-import sys
 import threading
 import time
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
-from dataclasses import replace
-from pathlib import Path
-from tempfile import TemporaryDirectory
+from contextlib import closing
+from functools import partial
 
-from .. import limits
-from ..option import Option, format_value
-from . import child
+from loky import cpu_count
+
+from ..errors import InputError
+from ..option import format_value
+from ..own_code.outline import load_in
+from ..own_code.watchdog import TimeLimit
+from ..plugins import read_plugin
+from ..solvers.setting import Setting
+from ..studies.pool import WorkerPool
+from ..studies.task import Call, TaskError
+from ..studies.trial import Outcome, Trial
+from ..studies.worker import Setup, WorkerEndedError
+from .checks import findings
 from .report import Finding, Report
+from .runs import Runs, outcome_or_error
 
-BUDGET = replace(limits.BUDGET, default=1000, high=100_000, help="The evaluations in each run.")
-SECONDS = Option(
-    "seconds", "Seconds", float, 15.0, 0.1, 3600, "The time limit for one run, or for loading."
-)
 _LIMITS_FOR_ALL_RUNS = 8
 """All the runs of one algorithm may take this many times the limit for one run."""
 _START_SECONDS = 10
+_ADVICE = "Look for a loop that never ends. If it is only slow, raise --seconds."
 _NOT_MADE = ("The remaining checks were not made.",)
+
+
+class _TooSlowError(Exception):
+    pass
 
 
 def check_files(
     files: Sequence[str], budget: int, seconds: float
 ) -> Generator[list[Report], None, None]:
     """Yield the reports on each file's algorithms, in order. Each core checks one file."""
-    from loky import cpu_count
-
     cancelled = threading.Event()
 
     def check_file(file: str) -> list[Report]:
@@ -53,59 +56,55 @@ def check_files(
 def _check(
     file: str, index: int, budget: int, seconds: float, cancelled: threading.Event
 ) -> Report:
-    if cancelled.is_set():
-        return Report(file)
-    with TemporaryDirectory(ignore_cleanup_errors=True) as name:
-        limit = _START_SECONDS + _LIMITS_FOR_ALL_RUNS * seconds
-        code = _run_child([name, file, str(index), str(budget), str(seconds)], limit, cancelled)
-        saved, traceback = Path(name, child.REPORT), Path(name, child.TRACEBACK)
-        report: Report = pickle.loads(saved.read_bytes()) if saved.exists() else Report(file)
-        dump = traceback.read_text("ascii", "replace") if traceback.exists() else ""
-    if code is None:
-        allowed = format_value(limit)
-        text = f"It is too slow to check in {allowed} seconds. Raise --seconds for more time."
+    """Return the report on the file's algorithm of this index."""
+    report = Report(file)
+    allowed = _START_SECONDS + _LIMITS_FOR_ALL_RUNS * seconds
+    deadline = time.monotonic() + allowed
+    limit = TimeLimit(seconds, _ADVICE)
+
+    def is_wanted() -> bool:
+        return time.monotonic() < deadline and not cancelled.is_set()
+
+    try:
+        setup = Setup((read_plugin(file),), limit, limit, is_silent=True)
+        with closing(WorkerPool(1, setup=setup)) as pool:
+            setting = _load(report, index, pool, is_wanted)
+            _make_checks(report, Runs(setting, budget, partial(_run_in, pool, is_wanted)))
+    except _TooSlowError:
+        text = (
+            f"It is too slow to check in {format_value(allowed)} seconds. "
+            "Raise --seconds for more time."
+        )
         report.findings.append(Finding("ends", "warning", text, _NOT_MADE))
-    elif report.activity:
-        text = _why_it_ended(report, code, dump, seconds)
-        report.findings.append(Finding("ends", "broken", text, _NOT_MADE))
+    except WorkerEndedError as error:
+        report.findings.append(Finding("ends", "broken", str(error), _NOT_MADE))
+    except (InputError, TaskError) as error:
+        report.findings.append(Finding("loads", "broken", str(error)))
     return report
 
 
-def _run_child(arguments: list[str], limit: float, cancelled: threading.Event) -> int | None:
-    """Return the exit code, or None if the process had to be ended.
-
-    Whatever the file prints is dropped, `input` fails at once, and Matplotlib opens no window.
-    """
-    deadline = time.monotonic() + limit
-    with subprocess.Popen(
-        [sys.executable, "-P", "-m", child.__name__, *arguments],
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-        env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path), "MPLBACKEND": "Agg"},
-    ) as process:
-        while time.monotonic() < deadline and not cancelled.is_set():
-            with suppress(subprocess.TimeoutExpired):
-                return process.wait(0.2)
-        process.kill()
-    return None
+def _load(report: Report, index: int, pool: WorkerPool, is_wanted: Callable[[], bool]) -> Setting:
+    if not (loaded := load_in(pool, is_wanted)):
+        raise _TooSlowError
+    if not (solvers := list(loaded.contents[0].solvers.values())):
+        raise InputError("The file defines no algorithm. Write @solver above its function.")
+    report.algorithm, report.algorithms_in_file = solvers[index].name, len(solvers)
+    return Setting(solvers[index], solvers[index].model())
 
 
-def _why_it_ended(report: Report, code: int, dump: str, seconds: float) -> str:
-    place = _place_in(dump, Path(report.file).expanduser().resolve().parent)
-    activity = f"{report.activity} ({place})" if place else report.activity
-    if dump.startswith("Timeout"):
-        return (
-            f"It was stopped after {format_value(seconds)} s while {activity}. "
-            "Look for a loop that never ends. If it is only slow, raise --seconds."
-        )
-    return f"It ended Python with the exit code {code} while {activity}."
+def _run_in(
+    pool: WorkerPool, is_wanted: Callable[[], bool], where: str, trial: Trial
+) -> Outcome | str:
+    outcome: Outcome | str | None = pool.call(
+        Call(where, partial(outcome_or_error, trial)), is_wanted
+    )
+    if outcome is None:
+        raise _TooSlowError
+    return outcome
 
 
-def _place_in(dump: str, folder: Path) -> str:
-    """Return the last line that ran in the user's folder, from the text of `faulthandler`."""
-    for escaped, line in re.findall(r'File "(.*)", line (\d+)', dump):
-        for file in folder.glob("*.py"):
-            if str(file).encode("ascii", "backslashreplace").decode() == escaped:
-                return f"{file.name}, line {line}"
-    return ""
+def _make_checks(report: Report, runs: Runs) -> None:
+    for finding in findings(runs):
+        report.findings.append(finding)
+        ranked = [case for case in runs.contest if case in runs.finished]
+        report.contest = {case.title: runs.finished[case].outcomes for case in ranked}

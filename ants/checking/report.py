@@ -30,8 +30,6 @@ class Report:
     contest: dict[str, list[Outcome]] = field(default_factory=dict)
     """Its runs on each of the functions by which algorithms are ranked."""
     algorithms_in_file: int = 0
-    activity: str = "loading the file"
-    """What its process was doing last. This is empty once all the checks are over."""
 
     @property
     def label(self) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import cast
 
 from ..errors import describe
@@ -12,7 +13,7 @@ from ..studies.findings import Findings
 from ..studies.study import Study
 from ..studies.trial import Outcome, Trial
 from ..studies.verdicts import LEVEL, judge
-from .cases import CONTESTS, FIRST_SEED, RUNS, Case, compare_link, run_link
+from .cases import CONSTRAINED, CONTESTS, FIRST_SEED, RUNS, Case, compare_link, run_link
 
 RANDOM = "random"
 MUCH_WORSE = 10
@@ -27,17 +28,28 @@ class RunError(Exception):
         self.link = link
 
 
+def outcome_or_error(trial: Trial) -> Outcome | str:
+    """Make a whole run. If it raises an error, return the description of that."""
+    try:
+        return cast(Outcome, trial.advance())
+    except (Exception, SystemExit) as error:
+        return describe(error)
+
+
 class Runs:
     """The runs of one algorithm. Each set of them is computed once, and the checks share it."""
 
-    def __init__(self, solver: str, budget: int, announce: Callable[[str], None]) -> None:
-        """`announce` is told of each run before it starts."""
-        self.solver = solver
-        self.space = Setting.named(solver).solver.searched_space
+    def __init__(
+        self, setting: Setting, budget: int, make_run: Callable[[str, Trial], Outcome | str]
+    ) -> None:
+        """`make_run` gets a run with its description, and returns as `outcome_or_error` does."""
+        self._setting = setting
+        self.solver = setting.solver.name
+        self.space = setting.solver.searched_space
         self.contest = CONTESTS[self.space]
         self.plain = self.contest[0]
         self.budget = budget
-        self._announce = announce
+        self._make_run = make_run
         self.finished: dict[Case, Cell] = {}
         self._failed: dict[Case, RunError] = {}
 
@@ -46,27 +58,26 @@ class Runs:
         if case in self._failed:
             raise self._failed[case]
         if case not in self.finished:
-            self.finished[case] = self.computed(case, self.solver, RUNS)
+            self.finished[case] = self.computed(case, RUNS)
         return self.finished[case]
 
     def of_random_search(self, case: Case) -> Cell:
-        return self.computed(case, RANDOM, RUNS)
+        return _random_search(case, self.budget)
 
-    def computed(self, case: Case, solver: str, runs: int) -> Cell:
-        """Run a solver with the first seeds, even if that has been done before."""
-        study = Study.of([case.problem], [solver], self.budget, runs, FIRST_SEED)
-        outcomes: list[Outcome | None] = [self._outcome(case, trial) for trial in study.trials()]
-        return Findings(study, outcomes).cells()[0][0]
+    def computed(self, case: Case, runs: int) -> Cell:
+        """Make the runs with the first seeds, even if that has been done before."""
+        study = Study.of([case.problem], [self._setting], self.budget, runs, FIRST_SEED)
+        return _cell(study, lambda trial: self._outcome(case, trial))
 
     def _outcome(self, case: Case, trial: Trial) -> Outcome:
         where = f"with seed {trial.seed} on {case.title}"
-        self._announce(f"running {where}")
-        try:
-            return replace(cast(Outcome, trial.advance()), gauges={})
-        except (Exception, SystemExit) as error:
-            text = f"It fails {where}. {describe(error)}"
+        is_probed = trial.is_first and case in (self.plain, CONSTRAINED)
+        outcome = self._make_run(where, replace(trial, is_first=is_probed, may_write=True))
+        if isinstance(outcome, str):
+            text = f"It fails {where}. {outcome}"
             self._failed[case] = RunError(text, self.link_to_run(case, trial.seed))
-            raise self._failed[case] from error
+            raise self._failed[case]
+        return outcome
 
     def link_to_run(self, case: Case, seed: int) -> str:
         return run_link(case, self.solver, self.budget, seed)
@@ -74,6 +85,16 @@ class Runs:
     def link_to_all(self, *cases: Case, with_random_search: bool = False) -> str:
         solvers = [self.solver, RANDOM] if with_random_search else [self.solver]
         return compare_link(cases, solvers, self.budget)
+
+
+@lru_cache(maxsize=64)
+def _random_search(case: Case, budget: int) -> Cell:
+    study = Study.of([case.problem], [RANDOM], budget, RUNS, FIRST_SEED)
+    return _cell(study, lambda trial: cast(Outcome, trial.advance()))
+
+
+def _cell(study: Study, outcome_of: Callable[[Trial], Outcome]) -> Cell:
+    return Findings(study, [outcome_of(trial) for trial in study.trials()]).cells()[0][0]
 
 
 @dataclass(frozen=True)

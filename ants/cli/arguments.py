@@ -4,7 +4,7 @@ from argparse import ArgumentParser
 from collections.abc import Callable
 from typing import Any
 
-from ..checking import processes
+from ..checking import cases
 from ..limits import BUDGET, DIMENSION, ROTATE, SEED, SHIFT
 from ..studies.findings import TARGET
 from ..studies.study import RUNS
@@ -60,7 +60,7 @@ def parser() -> ArgumentParser:
 
     add = command("check", check, plugins=False).add_argument
     add("files", nargs="+", metavar="FILE", help="A Python file with your own algorithm.")
-    for option in (processes.BUDGET, processes.SECONDS):
+    for option in (cases.BUDGET, cases.SECONDS):
         add(f"--{option.name}", default=option.default, help=f"{option.help} {_DEFAULT}")
 
     papers = _with_workers(command("papers", commands.papers))

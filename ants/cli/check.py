@@ -12,9 +12,8 @@ from glob import glob
 from pathlib import Path
 from typing import Any
 
-from ..checking.cases import RUNS
+from ..checking.cases import BUDGET, RUNS, SECONDS
 from ..checking.contest import ranking_of
-from ..checking.processes import BUDGET, SECONDS, check_files
 from ..checking.report import Finding, Report
 from ..formatting import counted, rounded
 from ..studies.ranking import Ranking
@@ -28,6 +27,8 @@ _APP = Path(__file__).parents[2] / "app.py"
 
 def check(arguments: Namespace) -> None:
     """Check your own algorithms for the usual faults, and rank them if there are several."""
+    from ..checking.processes import check_files  # The other commands may need no workers.
+
     budget = BUDGET.read(arguments.budget)
     seconds = SECONDS.read(arguments.seconds)
     files = _files(arguments.files)

@@ -28,10 +28,11 @@ from ..solvers.spaces import colonies_for, version_for
 from ..studies import ioh, run_study, tables
 from ..studies.answer import as_text
 from ..studies.findings import TARGET, Findings
+from ..studies.progress import progress_bar
 from ..studies.ranking import Ranking
 from ..studies.study import Study, Variation
 from ..studies.verdicts import Verdict
-from .terminal import progress_bar, say, show_json, show_table, warn
+from .terminal import say, show_json, show_table, warn
 
 
 def list_all(arguments: Namespace) -> None:
@@ -241,8 +242,8 @@ def _run_and_report(study: Study, arguments: Namespace) -> None:
     if arguments.ioh:
         ioh.check_unused(Path(arguments.ioh))
     report = partial(_report, target=target, arguments=arguments)
-    with _reporting("findings", report), progress_bar() as progress:
-        findings = run_study(study, arguments.workers, arguments.scheduler, progress)
+    with _reporting("findings", report):
+        findings = run_study(study, arguments.workers, arguments.scheduler, progress=True)
     report(findings)
 
 

@@ -1,19 +1,21 @@
-"""Tables, progress and JSON on a terminal. Nothing that is printed is read as markup."""
+"""Tables and JSON on a terminal. Nothing that is printed is read as markup."""
 
 import json
+import os
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout
 from typing import Any
 
 from rich import box
 from rich.console import Console
-from rich.progress import MofNCompleteColumn, Progress
 from rich.table import Table
 
 from ..formatting import printable
 from ..studies.tables import Grid
 from ..version import __version__
+
+_JSON_TO_PRINT: list[str] = []
 
 
 def say(text: str) -> None:
@@ -25,8 +27,8 @@ def warn(text: str) -> None:
 
 
 def show_json(data: dict[str, Any]) -> None:
-    """Print the data as JSON, together with the version that computed it."""
-    print(json.dumps(data | {"version": __version__}, indent=1, allow_nan=False))
+    """Have `printing_only_json` print the data, together with the version that computed it."""
+    _JSON_TO_PRINT.append(json.dumps(data | {"version": __version__}, indent=1, allow_nan=False))
 
 
 def show_table(grid: Grid, text_columns: int) -> None:
@@ -44,9 +46,17 @@ def show_table(grid: Grid, text_columns: int) -> None:
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[int, int], None]]:
-    """Show a progress bar on standard error, so that standard output can be piped."""
-    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    with Progress(*columns, console=Console(stderr=True), redirect_stdout=False) as bar:
-        task = bar.add_task("Runs", total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
+def printing_only_json() -> Iterator[None]:
+    """Send all printing to standard error, also that of workers. Print the JSON at the end."""
+    sys.stdout.flush()
+    original = os.dup(1)
+    os.dup2(2, 1)
+    try:
+        with redirect_stdout(sys.stderr):
+            yield
+    finally:
+        sys.stdout.flush()
+        os.dup2(original, 1)
+        os.close(original)
+        while _JSON_TO_PRINT:
+            print(_JSON_TO_PRINT.pop(0))

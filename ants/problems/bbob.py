@@ -6,7 +6,7 @@ from typing import Any
 from ..arrays import Floats
 from ..errors import InputError
 from .catalogue import BENCHMARKS, Benchmark
-from .problem import Problem
+from .problem import Problem, as_built_in
 
 _FUNCTIONS = [
     ("Sphere", "An easy function: a smooth bowl whose optimum is not at the centre."),
@@ -73,13 +73,14 @@ def _evaluate(number: int, points: Floats) -> Any:
 
 def _build(number: int, dim: int) -> Problem:
     coco = _coco(number, dim)
-    return Problem(
+    problem = Problem(
         partial(_evaluate, number),
         [(-5, 5)] * dim,
         name=f"bbob_f{number}",
         optimum=coco.best_value(),
         optimum_at=coco.best_parameter(),
     )
+    return as_built_in(problem)
 
 
 for _number, (_title, _hard) in enumerate(_FUNCTIONS, 1):

@@ -10,7 +10,7 @@ from ..arrays import Floats
 from ..limits import DIMENSION
 from ..parsing import with_free_names
 from .formulas import typed_constraints
-from .problem import Problem
+from .problem import Problem, as_built_in
 from .space import BOX
 
 F = TypeVar("F", bound=Callable[[Floats], Floats])
@@ -84,7 +84,7 @@ def listed(
         def build(dim: int) -> Problem:
             optimum, at = best(dim) if callable(best) else best
             constraints = typed_constraints(subject_to, dim) if subject_to else ()
-            return Problem(
+            problem = Problem(
                 function,
                 np.broadcast_to((-box, box) if isinstance(box, int | float) else box, (dim, 2)),
                 optimum=optimum,
@@ -96,6 +96,7 @@ def listed(
                     for constraint in constraints
                 ],
             )
+            return as_built_in(problem)
 
         name = function.__name__
         span = (dims, dims) if isinstance(dims, int) else dims

@@ -6,11 +6,13 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..arrays import Floats
+from ..errors import InputError
 
 TOLERANCE = 1e-4
 """An equality holds if its two sides differ by no more than this, as in the CEC 2006 suite."""
 MAX_CONSTRAINTS = 20
 """The limit for typed constraints."""
+UNEQUAL_LENGTHS = "A constraint's function must return equally many values at every point."
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,10 +29,11 @@ class Constraint:
     text: str = ""
     """The constraint as it was typed. It is empty for a constraint that is Python code."""
     tex: str = field(default="", repr=False)
+    one_by_one: bool = False
+    """Whether it calls a user's function for each point."""
 
-    def violations(self, points: Floats) -> Floats:
+    def violations(self, values: Floats) -> Floats:
         """Return how far each of the (n, m) values is outside its range. NaN is infinitely far."""
-        values = self.function(points)
         too_low = np.where(values < self.low, self.low - values, 0)
         too_high = np.where(values > self.high, values - self.high, 0)
         amounts: Floats = too_low + too_high
@@ -45,12 +48,43 @@ class Constraint:
         """
         values = self.function(point[None])
         is_exact = np.equal(self.low, self.high) | (values == self.low) | (values == self.high)
-        return bool(is_exact.any() or self.violations(neighbours).any())
+        return bool(is_exact.any() or self.violations(self.function(neighbours)).any())
 
 
-def violations_of(constraints: Sequence[Constraint], points: Floats) -> Floats:
+def call_each(constraints: Sequence[Constraint], point: Floats) -> list[Floats]:
+    """Return the values of the constraints that take one point, for a point of the shape (1, d)."""
+    return [constraint.function(point) for constraint in constraints if constraint.one_by_one]
+
+
+def values_of(
+    constraints: Sequence[Constraint], points: Floats, called: Sequence[list[Floats]] = ()
+) -> list[Floats]:
+    """Return the (n, m) values of each constraint.
+
+    A user's functions may share a slow simulation, so all are called for a point before the next
+    point. If that has been done already, `called` holds what `call_each` gave for each point.
+    """
+    if not called and any(constraint.one_by_one for constraint in constraints):
+        called = [call_each(constraints, point) for point in points[:, None]]
+    columns = zip(*called, strict=True)
+    return [
+        _stacked(next(columns)) if constraint.one_by_one else constraint.function(points)
+        for constraint in constraints
+    ]
+
+
+def _stacked(rows: Sequence[Floats]) -> Floats:
+    if len({row.shape for row in rows}) > 1:
+        raise InputError(UNEQUAL_LENGTHS)
+    return np.concatenate(rows)
+
+
+def violations_of(
+    constraints: Sequence[Constraint], points: Floats, called: Sequence[list[Floats]] = ()
+) -> Floats:
     """Return a row for each point, with a column for each part of each constraint."""
     if not (constraints and len(points)):
         return np.zeros((len(points), 1))
     with np.errstate(all="ignore"):
-        return np.hstack([constraint.violations(points) for constraint in constraints])
+        pairs = zip(constraints, values_of(constraints, points, called), strict=True)
+        return np.hstack([constraint.violations(values) for constraint, values in pairs])

@@ -13,7 +13,7 @@ from ..arrays import Floats
 from ..errors import InputError
 from ..formatting import rounded
 from .box import checked_bounds
-from .constraints import Constraint, violations_of
+from .constraints import Constraint, call_each, violations_of
 from .scipy_constraints import read_constraints
 from .space import BOX, BoxSpace, ErrorScale, Space
 from .values import all_values, row_by_row
@@ -69,6 +69,11 @@ class Problem:
     variable_names: Names = field(default=(), repr=False)
     """Internal: the names that the user gave, if any. Its space always has names."""
 
+    built_in = False
+    """Internal: whether it runs none of a user's own code. `as_built_in` sets this."""
+    one_by_one = False
+    """Internal: whether it was made with `vectorized=False`."""
+
     def __init__(
         self,
         function: Callable[..., Any],
@@ -98,6 +103,7 @@ class Problem:
             noisy=noisy,
             takes_rng=takes_rng,
             constraints=read_constraints(constraints, len(box)),
+            one_by_one=not vectorized or getattr(function, "func", None) is row_by_row,
         )
         _describe_variables(self, bounds, variable_names, integrality)
 
@@ -129,7 +135,10 @@ class Problem:
             return self.values(np.atleast_2d(rows)).reshape(rows.shape[:-1])[()]
 
     def violation(self, points: ArrayLike) -> Floats:
-        """Return the sum of the constraints' violations at each point. It is 0 where feasible."""
+        """Return the sum of the constraints' violations at each point. It is 0 where feasible.
+
+        Only the constraints are called, and not the function.
+        """
         rows = self._checked(points)
         sums: Floats = violations_of(self.constraints, np.atleast_2d(rows)).sum(axis=1)
         return sums.reshape(rows.shape[:-1])[()]
@@ -164,21 +173,15 @@ class Problem:
         return all_values(self.function(points.copy()), points)
 
     @property
-    def built_in(self) -> bool:
-        """Internal: whether it runs none of a user's own code."""
-        if not all(constraint.text for constraint in self.constraints):
-            return False
-        function: Any = self.function
-        if original := getattr(function, "original", None):  # A shifted or rotated problem.
-            return isinstance(original, Problem) and original.built_in
-        function = getattr(function, "func", function)
-        module = getattr(function, "__module__", None) or ""
-        return module.startswith(f"{__package__}.") and function not in (row_by_row, _with_fixed)
+    def finishes_each_point(self) -> bool:
+        """Internal: whether a run calls the function and the constraints point by point."""
+        return self.one_by_one and any(constraint.one_by_one for constraint in self.constraints)
 
-    @property
-    def one_by_one(self) -> bool:
-        """Internal: whether it was made with `vectorized=False`."""
-        return getattr(self.function, "func", None) is row_by_row
+    def at_one_point(
+        self, point: Floats, rng: np.random.Generator | None = None
+    ) -> tuple[float, list[Floats]]:
+        """Internal: call the function at a (1, d) point, and then the user's constraints."""
+        return self.values(point, rng)[0], call_each(self.constraints, point)
 
     def beaten_by(self, value: float) -> str:
         """Internal: a warning, if a value is better than the optimum by more than its rounding."""
@@ -244,6 +247,12 @@ class Problem:
         )
 
 
+def as_built_in(problem: Problem) -> Problem:
+    """Note that a new problem is one of ours, so that it may run in any process."""
+    vars(problem)["built_in"] = True
+    return problem
+
+
 def error_scale_of(problem: Problem) -> ErrorScale:
     """Return the unit of a problem's errors."""
     return problem.solution_space.error_scale(problem.optimum)
@@ -259,6 +268,10 @@ def replaced(problem: Problem, **changes: Any) -> Problem:
     values = {it.name: getattr(problem, it.name) for it in fields(problem) if it.init} | changes
     names, integrality = values.pop("variable_names"), values.pop("integrality")
     copy = type(problem)(**values)
+    vars(copy).update(
+        built_in=problem.built_in and all(constraint.text for constraint in copy.constraints),
+        one_by_one=problem.one_by_one,
+    )
     _describe_variables(copy, values["bounds"], names, integrality)
     return copy
 

@@ -11,7 +11,7 @@ import numpy as np
 from ..arrays import Floats
 from ..errors import InputError
 from ..formatting import counted
-from .constraints import Constraint
+from .constraints import UNEQUAL_LENGTHS, Constraint
 
 _FORMS = (
     "For g(x) <= 0, write scipy.optimize.NonlinearConstraint(g, -np.inf, 0). "
@@ -63,7 +63,7 @@ def _from_dictionary(constraint: Mapping[str, Any]) -> Constraint:
     if not isinstance(args, tuple | list | np.ndarray):
         raise InputError(f'The "args" of a constraint must be a tuple, such as ({args!r},).')
     function = partial(_point_by_point, constraint["fun"], tuple(args), 1)
-    return Constraint(function, 0, 0 if kind == "eq" else np.inf)
+    return Constraint(function, 0, 0 if kind == "eq" else np.inf, one_by_one=True)
 
 
 def _from_object(constraint: Any, dim: int) -> Constraint:
@@ -77,7 +77,8 @@ def _from_object(constraint: Any, dim: int) -> Constraint:
     if hasattr(constraint, "fun"):
         if not callable(constraint.fun):
             raise InputError(f"The first argument of a constraint must be a function. {_FORMS}")
-        return Constraint(partial(_point_by_point, constraint.fun, (), len(low)), low, high)
+        function = partial(_point_by_point, constraint.fun, (), len(low))
+        return Constraint(function, low, high, one_by_one=True)
     matrix = getattr(constraint, "A", np.eye(dim))
     matrix = np.array(matrix.toarray() if hasattr(matrix, "toarray") else matrix, float, ndmin=2)
     if matrix.shape[1] != dim or len(low) not in (1, len(matrix)):
@@ -117,7 +118,7 @@ def _point_by_point(
     rows = [_numbers(function(point, *args)) for point in points.copy()]
     counts = {len(row) for row in rows}
     if len(counts) > 1:
-        raise InputError("A constraint's function must return equally many values at every point.")
+        raise InputError(UNEQUAL_LENGTHS)
     if limits > 1 and counts != {limits}:
         returned = counted(counts.pop(), "value")
         raise InputError(f"A constraint has {limits} limits, but its function returned {returned}.")

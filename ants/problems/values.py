@@ -9,6 +9,7 @@ import numpy as np
 
 from ..arrays import Floats
 from ..errors import InputError
+from ..own_code.watchdog import WATCHDOG
 
 NOT_ROWS_HINT = (
     "If it takes one point, pass vectorized=False. If it takes a (d, n) array with a point in each "
@@ -112,6 +113,7 @@ def row_by_row(function: Callable[..., Any], points: Floats, *args: Any) -> Floa
     try:
         for point in points:
             values.append(one_value(function(point, *args), point))
+            WATCHDOG.note_evaluation()
     except BaseException as error:
         vars(error)[_VALUES_SO_FAR] = values
         if not values and any(clue in str(error) for clue in _SIGNS_OF_ROWS):

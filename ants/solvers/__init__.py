@@ -37,6 +37,7 @@ BASELINES: tuple[type[Solver[Any]], ...] = (
 SOLVERS = {solver.name: solver for solver in ANT_SOLVERS + BASELINES}
 TRAIL_SOLVERS: tuple[type[Solver[Any]], ...] = (AntSystem, Mmas, Acs)
 """They search only tours. They are listed apart, because programs give `SOLVERS` any function."""
+BUILT_IN = frozenset(ANT_SOLVERS + BASELINES + TRAIL_SOLVERS)
 
 
 def all_solvers() -> dict[str, type[Solver[Any]]]:

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from ..errors import InputError
 from ..parsing import same_name
-from . import ANT_SOLVERS, BASELINES
+from . import ANT_SOLVERS, BASELINES, BUILT_IN
 from .solver import Solver
 
 S = TypeVar("S", bound=type[Solver[Any]])
@@ -14,13 +14,9 @@ NEWER_THAN_PLUGINS = frozenset({"anneal"})
 """A plugin may have had one of these names before it was built in, so a plugin keeps it."""
 
 
-def is_built_in(solver: type[Solver[Any]]) -> bool:
-    return solver.__module__.startswith("ants.")
-
-
 def named(solver: S) -> S:
     """Check a user's solver and name it. If a built-in one has the name, `my_` is put in front."""
-    if is_built_in(solver):
+    if solver in BUILT_IN:
         return solver
     if not solver.phases:
         raise InputError(f"{solver.__name__} has no method marked with @phase.")

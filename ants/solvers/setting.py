@@ -1,17 +1,19 @@
 """A solver with its parameters, spelled the same way everywhere: `api:ants=5,sites=1`."""
 
+import inspect
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, is_dataclass, replace
 from functools import partial
 from typing import Any, TypeAlias
 
 from ..errors import InputError
 from ..formatting import quoted
 from ..option import Option, Value, format_value
+from ..own_code.stand_ins import StandIn
 from ..parsing import read_name
 from ..problems import Problem
-from . import all_solvers
+from . import BUILT_IN, all_solvers
 from .functions.signature import FORM
 from .functions.solver import FunctionSolver, solver_class
 from .handling import Handling
@@ -22,6 +24,7 @@ from .spaces import solvers_for, version_for
 from .trails.parameters import TrailParameters
 
 _CITIES_LIKE_A_GENERATION = 4
+_LONGEST_TITLE = 60
 AnySolver: TypeAlias = "str | Setting | Callable[..., Any]"
 """A solver's name with its parameters, a plain function, or a subclass of `Solver`."""
 
@@ -48,6 +51,11 @@ class Setting:
                 return setting.changed(solver.keywords)
         if isinstance(solver, type) and issubclass(solver, Solver):
             return cls(named(solver), solver.model())
+        if isinstance(solver, Solver):
+            raise InputError(
+                f"Pass the class {type(solver).__name__} itself, without brackets. Each run makes "
+                "its own instance."
+            )
         if callable(solver) and not isinstance(solver, type):
             kind = solver_class(solver)
             return cls(kind, kind.model())
@@ -57,8 +65,12 @@ class Setting:
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """Pickle a plain function itself, because the class made from it cannot be pickled."""
-        source = self.solver.function if issubclass(self.solver, FunctionSolver) else self.solver
+        """Pickle what a class was made from, if it has no file from which it can be imported."""
+        source: AnySolver = self.solver
+        if issubclass(self.solver, StandIn):
+            source = self.solver.name
+        elif issubclass(self.solver, FunctionSolver):
+            source = self.solver.function
         return _unpickled, (source, dict(self.parameters), self.rule)
 
     @classmethod
@@ -77,6 +89,10 @@ class Setting:
         solvers = all_solvers()
         solver = solvers[read_name(name, solvers, "solver")]
         return cls(solver, solver.model())
+
+    @property
+    def built_in(self) -> bool:
+        return self.solver in BUILT_IN
 
     def solver_for(self, problem: Problem) -> type[Solver[Any]]:
         """Return the class that searches a problem. If there is none, name the solvers that can."""
@@ -182,16 +198,33 @@ def listed(solvers: "AnySolver | Iterable[AnySolver]") -> list[AnySolver]:
     return list(solvers)
 
 
-def check_names(settings: Iterable[Setting]) -> None:
-    """Raise `ValueError` if two different algorithms have one name, as two lambdas do."""
-    solvers: dict[str, type[Solver[Any]]] = {}
-    for setting in settings:
-        name = setting.solver.name
-        if solvers.setdefault(name, setting.solver) is not setting.solver:
-            raise InputError(f"Two different algorithms are named {name}. Rename one of them.")
+def settings_of(solvers: Iterable[AnySolver]) -> list[Setting]:
+    """Return the settings of algorithms that are shown together, and so need different names.
+
+    Objects of one class get numbers. Any other two with one name, such as two lambdas, are refused.
+    """
+    settings = [Setting.of(solver) for solver in solvers]
+    numbered: dict[type, type[Solver[Any]]] = {}
+    for name in dict.fromkeys(setting.solver.name for setting in settings):
+        namesakes = dict.fromkeys(it.solver for it in settings if it.solver.name == name)
+        if len(namesakes) > 1:
+            numbered |= {it: _numbered(it, number) for number, it in enumerate(namesakes, 1)}
+    return [replace(it, solver=numbered.get(it.solver, it.solver)) for it in settings]
 
 
-def _unpickled(source: Callable[..., Any], parameters: dict[str, Any], rule: Handling) -> Setting:
+def _numbered(solver: type[Solver[Any]], number: int) -> type[Solver[Any]]:
+    function = solver.function if issubclass(solver, FunctionSolver) else None
+    if function is None or inspect.isfunction(function):
+        raise InputError(f"Two different algorithms are named {solver.name}. Rename one of them.")
+    owner = getattr(function, "__self__", function)
+    title = repr(owner).rpartition("<locals>.")[2] if is_dataclass(owner) else ""
+    if not 0 < len(title) <= _LONGEST_TITLE:
+        title = f"{solver.title} {number}"
+    members = {"name": f"{solver.name}_{number}", "title": title, "__module__": solver.__module__}
+    return type(solver.__name__, (solver,), members)
+
+
+def _unpickled(source: AnySolver, parameters: dict[str, Any], rule: Handling) -> Setting:
     setting = Setting.of(source)
     return Setting(setting.solver, setting.parameters.model_copy(update=parameters), rule)
 

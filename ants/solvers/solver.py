@@ -101,7 +101,15 @@ class Solver(Generic[P]):
             phases[name] = replace(phases[name], roles=roles)
         cls.phases = tuple(phases.values())
 
-    def __init__(self, parameters: P, objective: Objective, rng: np.random.Generator) -> None:
+    def __init__(
+        self,
+        parameters: P | None = None,
+        objective: Objective | None = None,
+        rng: np.random.Generator | None = None,
+    ) -> None:
+        """A run calls this before a subclass's own `__init__`, which need not pass anything on."""
+        if parameters is None or objective is None or rng is None:
+            return
         self.p = parameters
         self.evaluate = objective
         self.rng = rng

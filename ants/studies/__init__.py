@@ -1,6 +1,7 @@
 """A study makes many runs, to compare algorithms or to sweep the values of a parameter."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import nullcontext
 
 from ..errors import InputError
 from ..formatting import counted
@@ -9,11 +10,10 @@ from ..run import attach
 from ..solvers.setting import AnySolver, listed
 from .findings import Findings, StudyError
 from .job import Job
+from .progress import Progress, progress_bar
 from .study import Study, Variation
 
 __all__ = ["StudyError", "compare", "sweep"]
-
-Progress = Callable[[int, int], None]
 
 
 def compare(
@@ -25,7 +25,7 @@ def compare(
     seed: int = 1,
     workers: int | None = None,
     scheduler: str | None = None,
-    progress: Progress | None = None,
+    progress: Progress | bool | None = None,
 ) -> Findings:
     """Run several algorithms with many seeds, and test which of them is better.
 
@@ -39,7 +39,8 @@ def compare(
         workers: How many processes make the runs. With 1, only this process does. By default
             every core is used. The results do not depend on this.
         scheduler: The address of a Dask cluster that is to make the runs.
-        progress: It is called with the number of finished runs and the total.
+        progress: True shows a progress bar. A function is called with the number of finished runs
+            and the total.
 
     Returns:
         The findings. Print them to see a table and the verdicts. `table()`, `runs()`,
@@ -72,7 +73,7 @@ def sweep(
     seed: int = 1,
     workers: int | None = None,
     scheduler: str | None = None,
-    progress: Progress | None = None,
+    progress: Progress | bool | None = None,
 ) -> Findings:
     """Run one algorithm with several values of one or two of its parameters.
 
@@ -102,15 +103,18 @@ def sweep(
 
 
 def run_study(
-    study: Study, workers: int | None, scheduler: str | None, progress: Progress | None
+    study: Study, workers: int | None, scheduler: str | None, progress: Progress | bool | None
 ) -> Findings:
     """Make all the runs of a study. If it is stopped, the error carries the findings so far."""
     from .execution import run_job
 
     job = Job(study.checked().trials())
     findings = Findings(study, job.outcomes)
+    if progress and not (progress is True or callable(progress)):
+        raise InputError("progress must be True, or a function of the finished runs and the total.")
     try:
-        run_job(job, workers, scheduler, progress)
+        with progress_bar() if progress is True else nullcontext(progress or None) as report:
+            run_job(job, workers, scheduler, report)
     except BaseException as error:
         attach(error, "findings", findings, f"the {counted(job.done, 'run')} that finished")
         raise

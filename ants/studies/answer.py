@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Flags, Floats
 from ..formatting import counted, rounded
 from ..problems import Problem
+from ..problems.coupling import decoupled
 from ..problems.space import AT_BOUND, TOURS
 from ..problems.tours.problem import TourProblem
 from .cell import Cell
@@ -79,8 +80,8 @@ class Limits:
         space.repair(neighbours)
         at_limit, violated = [], []
         with np.errstate(all="ignore"):
-            for number, constraint in enumerate(problem.constraints, 1):
-                if constraint.violations(point[None]).any():
+            for number, constraint in enumerate(decoupled(problem).constraints, 1):
+                if constraint.violations(constraint.function(point[None])).any():
                     violated.append(number)
                 elif constraint.is_at_limit(point, space.solutions(neighbours)):
                     at_limit.append(number)

@@ -4,8 +4,10 @@ import logging
 import math
 import pickle
 import queue
+import secrets
+import threading
 import time
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Sequence
 from contextlib import ExitStack, closing
 from typing import Any
 
@@ -13,12 +15,13 @@ from loky import cpu_count
 
 from ..errors import InputError
 from ..option import Option
-from ..plugins import LOADED
+from ..plugins import IMPORTS, LOADED, Plugin, run_plugin
 from .findings import StudyError
 from .job import Job
 from .pool import WorkerPool
 from .task import Task, TaskError, Unfinished, failure, pickled, take_turn
 from .trial import Trial
+from .worker import Setup
 
 WORKERS: Option[int | None] = Option("workers", "Workers", int, None, 1, 256)
 _WORTH_WORKERS_SECONDS = 1.5
@@ -27,6 +30,8 @@ _FIRST_LOOK_SECONDS = 0.1
 _DASK_BACKLOG = 1000
 _DASK_TIMEOUT_SECONDS = 10
 _DASK_POLL_SECONDS = 2
+_PREPARING = threading.Lock()
+_PREPARED_JOBS: set[str] = set()
 
 
 def run_job(
@@ -74,7 +79,7 @@ def _here(job: Job) -> Generator[None, None, None]:
 
 
 def _in_pool(job: Job, workers: int | None) -> Generator[None, None, None]:
-    with closing(WorkerPool(workers)) as pool:
+    with closing(WorkerPool(workers, setup=Setup(tuple(LOADED)))) as pool:
         pool.submit(job)
         yield from _outcomes(job, 0)
 
@@ -130,13 +135,14 @@ def _on_dask(job: Job, scheduler: str) -> Generator[None, None, None]:
     indices: dict[Any, int] = {}
     finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
     warned = False
+    job_id = secrets.token_hex(8)
     with client:
         while job.left:
             while job.waiting and len(indices) < _DASK_BACKLOG:
                 index, _ = job.waiting.popleft()
                 task = job.tasks[index]
-                turn = (LOADED, str(task), pickled(task), math.inf)
-                future = client.submit(take_turn, *turn, pure=False)
+                turn = (job_id, tuple(LOADED), str(task), pickled(task))
+                future = client.submit(_turn_on_dask, *turn, pure=False)
                 indices[future] = index
                 future.add_done_callback(finished.put)
             try:
@@ -161,6 +167,20 @@ def _on_dask(job: Job, scheduler: str) -> Generator[None, None, None]:
             except Exception as error:
                 raise TaskError(f"Dask could not finish {job.tasks[index]}: {error}") from error
             yield
+
+
+def _turn_on_dask(
+    job_id: str, plugins: Sequence[Plugin], name: str, payload: bytes
+) -> bytes | Unfinished:
+    """Run a task to its end. Dask's workers outlive a job, so each job renews the user's code."""
+    with _PREPARING:
+        if job_id not in _PREPARED_JOBS:
+            IMPORTS.refresh()
+            for plugin in plugins:  # The payload may name their classes.
+                if plugin not in LOADED:
+                    run_plugin(plugin)
+            _PREPARED_JOBS.add(job_id)
+    return take_turn(name, payload, math.inf)
 
 
 def _dask_client(scheduler: str) -> Any:

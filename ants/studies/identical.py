@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..solvers.naming import is_built_in
 from ..solvers.setting import Setting
 from .cell import Cell
 from .trial import Outcome
@@ -24,19 +23,9 @@ def are_identical(cells: Sequence[Cell]) -> bool:
 def ignores_seed(cell: Cell) -> bool:
     """Return whether a user's own algorithm has the same result with every seed."""
     first, *others = cell.outcomes
-    if is_built_in(cell.setting.solver) or not (others and first.success):
+    if cell.setting.built_in or not (others and first.success):
         return False
     return all(_same(first, other) for other in others)
-
-
-def seed_warning(cell: Cell, name: str) -> str:
-    """Say that an algorithm has the same result with every seed. The text is empty if not."""
-    if not ignores_seed(cell):
-        return ""
-    return (
-        f"{name} has exactly the same result with every seed, so its runs count as one run. "
-        "If it should be random, it must use the generator rng that it is given."
-    )
 
 
 def _same(one: Outcome, other: Outcome) -> bool:

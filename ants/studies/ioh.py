@@ -32,6 +32,8 @@ def files(cells: list[Cell], note: str = "") -> Iterator[tuple[str, str]]:
         stem = f"f{number}_{_slug(cell.function)}"
         data = f"data_{stem}/IOHprofiler_f{number}_DIM{cell.problem.dim}.dat"
         outcomes = [outcome for outcome in cell.outcomes if outcome.success]
+        if not outcomes:  # Readers cannot load a file without runs.
+            continue
         left_out = ""
         if cell.infeasible_runs:
             left_out = f"Runs without a feasible point are left out: {cell.infeasible_runs}. "

@@ -1,11 +1,12 @@
 """Tasks that are to be done, and their outcomes so far. The pages and the library both use it."""
 
 import threading
+import time
 from collections import deque
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from .task import Task
+from .task import Task, TaskError
 
 
 class Job:
@@ -28,13 +29,14 @@ class Job:
         self.tasks = tasks
         self.recall = recall
         self.background = background
+        self.made_at = time.monotonic()
         self.outcomes: list[Any] = list(known) or [None] * len(tasks)
         self.waiting: deque[tuple[int, bytes | None]] = deque(
             (index, None) for index, outcome in enumerate(self.outcomes) if outcome is None
         )
         """Each is a task's index and, if it has had a turn, the payload for its next one."""
         self.left = len(self.waiting)
-        self.error = ""
+        self.failure: TaskError | None = None
         self.over = threading.Event()
         """This is set when the job is done, has failed or is cancelled."""
         self._deliver = deliver
@@ -60,6 +62,13 @@ class Job:
             if not self.left:
                 self.over.set()
 
+    @property
+    def error(self) -> str:
+        return str(self.failure or "")
+
     def cancel(self, error: str = "") -> None:
-        self.error = self.error or error
+        self.fail(TaskError(error) if error else None)
+
+    def fail(self, failure: TaskError | None) -> None:
+        self.failure = self.failure or failure
         self.over.set()

@@ -13,6 +13,7 @@ import numpy as np
 from ..arrays import Floats
 from ..formatting import rounded
 from .cell import Cell
+from .diagnoses import keeps_state
 from .verdicts import LEVEL, holm
 from .wording import listed
 
@@ -99,6 +100,9 @@ def rank(grid: list[list[Cell]]) -> Ranking:
     functions = [row[0].function for row in grid]
     solvers = [str(cell.setting) for cell in grid[0]]
     table = (functions, solvers, ranks.tolist(), means.tolist())
+    if unfair := sorted({cell.setting.label for row in grid for cell in row if keeps_state(cell)}):
+        cause = f"the runs of {listed(unfair)} depend on earlier runs"
+        return Ranking(*table, f"This ranking is not fair, and is not tested, because {cause}.")
     if len(grid) < (need := functions_needed(len(labels))):
         few = (
             f"Too few functions for Friedman's test: it needs {need} or more, so this may be luck."

@@ -12,7 +12,7 @@ from ..limits import BUDGET, SEED
 from ..option import Option, Value, format_value
 from ..problems import Problem
 from ..solvers.handling import PENALTY_WEIGHT
-from ..solvers.setting import AnySolver, Setting, check_names
+from ..solvers.setting import AnySolver, Setting, settings_of
 from .trial import Trial
 
 RUNS = Option(
@@ -123,8 +123,7 @@ class Study:
         runs: int,
         seed: int,
     ) -> "Study":
-        settings = tuple(dict.fromkeys(Setting.of(solver) for solver in solvers))
-        check_names(settings)
+        settings = tuple(dict.fromkeys(settings_of(solvers)))
         distinct = tuple(dict.fromkeys(problems))
         if not distinct or not settings:
             raise InputError("A study needs at least one function and one algorithm.")
@@ -170,4 +169,7 @@ class Study:
     def trials(self) -> list[Trial]:
         """Return the runs seed by seed, so that every curve gets its first runs early."""
         cases = product(self.seeds, self.problems, self.settings)
-        return [Trial(problem, solver, self.budget, seed) for seed, problem, solver in cases]
+        return [
+            Trial(problem, solver, self.budget, seed, is_first=seed == self.seed)
+            for seed, problem, solver in cases
+        ]

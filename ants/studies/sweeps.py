@@ -8,6 +8,7 @@ import numpy as np
 from ..formatting import rounded
 from ..option import Value, format_value
 from .cell import Cell
+from .diagnoses import keeps_state
 from .identical import are_identical, no_effect
 from .study import Variation
 from .wording import listed
@@ -45,6 +46,8 @@ def best_of(cells: list[Cell], variations: Sequence[Variation]) -> str:
     """Say which values have the best median. The text is empty if no parameter had an effect."""
     if len(cells) == 1:
         return "Only one setting has results, so there is nothing to compare."
+    if any(map(keeps_state, cells)):
+        return "No setting is called the best, because each run depends on the earlier ones."
     idle = _without_effect(cells, variations)
     keys = [variation.option.name for variation in variations if variation.option.name not in idle]
     groups = _grouped(cells, keys)

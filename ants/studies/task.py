@@ -1,12 +1,12 @@
 """A piece of work that can be done in turns, and how it travels to another process and back."""
 
+import logging
 import pickle
-from collections.abc import Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from ..errors import describe
-from ..plugins import Plugin, import_plugin
+from ..errors import describe, is_users_fault
 
 
 class Task(Protocol):
@@ -30,6 +30,25 @@ class TaskError(Exception):
     """A task could not be finished. The message names the task and the cause."""
 
 
+@dataclass(frozen=True)
+class Call:
+    """The task of calling a function once. It must not return None."""
+
+    name: str
+    function: Callable[[], Any]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def advance(self, state: None, seconds: float) -> Any:
+        try:
+            return self.function()
+        except BaseException as error:
+            if not is_users_fault(error):
+                logging.getLogger("ants").exception("A worker failed while running %s.", self)
+            raise TaskError(describe(error)) from error
+
+
 def failure(name: str, error: BaseException) -> TaskError:
     """Return the error that reports what the task of this name raised."""
     return TaskError(f"{name} failed. {describe(error)}")
@@ -46,9 +65,7 @@ def pickled(task: Task) -> bytes:
         raise TaskError(f"{cause} {describe(error)}") from error
 
 
-def take_turn(
-    plugins: Sequence[Plugin], name: str, payload: bytes, seconds: float
-) -> bytes | Unfinished:
+def take_turn(name: str, payload: bytes, seconds: float) -> bytes | Unfinished:
     """In another process, advance a task. Return its pickled result, or its next payload.
 
     Only bytes and a `TaskError` leave this function, so nothing can fail on the way back.
@@ -56,12 +73,12 @@ def take_turn(
     import cloudpickle
 
     try:
-        for plugin in plugins:  # The payload may name their classes.
-            import_plugin(plugin)
         task, state = pickle.loads(payload)
         result = task.advance(state, seconds)
         if isinstance(result, Unfinished):
             return Unfinished(cloudpickle.dumps((task, result.state)))
         return bytes(cloudpickle.dumps(result))
+    except TaskError:
+        raise
     except BaseException as error:
         raise failure(name, error) from error

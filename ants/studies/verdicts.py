@@ -1,7 +1,7 @@
 """Which algorithm did better: Mann-Whitney tests, Holm's correction and an effect size."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
@@ -11,8 +11,9 @@ from ..arrays import Floats
 from ..formatting import counted, rounded
 from ..run import NO_VALUE
 from .cell import Cell
+from .diagnoses import can_be_tested, diagnoses, keeps_state
 from .fairness import who_sees_distances
-from .identical import ignores_seed, seed_warning, why_identical
+from .identical import why_identical
 from .wording import listed, percent
 
 LEVEL = 0.05
@@ -65,7 +66,7 @@ def runs_needed(pairs: int) -> int:
 def judge(cells: list[Cell], labels: Sequence[str] = ()) -> Verdict:
     """Return the verdict on the cells of one function. `labels` replace their algorithms' names."""
     names = dict(zip(cells, labels or [cell.setting.label for cell in cells], strict=True))
-    tested = {cell: name for cell, name in names.items() if not ignores_seed(cell)}
+    tested = {cell: name for cell, name in names.items() if can_be_tested(cell)}
     pairs: list[Pair] = []
     if not _have_valid_point(cells):
         text = ""
@@ -74,6 +75,8 @@ def judge(cells: list[Cell], labels: Sequence[str] = ()) -> Verdict:
     elif len(tested) > 1:
         text, pairs = _judged(tested)
         text = f"Among the other algorithms: {text}"
+    elif any(map(keeps_state, cells)):
+        text = "There is therefore no verdict."
     else:
         text = "One run is too few for a verdict."
     return Verdict(
@@ -89,7 +92,7 @@ def warning(cells: list[Cell]) -> str:
     """Return what must be known before the figures of one function are read."""
     if not _have_valid_point(cells):
         if any(cell.infeasible_runs for cell in cells):
-            return "No run found a feasible point."
+            return " ".join(["No run found a feasible point.", *_faults(cells)])
         return NO_VALUE
     sentences = [who_sees_distances([cell.setting for cell in cells])]
     if infeasible := sum(cell.infeasible_runs for cell in cells):
@@ -99,32 +102,17 @@ def warning(cells: list[Cell]) -> str:
         )
     if cells[0].beaten:
         sentences.append(f"{cells[0].beaten} Values are therefore shown in place of errors.")
-    for cell in _one_for_each_solver(cells, _has_left_the_box):
-        sentences.append(_box_warning(cell))
-    for cell in _one_for_each_solver(cells, ignores_seed):
-        sentences.append(seed_warning(cell, cell.setting.label))
-    return " ".join(filter(None, sentences))
+    return " ".join(filter(None, [*sentences, *_faults(cells)]))
 
 
-def _one_for_each_solver(cells: list[Cell], applies: Callable[[Cell], bool]) -> list[Cell]:
-    """Return each solver's first cell to which a warning applies. A sweep has many such cells."""
-    first: dict[type, Cell] = {}
-    for cell in filter(applies, cells):
-        first.setdefault(cell.setting.solver, cell)
-    return list(first.values())
-
-
-def _has_left_the_box(cell: Cell) -> bool:
-    return any(outcome.outside for outcome in cell.outcomes)
-
-
-def _box_warning(cell: Cell) -> str:
-    outside = sum(outcome.outside for outcome in cell.outcomes)
-    evaluations = sum(outcome.nfev for outcome in cell.outcomes)
-    return (
-        f"{cell.setting.label} left the box in {outside:,} of its {evaluations:,} evaluations. "
-        "The nearest point inside was used."
-    )
+def _faults(cells: list[Cell]) -> list[str]:
+    """Return each kind of fault once for each solver. A sweep has many cells with the same one."""
+    sentences: dict[tuple[type, str], str] = {}
+    for cell in cells:
+        for diagnosis in diagnoses(cell):
+            key = cell.setting.solver, diagnosis.kind
+            sentences.setdefault(key, diagnosis.about(cell.setting.label))
+    return list(sentences.values())
 
 
 def why_tied(cells: Sequence[Cell]) -> str:

@@ -5,6 +5,9 @@ import { setText, sleep } from "./dom.js";
 const TIMEOUT_MS = 90_000;
 /** The server drops work that nobody has asked about for six seconds. */
 const [FIRST_POLL_MS, LONGEST_POLL_MS] = [300, 3000];
+/** This status says that workers are still busy with the reply. */
+const NOT_READY = 202;
+const ASK_AGAIN_MS = 300;
 let failingRequests = 0;
 
 /**
@@ -26,11 +29,12 @@ function countFailingRequests(change) {
  * Repeats a request until the server answers or `signal` aborts. If the server refuses it, the
  * server's message is thrown.
  * @param {string} path
- * @param {{body?: object, signal?: AbortSignal, onPart?: (soFar: Uint8Array[]) => void}} [options]
- *   With a body it is a POST. `onPart` is called whenever more of the reply has arrived.
+ * @param {{body?: object, signal?: AbortSignal, onPart?: (soFar: Uint8Array[]) => void,
+ *   onWait?: () => void}} [options] With a body it is a POST. `onPart` is called whenever more of
+ *   the reply has arrived, and `onWait` whenever the server is not ready with it.
  * @returns {Promise<ArrayBuffer>}
  */
-export async function request(path, { body, signal, onPart } = {}) {
+export async function request(path, { body, signal, onPart, onWait } = {}) {
   const url = `${document.documentElement.dataset.home}api/${path}`;
   const headers = { "Content-Type": "application/json" };
   const post = body ? { method: "POST", headers, body: JSON.stringify(body) } : {};
@@ -39,6 +43,11 @@ export async function request(path, { body, signal, onPart } = {}) {
     for (;;) {
       signal?.throwIfAborted();
       const reply = await attempt(url, post, signal, onPart);
+      if (reply?.status === NOT_READY) {
+        onWait?.();
+        await sleep(ASK_AGAIN_MS);
+        continue;
+      }
       if (reply?.ok) return reply.data;
       if (reply) throw new Error(refusalIn(reply.data));
       signal?.throwIfAborted();
@@ -74,7 +83,7 @@ async function attempt(url, init, signal, onPart) {
       parts.push(next.value);
       if (ok) onPart?.(parts);
     }
-    return { ok, data: joined(parts) };
+    return { ok, status, data: joined(parts) };
   } catch {
     return null;
   } finally {

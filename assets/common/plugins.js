@@ -4,7 +4,7 @@ import { requestJson } from "./net.js";
 
 /** @typedef {{version: string, error: string}} PluginStatus */
 
-const POLL_MS = 800;
+const POLL_MS = 400;
 
 /**
  * Polls for as long as the page is open.

@@ -12,7 +12,6 @@ const POLL_MS = 200;
 const REDRAW_MS = 2500;
 /** The server drops work that nobody has asked about for six seconds. */
 const LONGEST_POLL_MS = 3000;
-const EXPORT_POLL_MS = 500;
 
 /** @param {Promise<void>} laidOut @param {string} page */
 export function start(laidOut, page) {
@@ -93,19 +92,13 @@ export function start(laidOut, page) {
 }
 
 /**
- * Waits for a file with every run. The reply is empty until the server has them.
+ * Waits for a file with every run.
  * @param {string} path
  */
 async function wholeFile(path) {
-  for (;;) {
-    const data = await request(path, { body: {} });
-    if (data.byteLength) return { file: new Blob([data]) };
-    setText(
-      byId("export-note"),
-      "The server is repeating some runs. The download will start when they finish…",
-    );
-    await sleep(EXPORT_POLL_MS);
-  }
+  const note = "The server is repeating some runs. The download will start when they finish…";
+  const onWait = () => setText(byId("export-note"), note);
+  return { file: new Blob([await request(path, { body: {}, onWait })]) };
 }
 
 /** @param {{done: number, total: number, fault: string}} progress @param {boolean} running */

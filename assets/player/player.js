@@ -165,7 +165,9 @@ export class Player {
    */
   #placeKeptByAnEdit() {
     const { moment, position, ready } = this.clock;
-    if (!ready || !moment || this.now?.timeline.stepwise) return position;
+    // A run that fails ends before the position. Its correction goes on to that position.
+    const hasFailed = moment?.atEnd && this.now?.timeline.histories.some(({ error }) => error);
+    if (!ready || !moment || hasFailed || this.now?.timeline.stepwise) return position;
     return moment.atStart ? START : { evaluations: moment.evaluations[0] };
   }
 

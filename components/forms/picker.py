@@ -1,5 +1,6 @@
 """Builds the function picker, which shows each function's picture, formula and difficulty."""
 
+from functools import partial
 from typing import Any
 
 from dash import Dash, Input, Output, dcc, html
@@ -99,5 +100,5 @@ def serve_thumbnail() -> Response:
     view = view_of(problem_spec.build().free_part())
     side = affordable_size(store(), problem_spec, view, THUMBNAIL_SIDE)
     key = store().key("thumbnail", problem_spec)
-    picture = store().once(key, lambda: view.thumbnail(side))
+    picture = store().once(key, partial(view.thumbnail, side), view.problem)
     return Response(picture, mimetype="image/png", headers={"Cache-Control": "max-age=600"})

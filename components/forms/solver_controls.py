@@ -8,8 +8,7 @@ from dash import html
 
 from ants import Problem
 from ants.option import Option, Value, format_value
-from ants.solvers import BASELINES, TRAIL_SOLVERS
-from ants.solvers.naming import is_built_in
+from ants.solvers import BASELINES, BUILT_IN, TRAIL_SOLVERS
 from ants.solvers.setting import Setting
 from ants.solvers.spaces import colonies_for, solvers_for
 
@@ -26,7 +25,7 @@ def solver_menu(control: str, value: str, label: str, problems: Sequence[Problem
     groups = {
         "Ant algorithms": colonies_for(spaces),
         "Baselines": [solver for solver in BASELINES if solver in able],
-        "Yours": [solver for solver in able if not is_built_in(solver)],
+        "Yours": [solver for solver in able if solver not in BUILT_IN],
     }
     entries = [
         html.Optgroup([html.Option(s.title, value=s.name) for s in solvers], label=group)
@@ -123,7 +122,7 @@ def _card(
 def _about_default(setting: Setting, option: Option[Value]) -> str:
     """Return a sentence that gives a parameter's default, and says who chose it."""
     default = format_value(option.default).replace("_", " ")
-    if not is_built_in(setting.solver) or setting.solver in TRAIL_SOLVERS:
+    if not setting.built_in or setting.solver in TRAIL_SOLVERS:
         return f"The default is {default}."
     if option.name in setting.parameters.from_paper:
         return f"The default, {default}, is from the paper."

@@ -1,14 +1,13 @@
 """Builds the Learn page from the list of lessons and a description of each algorithm."""
 
-import inspect
 import re
-import sys
 import textwrap
 from typing import Any
 
 from dash import dcc, html
 
 from ants.option import format_value
+from ants.own_code.stand_ins import description_of
 from ants.papers.notes import notes
 from ants.papers.rows import PAPERS
 from ants.parsing import read_name
@@ -75,7 +74,7 @@ def _algorithm(name: str) -> Any:
         results = href("papers", [("paper", name)])
         actions.append(html.A("See its published results", href=results, className="button"))
     else:
-        idea = html.Div(list(map(_paragraph, _description(solver).split("\n\n"))))
+        idea = html.Div(list(map(_paragraph, description_of(solver).split("\n\n"))))
         background, readings = [], []
     text_column = [
         html.H2(solver.title),
@@ -103,13 +102,6 @@ def _with_powers(text: str) -> Any:
     if len(parts) == 1:
         return text
     return [html.Sup(part.strip("()")) if at % 2 else part for at, part in enumerate(parts)]
-
-
-def _description(solver: type[Solver[Any]]) -> str:
-    """Return the docstring of a function or a class if it has one, or else its file's."""
-    if solver.__doc__:
-        return inspect.cleandoc(solver.__doc__)
-    return inspect.getdoc(sys.modules[solver.__module__]) or ""
 
 
 def _pseudocode(solver: type[Solver[Any]]) -> list[Any]:

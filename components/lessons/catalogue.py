@@ -8,8 +8,7 @@ import re
 from dataclasses import dataclass
 
 from ants.problems.catalogue import CITY_SETS, all_benchmarks
-from ants.solvers import all_solvers
-from ants.solvers.naming import is_built_in
+from ants.solvers import BUILT_IN, all_solvers
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,7 +56,7 @@ class Lesson:
         solvers = [all_solvers().get(name) for name in re.findall(r"solver=(\w+)", self.settings)]
         (function,) = re.findall(r"function=(\w+)", self.settings)
         is_taken = function in CITY_SETS and all_benchmarks().get(function) != CITY_SETS[function]
-        return not is_taken and all(solver and is_built_in(solver) for solver in solvers)
+        return not is_taken and BUILT_IN.issuperset(solvers)
 
 
 LESSONS = (

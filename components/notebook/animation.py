@@ -14,7 +14,7 @@ from ants.errors import InputError
 from ants.limits import SEED
 from ants.option import Option
 from ants.scipy_style import as_problem
-from ants.solvers.setting import AnySolver, Setting, check_names, listed
+from ants.solvers.setting import AnySolver, listed, settings_of
 
 from ..forms.dimensions import DIM
 from ..forms.link import Link
@@ -113,10 +113,9 @@ def animate(
             f"animate shows {DIM.high:.0f} variables at most, not {problem.dim}. "
             f"Equal ends hold the others fixed. A tour may have {MAX_SHOWN_CITIES} cities."
         )
-    solvers = tuple(map(Setting.of, listed(solver)))
+    solvers = tuple(settings_of(listed(solver)))
     if not 1 <= len(solvers) <= MAX_PANELS:
         raise InputError(f"animate takes 1 to {MAX_PANELS} solvers, not {len(solvers)}.")
-    check_names(solvers)
     recorded = Recorded(problem)
     max_calls = LANDSCAPE.read(landscape)
     shown = problem if problem.built_in else recorded.problem()
@@ -137,6 +136,8 @@ def animate(
     calls_of_runs = recorded.calls
     if not problem.built_in:
         view = settings.view
+        if problem.finishes_each_point:  # Its constraints may need the function at their own grid.
+            max_calls = 2 * max_calls // 3
         size = max(n for n in range(2, WHOLE_GRID + 1) if view.points_of_a_grid(n) <= max_calls)
         grids = Grids(size, closer=False)
         for grid in islice(view.whole_grids(size), 1):  # The other scales use the same points.

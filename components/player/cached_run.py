@@ -1,8 +1,10 @@
 """Gives one panel's run as chunks. Whatever the cache has lost is computed again."""
 
 import math
+import threading
 import time
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal, NamedTuple, get_args
@@ -16,6 +18,7 @@ from ants.history import History, joined
 
 from ..serving.replies import gzipped
 from ..serving.store import Store
+from ..views.view import View
 from .packs import ChunkWriter
 from .settings import WatchSettings
 
@@ -26,6 +29,8 @@ _MAX_CHUNK_WEIGHT = 15_000
 """A long formula has short chunks. A chunk costs about this many benchmark points at most."""
 _MAX_CHUNK_COORDINATES = 15_000
 """A run with many variables has short chunks too, because its frames are large."""
+_STEPPING = threading.Lock()
+_MAX_WAIT_SECONDS = 2
 
 
 class Place(NamedTuple):
@@ -53,15 +58,13 @@ class CachedChunk(Chunk):
 
 
 class CachedRun:
-    def __init__(
-        self, store: Store, panel: WatchSettings, *, survives_errors: bool = False
-    ) -> None:
+    def __init__(self, store: Store, panel: WatchSettings) -> None:
         self._store = store
         self._key = store.key("run", panel.experiment())
         self._axes = panel.axes
         self._view = panel.view
         self._run = ChunkedRun(
-            self._view.problem,
+            panel.problem_spec.build().free_part(),
             panel.solvers[0],
             panel.budget,
             panel.seed,
@@ -70,7 +73,6 @@ class CachedRun:
                 _MAX_CHUNK_WEIGHT / panel.problem_spec.weight,
                 _MAX_CHUNK_COORDINATES / self._view.problem.dim,
             ),
-            survives_errors,
         )
 
     def chunks(
@@ -90,10 +92,7 @@ class CachedRun:
         while not (chunk and chunk.history.done):
             index = chunk.index + 1 if chunk else 0
             wanted = detail if index >= first and self._is_near(chunk, place) else "history"
-            compute = partial(self._compute, chunk, wanted)
-            chunk = self._cached(index, wanted) or self._store.once(
-                self._chunk_key(index, wanted, self._axes), compute
-            )
+            chunk = self._cached(index, wanted) or self._compute(chunk, wanted)
             yield chunk
         if chunk.index < first:
             raise InputError(f"The chunks of this run are 0 to {chunk.index}, so none is {first}.")
@@ -129,25 +128,49 @@ class CachedRun:
 
     def _compute(self, before: CachedChunk | None, detail: Detail) -> CachedChunk:
         """Compute the chunk that follows another one, or the first chunk."""
-        run = self._run
+        index = before.index + 1 if before else 0
+        compute = partial(_next_chunk, self._run, self._view, before, detail)
+        chunk = self._store.once(self._chunk_key(index, detail, self._axes), compute, self._run)
+        if chunk.pack and self._axes:  # The other views lack this key, but need the checkpoint.
+            history = replace(chunk, detail="history", pack=b"")
+            self._store.set(self._chunk_key(index, "history"), history)
+        return chunk
+
+
+def _next_chunk(
+    run: ChunkedRun, view: View, before: CachedChunk | None, detail: Detail
+) -> CachedChunk:
+    with _one_at_a_time():
         began = time.thread_time()
         writer = None
         if detail != "history":
             solver = run.solver.solver_for(run.problem)
-            writer = ChunkWriter(self._view, solver, phases=detail == "phases")
+            writer = ChunkWriter(view, solver, phases=detail == "phases")
         chunk = run.next_chunk(before.checkpoint if before else None, writer)
         pack = gzipped(writer.packed(chunk.history)) if writer else b""
-        computed = CachedChunk(
-            chunk.history,
-            chunk.checkpoint,
-            index=before.index + 1 if before else 0,
-            detail=detail,
-            seconds=(before.seconds if before else 0) + time.thread_time() - began,
-            pack=pack,
-            foci=writer.foci if writer else np.empty(0),
-            best_points=writer.best_points if writer else np.empty(0),
-        )
-        if writer and self._axes:  # The other views cannot find this key, but need the checkpoint.
-            history = replace(computed, detail="history", pack=b"")
-            self._store.set(self._chunk_key(computed.index, "history"), history)
-        return computed
+    return CachedChunk(
+        chunk.history,
+        chunk.checkpoint,
+        index=before.index + 1 if before else 0,
+        detail=detail,
+        seconds=(before.seconds if before else 0) + time.thread_time() - began,
+        pack=pack,
+        foci=writer.foci if writer else np.empty(0),
+        best_points=writer.best_points if writer else np.empty(0),
+    )
+
+
+@contextmanager
+def _one_at_a_time() -> Iterator[None]:
+    """Let one thread step a solver at a time.
+
+    NumPy releases the interpreter's lock many times in a generation, so threads that step together
+    spend most of their time passing it around. The wait is limited, so that a very slow solver
+    cannot stop the others.
+    """
+    locked = _STEPPING.acquire(timeout=_MAX_WAIT_SECONDS)
+    try:
+        yield
+    finally:
+        if locked:
+            _STEPPING.release()

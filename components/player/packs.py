@@ -38,6 +38,7 @@ def _history_parts(history: History) -> tuple[dict[str, Any], list[Floats]]:
         "generations": history.last,
         "done": history.done,
         "error": history.error,
+        "warnings": history.warnings,
         "chunkEnds": history.chunk_ends,
         "columns": list(history.columns),
         "events": history.events,

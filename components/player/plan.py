@@ -58,7 +58,7 @@ def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
 
 def run_query(panel: WatchSettings) -> str:
     """Return the query with which the player asks for the run of one panel."""
-    return format_query(panel.fields() + version_field(built_in=panel.is_built_in()))
+    return format_query(panel.fields() + version_field(panel.problem_spec.build(), *panel.solvers))
 
 
 def _title(settings: WatchSettings) -> str:

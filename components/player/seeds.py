@@ -7,7 +7,8 @@ from functools import cached_property
 from ants.formatting import rounded
 from ants.problems.problem_spec import ProblemSpec
 from ants.studies.cell import Cell, beaten_in
-from ants.studies.identical import ignores_seed, seed_warning, why_identical
+from ants.studies.diagnoses import diagnoses
+from ants.studies.identical import ignores_seed, why_identical
 from ants.studies.job import Job
 from ants.studies.trial import Outcome, Trial
 from ants.studies.verdicts import judge, record, runs_needed, why_tied
@@ -55,12 +56,14 @@ class OtherSeeds:
 
     def work(self) -> Work:
         return [
-            trial_work(
-                run.problem_spec, Trial(run.problem_spec.build(), run.solvers[0], run.budget, seed)
-            )
+            trial_work(run.problem_spec, self._trial(run, seed))
             for seed in self.seeds
             for run in self._runs
         ]
+
+    def _trial(self, run: WatchSettings, seed: int) -> Trial:
+        problem = run.problem_spec.build()
+        return Trial(problem, run.solvers[0], run.budget, seed, is_first=seed == self.seeds[0])
 
     def poll(self, scheduler: Scheduler) -> bytes:
         """Return the seeds that have finished, and start the rest.
@@ -111,7 +114,12 @@ class OtherSeeds:
             note = ""
         if finished and settled:
             cells = [self._cell(finished, column) for column in range(panels)]
-            warnings = [seed_warning(cell, cell.setting.label) for cell in cells]
+            warnings = [  # The other faults are shown with the run itself.
+                diagnosis.about(cell.setting.label)
+                for cell in cells
+                for diagnosis in diagnoses(cell)
+                if diagnosis.kind == "seeds"
+            ]
             note = " ".join(filter(None, [note, *warnings]))
         runs = [outcome.improvements for row in finished for outcome in row[:panels]]
         header = {

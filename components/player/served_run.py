@@ -1,34 +1,26 @@
 """A run on the server. Its time is limited, and a request computes only a small part of it."""
 
 import gzip
-import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from dataclasses import replace
 
-from ants import plugins
-from ants.errors import InputError, place_of
+from ants.errors import InputError
 from ants.history import History, joined
-from ants.interruption import Interrupted, interrupted_when
 
+from ..serving.own_workers import MAX_SECONDS
 from ..serving.replies import REQUEST_SECONDS, gzipped
 from ..serving.store import Store
 from .cached_run import CachedChunk, CachedRun, Detail, Place
 from .packs import packed_history
 from .settings import WatchSettings
 
-MAX_SECONDS = 60
-"""A whole run may take this much processor time."""
-_STEPPING = threading.Lock()
-_MAX_WAIT_SECONDS = 2
-
 
 class ServedRun(CachedRun):
-    """An error in a user's code only ends this run early, and an endless loop is stopped."""
+    """An error in a user's code only ends this run early."""
 
     def __init__(self, store: Store, panel: WatchSettings) -> None:
-        self._is_built_in = panel.is_built_in()
-        super().__init__(store, panel, survives_errors=not self._is_built_in)
+        super().__init__(store, panel)
+        self._run = replace(self._run, survives_errors=not self._run.built_in)
 
     def packs(self, first: int, place: Place, detail: Detail) -> bytes:
         """Go from the chunk `first` toward the one that holds a place.
@@ -62,45 +54,8 @@ class ServedRun(CachedRun):
         return gzipped(packed_history(joined(passed)) + gzip.decompress(frames))
 
     def _compute(self, before: CachedChunk | None, detail: Detail) -> CachedChunk:
-        seconds_left = MAX_SECONDS - (before.seconds if before else 0)
-        if seconds_left < 0:
+        if before and before.seconds > MAX_SECONDS:
             raise InputError(
                 f"This run is past the limit of {MAX_SECONDS} seconds. Lower the budget."
             )
-        limit = nullcontext() if self._is_built_in else _stopped_after(seconds_left)
-        with _one_at_a_time(), limit:
-            return super()._compute(before, detail)
-
-
-@contextmanager
-def _one_at_a_time() -> Iterator[None]:
-    """Let one thread step a solver at a time.
-
-    NumPy releases the interpreter's lock many times in a generation, so threads that step together
-    spend most of their time passing it around. The wait is limited, so that a very slow solver
-    cannot stop the others.
-    """
-    locked = _STEPPING.acquire(timeout=_MAX_WAIT_SECONDS)
-    try:
-        yield
-    finally:
-        if locked:
-            _STEPPING.release()
-
-
-@contextmanager
-def _stopped_after(seconds: float) -> Iterator[None]:
-    """Stop a user's code when its time is over, or when its file has been saved again."""
-    deadline = time.monotonic() + seconds
-    version = plugins.version()
-    try:
-        with interrupted_when(lambda: time.monotonic() > deadline or plugins.version() != version):
-            yield
-    except Interrupted as error:
-        if plugins.version() != version:
-            raise InputError("This run was stopped, because its plugin has changed.") from None
-        raise InputError(
-            f"This run was stopped after {MAX_SECONDS} seconds, at "
-            f"{place_of(error) or 'an unknown line'}. If that is in a loop, check that the "
-            "loop ends. Otherwise lower the budget."
-        ) from None
+        return super()._compute(before, detail)

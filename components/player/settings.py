@@ -9,7 +9,6 @@ from ants.limits import BUDGET, SEED
 from ants.option import Option, Value
 from ants.problems.problem_spec import ProblemSpec
 from ants.problems.space import TOURS
-from ants.solvers.naming import is_built_in
 from ants.solvers.setting import Setting
 from ants.solvers.spaces import colonies_for
 
@@ -105,11 +104,6 @@ class WatchSettings:
     def max_budget(self) -> int:
         size = min(setting.parameters.generation_size() for setting in self.solvers)
         return int(min(MAX_GENERATIONS * size, WATCH_BUDGET.high / self.problem_spec.weight))
-
-    def is_built_in(self) -> bool:
-        """Return whether these runs use none of a user's own code."""
-        solvers = (setting.solver for setting in self.solvers)
-        return self.problem_spec.build().built_in and all(map(is_built_in, solvers))
 
     def fields(self) -> Fields:
         return (

@@ -1,79 +1,151 @@
-"""Loads a plugin again when its file is saved, and tells the pages."""
+"""Has a worker load the plugins, at the start and whenever a file is saved, and tells the pages.
+
+The server's own process gets only stand-ins. Each version is loaded by new workers, so nothing of
+the last version can remain.
+"""
 
 import threading
 import time
 from collections.abc import Sequence
-from contextlib import suppress
+from contextlib import closing
+from dataclasses import replace
+from functools import reduce
+from pathlib import Path
 
 from flask import Blueprint, Response, current_app
 
 from ants import plugins
-from ants.errors import InputError, place_of
-from ants.interruption import Interrupted, interrupted_when
+from ants.errors import InputError
+from ants.own_code.files import drop_bytecode, python_files, stamp_of
+from ants.own_code.outline import load_in
+from ants.own_code.watchdog import TimeLimit
+from ants.studies.job import Job
+from ants.studies.pool import WorkerPool
+from ants.studies.task import Call, TaskError
+from ants.studies.worker import Setup
 
+from .own_workers import OwnWorkers, new_request_pool
 from .replies import json_reply
 from .versions import plugin_version
 
-_CHECK_SECONDS = 0.2
+_CHECK_SECONDS = 0.15
+_SAVING_SECONDS = 0.03
+"""An editor may empty or remove a file for a moment while it saves."""
 _MAX_LOADING_SECONDS = 20
+"""A new version may take this much longer to load than three times the first version's time."""
 
 routes = Blueprint("reloading", __name__)
+Stamps = dict[Path, tuple[int, int] | None]
 
 
 class Reloader:
-    """Watches plugins that are loaded. If a new version cannot be loaded, the old one stays."""
+    """Loads plugins, and can watch their files. If a new version fails, the old one stays."""
 
-    def __init__(self, paths: Sequence[str]) -> None:
-        self._texts = {path: _texts_of(path) for path in paths}
-        self._errors = dict.fromkeys(paths, "")
+    def __init__(self, paths: Sequence[str], unwatched_paths: Sequence[str] = ()) -> None:
+        """Load the plugins for the first time. Raise `InputError` if that fails."""
+        watched = [plugins.read_plugin(path) for path in paths]
+        self._paths = [Path(plugin.path) for plugin in watched]
+        self._sources: set[Path] = set()
+        self._stamps = self._stamps_now()
+        self._spare: WorkerPool | None = None
+        self._closed = threading.Event()
+        self.error = ""
+        """Why the saved version is not in use. It is empty if it is."""
+        began = time.monotonic()
+        first = _with_loaded([*watched, *map(plugins.read_plugin, unwatched_paths)])
+        # No pool may outlive this call, because a WSGI server may fork after it.
+        with closing(WorkerPool(1, setup=Setup(first))) as pool:
+            try:
+                loaded = load_in(pool)
+            except TaskError as error:
+                raise InputError(str(error)) from None
+        assert loaded
+        plugins.register(loaded.contents)
+        self._watch_too(loaded.sources)
+        seconds = round(_MAX_LOADING_SECONDS + 3 * (time.monotonic() - began))
+        self._loading_limit = TimeLimit(seconds, "Move long work out of the file's top level.")
 
     @property
-    def error(self) -> str:
-        """Return why the saved version of a plugin is not in use, or an empty text if all are."""
-        return next(filter(None, self._errors.values()), "")
+    def files(self) -> list[Path]:
+        return list(self._stamps)
 
-    def start(self) -> None:
-        """Check the files several times a second, for as long as the process runs."""
+    def start(self, workers: OwnWorkers) -> None:
+        """Check the files several times a second, until `close` is called."""
 
         def watch() -> None:
-            while True:
-                time.sleep(_CHECK_SECONDS)
-                self.check()
+            _warm_up(workers.request_pool)
+            self._start_spare()
+            while not self._closed.wait(_CHECK_SECONDS):
+                self.check(workers)
 
         threading.Thread(target=watch, daemon=True).start()
 
-    def check(self) -> None:
-        """Load each plugin whose files have changed since the last check."""
-        for path in self._texts:
-            texts = _texts_of(path)
-            if texts != self._texts[path]:
-                self._texts[path] = texts
-                self._errors[path] = _reload(path)
+    def close(self) -> None:
+        self._closed.set()
+        if self._spare:
+            self._spare.close()
 
+    def check(self, workers: OwnWorkers) -> None:
+        """Load the plugins again if a file has changed since the last check."""
+        if self._stamps_now() == self._stamps:
+            return
+        time.sleep(_SAVING_SECONDS)
+        before, self._stamps = self._stamps, self._stamps_now()
+        for file, _ in self._stamps.items() - before.items():
+            drop_bytecode(file)
+        try:
+            self._reload(workers)
+        except (InputError, TaskError) as error:
+            self.error = str(error)
 
-def _reload(path: str) -> str:
-    """Load a plugin again, and return the error if that fails."""
-    deadline = time.monotonic() + _MAX_LOADING_SECONDS
-    try:
-        with interrupted_when(lambda: time.monotonic() > deadline):
-            plugins.load_plugin(path)
-    except InputError as error:
-        return str(error)
-    except Interrupted as error:
-        return (
-            f"Loading the plugin was stopped after {_MAX_LOADING_SECONDS} seconds, at "
-            f"{place_of(error) or 'an unknown line'}. Move long work out of the file's top level."
+    def _reload(self, workers: OwnWorkers) -> None:
+        revision = time.time_ns()
+        saved = [replace(plugins.read_plugin(path), revision=revision) for path in self._paths]
+        pool = self._spare or new_request_pool()
+        pool.setup = replace(
+            pool.setup, plugins=_with_loaded(saved), loading_limit=self._loading_limit
         )
-    return ""
+        loaded = None
+        try:
+            loaded = load_in(pool, lambda: self._stamps_now() == self._stamps)
+        finally:
+            if not loaded:
+                pool.close()
+            self._start_spare()
+        if loaded:
+            workers.adopt(pool, loaded.contents)
+            self._watch_too(loaded.sources)
+            self.error = ""
+
+    def _start_spare(self) -> None:
+        """Start a pool with no plugin, so that the next save need not wait for a new process."""
+        if not self._closed.is_set():
+            self._spare = new_request_pool()
+            _warm_up(self._spare)
+
+    def _watch_too(self, sources: set[Path]) -> None:
+        """Add what a plugin imports from other folders than its own."""
+        self._sources |= sources
+        self._stamps = self._stamps_now() | self._stamps
+
+    def _stamps_now(self) -> Stamps:
+        files = {*self._paths, *(source for source in self._sources if source.suffix == ".py")}
+        for folder in {path.parent for path in self._paths} | (self._sources - files):
+            files.update(python_files(folder))
+        return {file: stamp_of(file) for file in files}
 
 
-def _texts_of(path: str) -> list[bytes]:
-    """Return the texts of a plugin's files. An editor may remove a file briefly while it saves."""
-    texts = []
-    for file in plugins.files_of(path):
-        with suppress(OSError):
-            texts.append(file.read_bytes())
-    return texts
+def _with_loaded(new: Sequence[plugins.Plugin]) -> tuple[plugins.Plugin, ...]:
+    return tuple(reduce(plugins.with_plugin, new, plugins.LOADED))
+
+
+def _warm_up(pool: WorkerPool) -> None:
+    pool.submit(Job([Call("the imports", _import_the_dashboard)]))
+
+
+def _import_the_dashboard() -> bool:
+    """Do nothing. To call this function, a worker must import the package that holds it."""
+    return True
 
 
 def plugin_status() -> dict[str, str] | None:

@@ -113,13 +113,17 @@ def file_reply(content: str | bytes, name: str) -> Response:
     return Response(content, mimetype="application/octet-stream", headers=headers)
 
 
+def ask_again_reply() -> Response:
+    """Say that workers are busy with the answer. The page then repeats its request."""
+    return Response(status=202, headers={"Cache-Control": "no-store"})
+
+
 def error_reply(error: Exception) -> Response:
     """Return a failure as one sentence, and never as a traceback."""
     if isinstance(error, HTTPException):
         return json_reply({"error": error.description}, error.code or 400)
-    if ", line " in (described := describe(error)):
-        return json_reply({"error": described}, 422)
     if isinstance(error, InputError):
         return json_reply({"error": str(error)}, 400)
     current_app.logger.error("A request failed", exc_info=error)
-    return json_reply({"error": f"The server could not complete the request. {described}"}, 500)
+    cause = describe(error)
+    return json_reply({"error": f"The server could not complete the request. {cause}"}, 500)

@@ -18,7 +18,9 @@ from ants.errors import InputError
 from ants.studies.job import Job
 from ants.studies.pool import WorkerPool
 from ants.studies.task import Task
+from ants.studies.trial import Trial
 
+from .own_workers import OwnWorkers
 from .store import Store
 
 ABANDONED_AFTER_SECONDS = 6
@@ -72,9 +74,11 @@ class _Results:
 
 
 class Scheduler:
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: Store, own_workers: OwnWorkers) -> None:
         self._store = store
         self._pool: WorkerPool | None = None
+        """This pool runs only what is built in."""
+        self.own_workers = own_workers
         self.jobs: dict[str, Job] = {}
         """These are the jobs that this process computes."""
         self._held: dict[str, _Results] = {}
@@ -113,6 +117,7 @@ class Scheduler:
         pool, self._pool = self._pool, None
         if pool:
             pool.close()
+        self.own_workers.close()
 
     def _name(self, work: Work) -> str:
         return self._store.key("job", " ".join(key for key, _ in work))
@@ -148,7 +153,8 @@ class Scheduler:
             if job.left and self._store.add(f"{name}:lease", True, _LEASE_SECONDS):
                 self.jobs[name] = job
                 self._held[name] = results
-                self._pool.submit(job)
+                has_own_code = any(isinstance(it, Trial) and not it.built_in for it in tasks)
+                (self.own_workers.study_pool if has_own_code else self._pool).submit(job)
 
     def _remove_if_over(self, name: str) -> None:
         with self._lock:

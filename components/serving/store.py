@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any, Protocol, TypeVar, cast
 from weakref import WeakValueDictionary
 
 import numpy as np
@@ -16,9 +16,11 @@ from flask_caching import Cache
 
 import ants
 from ants.errors import InputError
+from ants.own_code.files import python_files
 from ants.plugins import LOADED
 
 from .memory import BoundedCache
+from .own_workers import OwnWorkers
 from .versions import plugin_version
 
 T = TypeVar("T")
@@ -26,10 +28,23 @@ _REDIS_SECONDS = 3600
 _RETRY_SECONDS = 3
 
 
+class Code(Protocol):
+    """A problem or a run, which may use a user's own code."""
+
+    @property
+    def name(self) -> str: ...
+    @property
+    def built_in(self) -> bool: ...
+
+
 class Store:
     """The store uses Redis if there is one that answers, and otherwise this process's memory."""
 
-    def __init__(self, server: Flask, redis_url: str = "") -> None:
+    def __init__(
+        self, server: Flask, redis_url: str = "", own_workers: OwnWorkers | None = None
+    ) -> None:
+        """Without `own_workers`, as in a notebook, a user's own code runs in this process."""
+        self._own_workers = own_workers
         backend = f"{BoundedCache.__module__}.BoundedCache"
         self.memory = Cache(server, config={"CACHE_TYPE": backend}).cache
         self._redis = _redis_cache(server, redis_url) if redis_url else None
@@ -76,9 +91,17 @@ class Store:
     def delete(self, key: str) -> None:
         self._call("delete", key)
 
-    def once(self, key: str, compute: Callable[[], T]) -> T:
-        """Return the cached value, or compute it. If several threads miss it, only one computes."""
-        if (value := self.get(key)) is None:
+    def once(self, key: str, compute: Callable[[], T], code: Code) -> T:
+        """Return the cached value, or compute it. If several threads miss it, only one computes.
+
+        `code` is what `compute` runs. If that is a user's own, `compute` is sent to a worker.
+        """
+        if (value := self.get(key)) is not None:
+            return cast(T, value)
+        if self._own_workers and not code.built_in:
+            value = self._own_workers.call(key, code.name, compute)
+            self.set(key, value)
+        else:
             with self._guard:
                 lock = self._locks.setdefault(key, threading.RLock())
             with lock:
@@ -111,7 +134,7 @@ def _code_version() -> str:
     digest = hashlib.sha256(np.__version__.encode())
     folders = (Path(ants.__file__).parent, Path(__file__).parents[1])
     files = [file for folder in folders for file in folder.rglob("*.py")]
-    files += [file for plugin in LOADED for file in Path(plugin.path).parent.glob("*.py")]
+    files += [file for plugin in LOADED for file in python_files(Path(plugin.path).parent)]
     for file in sorted(files):
         with suppress(OSError):
             digest.update(file.read_bytes())

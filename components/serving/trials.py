@@ -11,7 +11,7 @@ from .versions import plugin_version
 
 def trial_work(problem_spec: ProblemSpec, trial: Trial) -> tuple[str, Trial]:
     """Return the trial together with its cache key, as the scheduler takes it."""
-    settings = str(trial.solver), trial.budget, trial.generations
+    settings = str(trial.solver), trial.budget, trial.generations, trial.is_probed
     return (
         f"{_key_without_seed(store(), plugin_version(), problem_spec, *settings)}:{trial.seed}",
         trial,

@@ -6,8 +6,9 @@ plugin computes, and the request is refused if the plugin has changed since.
 
 from flask import g, has_request_context
 
-from ants import plugins
+from ants import Problem, plugins
 from ants.problems.problem_spec import ProblemSpec
+from ants.solvers.setting import Setting
 
 FIELD = "version"
 
@@ -27,15 +28,15 @@ def plugin_version() -> str:
     return plugins.version() if version is None else version
 
 
-def version_field(*, built_in: bool) -> list[tuple[str, str]]:
+def version_field(*parts: Problem | Setting) -> list[tuple[str, str]]:
     """Return the field that names the version. What is built in needs none."""
     version = plugin_version()
-    return [(FIELD, version)] if version and not built_in else []
+    return [(FIELD, version)] if version and not all(part.built_in for part in parts) else []
 
 
 def problem_fields(problem_spec: ProblemSpec) -> list[tuple[str, str]]:
     """Return the fields with which a page asks for the picture of a problem."""
-    return problem_spec.fields() + version_field(built_in=problem_spec.build().built_in)
+    return problem_spec.fields() + version_field(problem_spec.build())
 
 
 def are_current(versions: list[str]) -> bool:

@@ -1,11 +1,13 @@
 """The card on Compare that shows each algorithm's best run on one function."""
 
+from functools import partial
 from typing import Any
 
 from dash import html
 
 from ants.formatting import counted, rounded
 from ants.problems import Problem
+from ants.problems.problem_spec import ProblemSpec
 from ants.problems.space import AT_BOUND, TOURS
 from ants.studies import answer
 from ants.studies.answer import Agreement, Limits
@@ -14,6 +16,7 @@ from ants.studies.trial import Outcome
 from ants.studies.wording import listed
 
 from ..forms.controls import attributes, folded, table
+from ..serving.store import store
 from .charts import Replay
 
 _MAX_UNFOLDED_VARIABLES = 10
@@ -39,13 +42,16 @@ _METHOD_FOR_CONSTRAINTS = (
 _METHOD_FOR_WHOLE_VARIABLES = "A whole variable is moved by at least 1."
 
 
-def best_runs(cells: list[Cell], replay: Replay, *, named: bool) -> Any:
+def best_runs(problem_spec: ProblemSpec, cells: list[Cell], replay: Replay, *, named: bool) -> Any:
     """Return the card for the cells of one function, with the best run first."""
     problem = cells[0].problem
     agreement = Agreement(cells)
     runs = [(cell, answer.best_run(cell)) for cell in cells]
     runs.sort(key=lambda run: answer.standing(problem, run[0].outcomes[run[1]]))
-    rows = [_row(cell, cell.outcomes[run], replay(cell, run), agreement) for cell, run in runs]
+    rows = [
+        _row(problem_spec, cell, cell.outcomes[run], replay(cell, run), agreement)
+        for cell, run in runs
+    ]
     has_tours = problem.solution_space.kind == TOURS
     heading = _HEADING_FOR_TOURS if has_tours else _HEADING
     method = [_GOOD, _METHOD_FOR_TOURS if has_tours else _METHOD]
@@ -64,7 +70,9 @@ def best_runs(cells: list[Cell], replay: Replay, *, named: bool) -> Any:
     return html.Section(parts, className="card")
 
 
-def _row(cell: Cell, outcome: Outcome, link: str, agreement: Agreement) -> list[Any]:
+def _row(
+    problem_spec: ProblemSpec, cell: Cell, outcome: Outcome, link: str, agreement: Agreement
+) -> list[Any]:
     label = cell.setting.label
     if not outcome.has_point:
         return [label, "No valid point", None, None, None]
@@ -77,7 +85,8 @@ def _row(cell: Cell, outcome: Outcome, link: str, agreement: Agreement) -> list[
     if cell.problem.solution_space.kind == TOURS:
         tour = folded("Its cities in order", [answer.as_text(cell.problem, outcome.x)])
         return [name, rounded(outcome.fun, 7), tour, _labelled(_HEADING[4], good_runs)]
-    limits = Limits.at(cell.problem, outcome.x)
+    key = store().key("limits", problem_spec, outcome.x.tolist())
+    limits = store().once(key, partial(Limits.at, cell.problem, outcome.x), cell.problem)
     return [
         name,
         rounded(outcome.fun, 7) if outcome.success else f"Violates {_numbered(limits.violated)}",

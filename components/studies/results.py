@@ -74,7 +74,10 @@ def results(
     if not sweep:
         parts["curves-hint"] = _curves_hint(shown)
         named = len(settings.problem_specs) > 1
-        parts["best-runs"] = best_runs(shown, replay, named=named) if shown and settled else None
+        parts["best-runs"] = None
+        if shown and settled:
+            problem_spec = settings.problem_specs[settings.show - 1]
+            parts["best-runs"] = best_runs(problem_spec, shown, replay, named=named)
     props: dict[str, dict[str, Any]] = {
         name: {"figure": figure} for name, figure in figures.items()
     }

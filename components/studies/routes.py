@@ -17,7 +17,7 @@ from ..forms.editing import read_posted_edits
 from ..forms.link import Link, format_query
 from ..forms.transfer import tab_props
 from ..serving.reloading import plugin_status
-from ..serving.replies import file_reply, json_reply
+from ..serving.replies import ask_again_reply, file_reply, json_reply
 from ..serving.scheduler import scheduler
 from .form import form
 from .results import results
@@ -79,7 +79,7 @@ def export_whole(page: str, kind: str) -> Response:
     job = scheduler().ask(settings.work())
     if job.error:
         raise InputError(job.error)
-    return Response(status=202) if job.left else _file(settings, job, page, kind)
+    return ask_again_reply() if job.left else _file(settings, job, page, kind)
 
 
 def _file(settings: StudySettings, job: Job, page: str, kind: str) -> Response:

@@ -1,6 +1,7 @@
 """A view turns the solutions of a problem into marks on a map, and names what lies behind them."""
 
 from ants import Problem
+from ants.problems.coupling import decoupled
 from ants.problems.tours.problem import TourProblem
 
 from .cities import CityMap
@@ -15,6 +16,7 @@ def view_of(problem: Problem, axes: tuple[int, ...] = ()) -> View:
     """Return the view of a problem. `axes` asks for a slice of two variables, counted from 0."""
     if isinstance(problem, TourProblem):
         return CityMap(problem)
+    problem = decoupled(problem)
     if problem.dim == 1:
         return Curve(problem)
     if problem.dim == 2:

@@ -1,7 +1,8 @@
 """Limits the work of drawing a slow function, so that one student cannot stall a class."""
 
 import math
-from time import thread_time
+import time
+from functools import partial
 
 import numpy as np
 
@@ -22,13 +23,12 @@ _LONG_ENOUGH_SECONDS = 0.04
 def affordable_size(store: Store, problem_spec: ProblemSpec, view: View, size: int) -> int:
     """Return `size`, or fewer cells along a side if the function is too slow for that many."""
     problem = view.problem
-    if problem.built_in and not (
-        problem_spec.formula or problem_spec.subject_to or view.has_slices
-    ):
+    is_typed = problem_spec.formula or problem_spec.subject_to
+    may_be_slow = is_typed or view.has_slices or not problem.built_in
+    if not (may_be_slow and view.points_of_a_grid(size)):
         return size
-    points = store.once(
-        store.key("affordable points", problem_spec), lambda: _affordable_points(problem)
-    )
+    key = store.key("affordable points", problem_spec)
+    points = store.once(key, partial(_affordable_points, problem), problem)
     while size > _SMALLEST_SIZE and view.points_of_a_grid(size) > points:
         size -= 1
     return size
@@ -36,14 +36,16 @@ def affordable_size(store: Store, problem_spec: ProblemSpec, view: View, size: i
 
 def _affordable_points(problem: Problem) -> float:
     """Time larger and larger samples, because a plugin's cost cannot be known in another way."""
+    # A user's function may wait for another program. Ours shares its process with other threads.
+    clock = time.thread_time if problem.built_in else time.perf_counter
     rng = np.random.default_rng(0)
     low, high = problem.bounds.T
     for count in _SAMPLE_SIZES:
         points = rng.uniform(low, high, size=(count, problem.dim))
-        began = thread_time()
+        began = clock()
         problem(points)
         problem.violation(points)
-        seconds = thread_time() - began
+        seconds = clock() - began
         if seconds > _LONG_ENOUGH_SECONDS:
             return count * MAX_SECONDS / seconds
     return math.inf

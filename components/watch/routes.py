@@ -9,6 +9,8 @@ import numpy as np
 from flask import Blueprint, Response, request
 from werkzeug.exceptions import ClientDisconnected
 
+from ants import Problem
+from ants.arrays import Floats
 from ants.errors import InputError
 from ants.option import Option
 from ants.parsing import read_number
@@ -30,6 +32,7 @@ from ..player.seeds import OtherSeeds
 from ..player.served_run import ServedRun
 from ..player.settings import FIELDS, WatchSettings
 from ..serving import versions
+from ..serving.own_workers import PLUGIN_CHANGED, has_client_gone, wait_to_the_end
 from ..serving.reloading import plugin_status
 from ..serving.replies import (
     REQUEST_SECONDS,
@@ -69,7 +72,7 @@ routes = Blueprint("watch", __name__)
 def _request_link(*extra: str) -> Link:
     link = Link.parse(request.query_string.decode(errors="replace"), (*_FIELDS, *extra))
     if not versions.are_current(link.all(versions.FIELD)):
-        raise InputError("The plugin has changed. The page is loading the new version.")
+        raise InputError(PLUGIN_CHANGED)
     return link
 
 
@@ -187,7 +190,12 @@ def value() -> Response:
     if len(point or ()) != problem.dim:
         raise InputError(f"at needs {problem.dim} numbers, separated by semicolons.")
     inside = np.clip(point or (), *problem.bounds.T)
-    return json_reply({"value": float(problem(inside)), "violated": violated_at(problem, inside)})
+    key = store().key("value", settings.problem_spec, inside.tolist())
+    return json_reply(store().once(key, partial(_value_at, problem, inside), problem))
+
+
+def _value_at(problem: Problem, point: Floats) -> dict[str, Any]:
+    return {"value": float(problem(point)), "violated": violated_at(problem, point)}
 
 
 @routes.get("/export/<any(cities, tour):kind>")
@@ -205,10 +213,10 @@ def export_cities(kind: str) -> Response:
 @routes.get(_DOWNLOAD)
 def download(kind: str) -> Response:
     """Send a file in one request, however long it takes. Stop if the client has gone."""
+    wait_to_the_end()
     file = DOWNLOADS[kind](*_read_request())
-    has_gone = request.environ.get("waitress.client_disconnected", lambda: False)
     for _ in file.steps:
-        if has_gone():
+        if has_client_gone():
             raise ClientDisconnected
     return file_reply(file.content(), file.name)
 

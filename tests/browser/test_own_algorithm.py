@@ -51,4 +51,14 @@ def test_saving_a_plugin_updates_the_page_at_the_same_moment(visit, tmp_path):
             "AssertionError (mine.py, line 7)"
         )
         expect(page.locator("#plugin-error")).to_be_hidden()
+
+        moment = page.url
+        save(limit=40)
+        expect(page.locator("#remarks .message")).to_contain_text("fails after 41 evaluations")
+        save()
+        expect(page.locator("#remarks .message")).to_have_count(0)
+        expect(page).to_have_url(moment)
+
+        save(scale=0)
+        expect(page.locator("#remarks")).to_contain_text("mine evaluates the same point again")
         page.goto("about:blank")

@@ -17,6 +17,7 @@ from ants.watched import BEST, JUST_TRIED, roles_of
 from components.forms.link import Link
 from components.player import served_run
 from components.player.settings import FIELDS, WatchSettings
+from components.serving import own_workers
 from components.serving.memory import BoundedCache
 from components.watch.export import python_lines
 from tests.chunks import all_chunks, asked, whole_history
@@ -182,6 +183,6 @@ def test_a_hundred_students_whole_runs_fit_in_the_cache(app, client, computed):
 def test_the_server_stops_a_loop_that_evaluates_nothing(client, monkeypatch, tmp_path):
     (plugin := tmp_path / "endless.py").write_text(ENDLESS)
     load_plugin(plugin)
-    monkeypatch.setattr(served_run, "MAX_SECONDS", 0)
+    monkeypatch.setattr(own_workers, "MAX_SECONDS", 3)
     error = client.get("/api/chunks?solver=endless").json["error"]
     assert re.search(r"endless.py, line [78].*check that the loop ends", error)

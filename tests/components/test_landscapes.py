@@ -145,7 +145,7 @@ def test_a_slow_function_is_sampled_more_coarsely(monkeypatch, path, formula):
     monkeypatch.setattr(
         Program, "__call__", lambda self, x: batches.append(len(x)) or evaluate(self, x)
     )
-    monkeypatch.setattr(cost, "thread_time", lambda: sum(batches) / 1000)
+    monkeypatch.setattr(cost.time, "thread_time", lambda: sum(batches) / 1000)
     reply = create_app().server.test_client().get(f"/api/{path}formula={formula}")
     assert reply.status_code == 200
     assert 100 < max(batches) < 600

@@ -6,7 +6,6 @@ import time
 import numpy as np
 import pytest
 
-from ants.kit import load_plugin
 from components.serving.reloading import Reloader
 from tests.chunks import whole_history
 from tools.harness import header_of
@@ -28,14 +27,14 @@ hill_top = Problem(lambda x: x[:, 0] * 0 + {count}, [(0, 1), (0, 1)])
 def save(app, tmp_path):
     file = tmp_path / "mine.py"
     file.write_text(SOURCE.format(count=20))
-    load_plugin(file)
-    app.extensions["reloader"] = Reloader([str(file)])
+    reloader = app.extensions["reloader"] = Reloader([str(file)])
 
     def write(text):
         file.write_text(text)
-        app.extensions["reloader"].check()
+        reloader.check(app.extensions["scheduler"].own_workers)
 
-    return write
+    yield write
+    reloader.close()
 
 
 def plan_of(client, query):
@@ -90,7 +89,7 @@ def test_a_broken_version_is_reported_and_the_last_working_one_stays(client, sav
     assert "(mine.py, line 6)" in status["error"]
     assert generations(client, "solver=mine") == 1
     save(SOURCE.format(count=20))
-    assert client.get("/api/plugins").json == before
+    assert client.get("/api/plugins").json["error"] == ""
 
 
 def test_without_a_watched_plugin_the_pages_do_not_poll(client):

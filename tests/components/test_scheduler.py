@@ -7,6 +7,7 @@ from flask import Flask
 
 from components.serving import scheduler as queue
 from components.serving.memory import BoundedCache
+from components.serving.own_workers import OwnWorkers
 from components.serving.scheduler import BusyError, Scheduler
 from components.serving.store import Store
 from tests.components.test_studies import until
@@ -31,7 +32,7 @@ def schedulers(store, monkeypatch):
     """Two processes that share a cache."""
     monkeypatch.setattr(queue, "WorkerPool", IdlePool)
     monkeypatch.setattr(queue, "_ROUND_SECONDS", 0.01)
-    pair = Scheduler(store), Scheduler(store)
+    pair = Scheduler(store, OwnWorkers()), Scheduler(store, OwnWorkers())
     yield pair
     for each in pair:
         each.close()

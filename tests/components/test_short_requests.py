@@ -159,7 +159,7 @@ def test_downloads_take_no_thread_from_the_players_and_stop_when_their_client_ha
         assert server.ask("")[0] == 200
         (tmp_path / "open").touch()
         assert last.result()[0] == 200
-    assert max(map(int, log.read_text().split())) < 100, "A whole run has 1,000 generations."
+    assert max(map(int, log.read_text().split())) <= 100, "A run has 1,000, and a probe has 100."
 
 
 def close_everything(server):

@@ -11,7 +11,7 @@ from ...errors import InputError
 from ...formatting import counted
 from ..box import checked_bounds
 from ..constraints import MAX_CONSTRAINTS, Constraint
-from ..problem import Problem, replaced
+from ..problem import Problem, as_built_in, replaced
 from ..variables import names_in
 from .program import Program
 from .vocabulary import FormulaError
@@ -108,4 +108,4 @@ def formula_problem(
         maximize=maximize or program.goal == "max",
         variable_names=names_in(bounds, names_of(text, len(box))),
     )
-    return constrained(problem, subject_to, text)
+    return constrained(as_built_in(problem), subject_to, text)

@@ -67,6 +67,7 @@ class Expansion:
     """Each variable that the formula names, with its index counted from 0."""
     scales: bool = False
     """Whether it depends on the dimension."""
+    sums_along_an_axis: list[Piece] = field(default_factory=list)
     _work: int = 0
 
     def steps(self, parts: Sequence[Part]) -> tuple[Step, ...]:
@@ -202,6 +203,8 @@ class Expansion:
             ):
                 raise MisreadError(f"{action} takes one list.", piece)
             operands = operands[:1]  # MATLAB and NumPy name the axis there.
+            if action == "sum":
+                self.sums_along_an_axis.append(piece)
         items = [item for value in operands for item in _items(value)]
         total = self._folded("*" if action == "prod" else "+", items, piece)
         if action == "mean":

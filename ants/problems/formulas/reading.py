@@ -27,6 +27,11 @@ _FROM_0_OR_1 = (
     "so {0}[1] is the second variable. To count from 1, write {0}1 for the first variable, "
     "{0}2 for the second, and so on."
 )
+_MATLAB = r"[a-z)]\s*\.[*/]|@\(|\bfunction\b"
+_AXIS_OR_START = (
+    "The second argument of sum is read as an axis, as in MATLAB, so it is not added. "
+    "Python's own sum would add it. To add a number, write it outside the brackets."
+)
 
 
 def read(text: str, dim: int | None) -> Program:
@@ -90,6 +95,7 @@ class _Reader:
         self._python = "python" in source.notations
         self._from_one = bool(source.notations & {"r", "caret", "mathematica"}) and not self._python
         self._found = found
+        self._typed = source.typed
         self._terms: dict[str, Term] = {}
         self._definitions: list[tuple[str, Term]] = []
         """Every definition in turn, with its name as it was typed."""
@@ -161,8 +167,15 @@ class _Reader:
             size = last + 1
         if expansion.scales and last >= expansion.dim:
             raise MisreadError(f"This index is too large for {expansion.dim} variables.", piece)
+        if any(map(self._may_be_pythons_own, expansion.sums_along_an_axis)):
+            warning = f"{warning} {_AXIS_OR_START}".lstrip()
         needs = max(size if expansion.scales else last + 1, len(self._found.names))
         return Program(steps, self._result.bare, needs, piece.at, self._found.goal, warning)
+
+    def _may_be_pythons_own(self, function: Piece) -> bool:
+        """Return whether a function has no module, as np.sum has, and is not in MATLAB's code."""
+        has_module = self._typed[: function.at].endswith(".")
+        return not (has_module or self._from_one or re.search(_MATLAB, self._typed))
 
     def scope(self) -> Scope:
         whole = self._is_a_list()

@@ -23,6 +23,7 @@ from .space import TourSpace, tour_lengths
 class TourProblem(Problem):
     """A `Problem` whose solutions are tours, and whose values are their lengths."""
 
+    built_in = True
     cities: Cities
     distances: Floats
     """The (n, n) matrix. It cannot be changed."""

@@ -17,6 +17,7 @@ class Generation(NamedTuple):
     """Whether the points came in one call."""
     outside: int
     """How many points of the run so far were outside the box."""
+    violations: Floats | None = None
 
 
 @dataclass

@@ -17,7 +17,8 @@ from ...arrays import Floats
 from ...errors import InputError, keep_places
 from ...formatting import counted
 from ...global_random import GlobalRandom
-from ...own_objective import OwnObjective
+from ...objective import Objective
+from ...own_code.loan import COUNTING
 from ...problems.space import TOURS
 from ...problems.tours.problem import TourProblem
 from ..naming import named
@@ -58,19 +59,19 @@ class FunctionSolver(Solver[Parameters]):
             return bool(should_stop and should_stop())
 
         self.evaluate.stopped = True
-        self._call(cast(OwnObjective, self.evaluate), generation_ended)
+        self._call(self.evaluate, generation_ended)
 
     def second_argument(self) -> Floats:
         """Return what the function is told about the problem, in an array of its own."""
         return np.column_stack((self.low, self.high))
 
-    def _call(self, objective: OwnObjective, generation_ended: Callable[[], bool]) -> None:
+    def _call(self, objective: Objective, generation_ended: Callable[[], bool]) -> None:
         second = self.second_argument()
         rng = deepcopy(self.rng)
         function = type(self).function
         spent = objective.spent
-        with GlobalRandom(rng).installed():
-            evaluator = Evaluator(objective, generation_ended)
+        with GlobalRandom(rng).installed(), objective.lent() as loan:
+            evaluator = Evaluator(objective, loan, generation_ended)
             evaluator.run(lambda f: function(f, second, rng, **dict(self.p)))
         if objective.spent == spent < objective.budget:
             raise InputError(f"{self.title} returned without calling f. Write it as {self.form}.")
@@ -79,27 +80,30 @@ class FunctionSolver(Solver[Parameters]):
         """Call the function on a copy of the objective, and return all that it evaluated."""
         objective = self.evaluate.fresh_copy(self._budget)
         record = Record()
-        log: list[tuple[Floats, Floats]] = []
-        objective.log = log
+        objective.clear_log()
 
         def generation_ended() -> bool:
+            with COUNTING:
+                log, logged_violations = objective.log, objective.logged_violations
+                objective.clear_log()
             if log:
                 points, values = (np.concatenate(column) for column in zip(*log, strict=True))
+                violations = np.concatenate(logged_violations) if logged_violations else None
                 is_population = len(log[0][1]) > 1
-                record.add(Generation(points, values, is_population, objective.outside))
-                log.clear()
+                record.add(Generation(points, values, is_population, objective.outside, violations))
             return False
 
         try:
-            self._call(cast(OwnObjective, objective), generation_ended)
+            self._call(objective, generation_ended)
         except BaseException as error:
             generation_ended()
             record.error = keep_places(error)
             if not isinstance(error, Exception | SystemExit):  # Ctrl-C must not wait for a step.
                 for generation in record.generations[self.generation - 1 :]:
-                    self.evaluate.count(generation.points, generation.values)
+                    self._take(generation)
                 self.evaluate.stopped = True
                 raise
+        self.evaluate.is_called_in_threads = objective.is_called_in_threads
         return record
 
     @phase("The function evaluates some points with f.")
@@ -117,7 +121,7 @@ class FunctionSolver(Solver[Parameters]):
                 raise error
 
     def _take(self, generation: Generation) -> None:
-        seen = self.evaluate.count(generation.points, generation.values)
+        seen = self.evaluate.count(generation.points, generation.values, generation.violations)
         generation = generation._replace(values=seen)
         self.evaluate.outside = generation.outside
         self._latest = generation
@@ -143,7 +147,7 @@ class FunctionSolver(Solver[Parameters]):
     def narrate(self, phase: str) -> str:
         if not self._latest:
             return f"{self.title} has not tried any point yet."
-        points, values, is_population, _ = self._latest
+        points, values, is_population, *_ = self._latest
         tried = f"{self.title} tries {counted(len(points), 'point')}"
         if len(points) > 1:
             tried += " at once" if is_population else ", one after another"
@@ -199,9 +203,31 @@ def _unpickled(function: Callable[..., Any], parameters: dict[str, Any]) -> Func
     return instance
 
 
-@lru_cache(maxsize=1024)
+class _Unhashable:
+    """Lets an object that has no hash, such as a dataclass, be the key of a cache."""
+
+    def __init__(self, thing: Callable[..., Any]) -> None:
+        self.thing = thing
+
+    def __hash__(self) -> int:
+        return id(self.thing)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Unhashable) and other.thing is self.thing
+
+
 def solver_class(function: Callable[..., Any]) -> type[FunctionSolver]:
-    """Return the solver that runs this function."""
+    """Return the solver that runs this function, or any other object that can be called."""
+    try:
+        hash(function)
+    except TypeError:
+        return _solver_class(_Unhashable(function))
+    return _solver_class(function)
+
+
+@lru_cache(maxsize=1024)
+def _solver_class(key: Callable[..., Any] | _Unhashable) -> type[FunctionSolver]:
+    function = key.thing if isinstance(key, _Unhashable) else key
     name = getattr(function, "__name__", type(function).__name__).replace("<lambda>", "function")
     members = {
         "__module__": getattr(function, "__module__", None) or "__main__",

@@ -49,6 +49,7 @@ export function extended(history, part) {
   return {
     ...part,
     first: 0,
+    warnings: history.warnings,
     chunkEnds: [...history.chunkEnds, ...part.chunkEnds],
     columns: Object.fromEntries(columns),
     events: [...history.events, ...part.events],

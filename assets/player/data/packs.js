@@ -35,13 +35,14 @@ const halves = (both) => [both.subarray(0, both.length / 2), both.subarray(both.
 
 /** @param {ReturnType<typeof open>} opened @returns {History} */
 function takeHistory({ header, take }) {
-  const { first, generations, done, error, chunkEnds, events, improvements } = header;
+  const { first, generations, done, error, warnings, chunkEnds, events, improvements } = header;
   /** @type {History["columns"]} */
   const columns = {};
   for (const name of header.columns) columns[name] = take(generations - first + 1);
   const improvedAt = take(improvements);
   const improvedTo = take(improvements);
-  return { first, generations, done, error, chunkEnds, events, columns, improvedAt, improvedTo };
+  const parts = { chunkEnds, events, columns, improvedAt, improvedTo };
+  return { first, generations, done, error, warnings, ...parts };
 }
 
 /**

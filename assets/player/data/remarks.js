@@ -1,4 +1,4 @@
-// Writes the remarks about a run that failed, stopped early or left the box.
+// Writes the remarks about a run that failed, stopped early, left the box or has another fault.
 /** @import { History } from "./types.js" */
 import { whole } from "../../common/numbers.js";
 import { finishedBy, knownEvaluations } from "./history.js";
@@ -42,7 +42,7 @@ export function failure(name, history) {
  * @param {number} budget
  */
 export function remarks(name, history, evaluations, budget) {
-  const sentences = [];
+  const sentences = (history.warnings ?? []).map((warning) => `${name} ${warning}`);
   const spent = evaluationsText(knownEvaluations(history));
   if (earlyEnd(history, evaluations, budget) === "Stopped")
     sentences.push(`${name} stopped after ${spent}.`);

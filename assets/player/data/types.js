@@ -77,6 +77,7 @@
  * @property {boolean} done Whether the run ends there.
  * @property {boolean} [isStudents] The student makes this run by hand, and may add more tries.
  * @property {string} [error] What ended the run, if it failed.
+ * @property {string[]} [warnings] The faults of a user's own algorithm. Each follows its name.
  * @property {number[]} chunkEnds The last generation of each chunk that it covers.
  * @property {Record<string, Float64Array>} columns
  * @property {[number, string][]} events

@@ -54,9 +54,10 @@ def test_a_file_that_exits_or_never_ends_does_not_stop_the_others(check):
     )
     out = " ".join(out.split())
     assert code == 1
-    assert "stopped after 2 s while loading the file (sleeps.py, line 4)" in out
+    assert "stopped after 2 s while loading the plugin (sleeps.py, line 4)" in out
     assert "while running with seed 1 on Sphere (loops.py, line 6)" in out
-    assert "mine in dies.py broken It ended Python with the exit code 0" in out
+    assert "mine in dies.py broken A worker died 3 times while running with seed 1" in out
+    assert "The code ended Python with the exit code 0" in out
     assert "SystemExit (exits.py, line 4)" in out
     assert "mine in works.py ok The same seed gives the same run." in out
     assert "must not reach" not in out

@@ -10,7 +10,7 @@ import pytest
 import ants
 from ants.checking import cases
 from ants.checking.checks import CHECKS, findings
-from ants.checking.runs import RunError, Runs
+from ants.checking.runs import RunError, Runs, outcome_or_error
 from ants.kit import Solver, phase
 from ants.problems.space import BOX
 from ants.solvers.setting import Setting
@@ -94,9 +94,9 @@ class Shrinker(Solver):
 
 
 def runs_of(algorithm):
-    solver = Setting.of(algorithm).solver
-    ants.SOLVERS[solver.name] = solver
-    return Runs(solver.name, BUDGET, lambda _: None)
+    setting = Setting.of(algorithm)
+    ants.SOLVERS[setting.solver.name] = setting.solver
+    return Runs(setting, BUDGET, lambda _, trial: outcome_or_error(trial))
 
 
 def found(algorithm, check):
@@ -118,13 +118,13 @@ def opened(address):
 def test_a_sound_algorithm_passes_every_check_and_its_links_open():
     made = list(findings(runs_of(climber)))
     assert {it.check: it.level for it in made} == dict.fromkeys(CHECKS[BOX], "ok")
-    assert len([opened(link) for it in made for link in it.links.values()]) == 10
+    assert len([opened(link) for it in made for link in it.links.values()]) == 11
 
 
 @pytest.mark.parametrize(
     ("algorithm", "check", "words"),
     [
-        (own_seed, "seeds", "All 10 seeds give the same result"),
+        (own_seed, "seeds", "exactly the same result with every seed"),
         (best_starts_at_zero, "random search", "on none of 6 functions"),
         (short_steps, "random search", "and is worse on 6"),
         (Shrinker, "centre", "much worse on Sphere, Rastrigin and Ackley"),
@@ -175,7 +175,7 @@ def test_an_algorithm_that_always_fails_gets_one_finding():
 def test_an_algorithm_that_does_not_repeat_is_broken_and_gets_no_links():
     first, *others = findings(runs_of(own_generator))
     assert (first.check, first.level) == ("repeats", "broken")
-    assert len(others) == len(CHECKS[BOX]) - 2
+    assert len(others) == len(CHECKS[BOX]) - 3
     assert not any(it.links for it in others)
 
 

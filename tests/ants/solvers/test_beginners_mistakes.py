@@ -144,4 +144,5 @@ def test_a_run_that_raises_can_be_watched_up_to_that_point():
 
     for solver in (function, solver_that(act)):
         history = chunks_of(solver)[-1].history
-        assert (history.done, history.spent, history.error) == (True, 45, "KeyError: 'lost'")
+        assert (history.done, history.spent) == (True, 45)
+        assert history.error.startswith("KeyError: 'lost' (test_beginners_mistakes.py, line")

@@ -8,7 +8,7 @@ import pytest
 
 import ants
 from ants.checking.checks import findings
-from ants.checking.runs import Runs
+from ants.checking.runs import Runs, outcome_or_error
 from ants.cli import main
 from ants.kit import load_plugin
 from ants.problems.tours.space import edge_numbers
@@ -163,9 +163,12 @@ def test_a_released_plugin_keeps_a_name_that_is_now_built_in(plugin):
 
 def test_check_knows_algorithms_for_tours(plugin):
     load_plugin(plugin)
-    sound, careless = ([*findings(Runs(name, 100, id))] for name in ("swap", "careless"))
-    assert [it.level for it in sound] == ["ok"] * 5
-    assert "3 of 3 sets of cities" in sound[2].text
+    sound, careless = (
+        [*findings(Runs(Setting.of(name), 100, lambda _, trial: outcome_or_error(trial)))]
+        for name in ("swap", "careless")
+    )
+    assert [it.level for it in sound] == ["ok"] * 6
+    assert "3 of 3 sets of cities" in sound[3].text
     assert sound[-1].links["One run"].startswith("http://127.0.0.1:8050/?cities=0%2C0")
     assert [it.level for it in careless] == ["broken"]
     assert "repeats city" in careless[0].text

@@ -11,7 +11,7 @@ import ants
 from ants.kit import load_plugin
 from ants.solvers.setting import Setting
 from ants.studies import execution
-from ants.studies import pool as pools
+from ants.studies import worker as workers
 from ants.studies.job import Job
 from ants.studies.pool import WorkerPool
 from ants.studies.task import Unfinished
@@ -142,7 +142,7 @@ def test_what_cannot_be_pickled_ends_only_its_own_job(pool, advance, words):
 @pytest.mark.parametrize("hook", ["deliver", "recall"])
 def test_a_failing_hook_does_not_end_the_serving_thread(pool, hook):
     chores = [task(lambda *_: "fine")]
-    assert ended(pool, chores, **{hook: lambda *_: sys.exit(5)}).error == "SystemExit: 5"
+    assert ended(pool, chores, **{hook: lambda *_: sys.exit(5)}).error.startswith("SystemExit: 5")
     assert ended(pool, chores).outcomes == ["fine"]
 
 
@@ -162,20 +162,20 @@ def refuse_to_start(*_arguments, **_options):
     [
         ("ProcessPoolExecutor", refuse_to_start, "could not start. OSError: .* open files"),
         ("_ONE_THREAD", {"PYTHONHASHSEED": "not a number"}, "while starting|could not start"),
-        ("_prepare_worker", lambda _: threading.Event().wait(), "could not start. .* no answer"),
+        ("_become_worker", lambda *_: threading.Event().wait(), "could not start. .* no answer"),
     ],
     ids=["refused", "dies", "hangs"],
 )
 def test_a_worker_that_cannot_start_is_reported(monkeypatch, name, value, words):
-    monkeypatch.setattr(pools, name, value)
+    monkeypatch.setattr(workers, name, value)
     if "no answer" in words:
-        monkeypatch.setattr(pools, "_START_SECONDS", 0)
+        monkeypatch.setattr(workers, "_START_SECONDS", 0)
     with pytest.raises(ants.StudyError, match=words):
         ants.compare("sphere", "de", runs=1, workers=2)
 
 
 def test_a_run_cut_into_turns_ends_the_same_under_spawn(monkeypatch):
-    monkeypatch.setattr(pools, "_TURN_SECONDS", 0.005)
+    monkeypatch.setattr(workers, "_TURN_SECONDS", 0.005)
     trial, turns = Trial(ants.benchmark("rastrigin", 5), "hill", 4000, 1), []
     with closing(WorkerPool(1, multiprocessing.get_context("spawn"))) as pool:
         job = ended(pool, [trial], recall=turns.append)
@@ -196,7 +196,7 @@ def test_a_small_job_is_not_starved_by_an_endless_one(pool):
 
 @pytest.mark.parametrize(
     ("deaths", "outcome", "error"),
-    [(2, "fine", ""), (3, None, "A worker died 3 times while running the chore.")],
+    [(2, "fine", ""), (3, None, "A worker died 3 times while running the chore")],
 )
 def test_a_task_whose_worker_is_killed_gets_three_attempts(pool, tmp_path, deaths, outcome, error):
     def die_at_first(*_):
@@ -206,7 +206,7 @@ def test_a_task_whose_worker_is_killed_gets_three_attempts(pool, tmp_path, death
         return "fine"
 
     job = ended(pool, [task(die_at_first)])
-    assert (job.outcomes, job.error) == ([outcome], error)
+    assert (job.outcomes, job.error.partition(".")[0]) == ([outcome], error)
     assert len(list(tmp_path.iterdir())) == 3
 
 
@@ -244,7 +244,7 @@ def test_this_process_and_its_workers_share_a_larger_study(monkeypatch):
     study = {"problems": "rastrigin", "solvers": ["icac", "gaco"], "runs": 3, "budget": 1000}
     alone = ants.compare(**study, workers=1).runs()
     places, told, worker_has_a_run = set(), [], threading.Event()
-    advance_here, advance_in_worker = execution._advance_here, pools._Worker.advance
+    advance_here, advance_in_worker = execution._advance_here, workers.Worker.advance
 
     def here(*arguments):
         if places:  # The pool starts after the first turn. Leave it some of the runs.
@@ -258,7 +258,7 @@ def test_this_process_and_its_workers_share_a_larger_study(monkeypatch):
         return advance_in_worker(*arguments)
 
     monkeypatch.setattr(execution, "_advance_here", here)
-    monkeypatch.setattr(pools._Worker, "advance", in_worker)
+    monkeypatch.setattr(workers.Worker, "advance", in_worker)
     monkeypatch.setattr(execution, "_FIRST_LOOK_SECONDS", 0)
     monkeypatch.setattr(execution, "_WORTH_WORKERS_SECONDS", 0)
     monkeypatch.setattr(execution, "cpu_count", lambda: 2)

@@ -42,6 +42,20 @@ def test_iohinspector_scores_a_solved_bbob_function_under_its_own_number(tmp_pat
     assert scores["cmaes"] > 3 * scores["random"]
 
 
+@pytest.mark.filterwarnings("ignore")
+def test_iohinspector_loads_a_study_in_which_one_algorithm_found_no_feasible_point(tmp_path):
+    import iohinspector
+
+    def corner(f, bounds, rng):
+        f(bounds[:, 0])
+
+    problem = ants.formula("x + y", [(0, 1)] * 2, subject_to="x + y >= 0.5")
+    ants.compare(problem, [corner, "de"], runs=2, budget=100, workers=1).to_ioh(tmp_path)
+    manager = iohinspector.DataManager()
+    manager.add_folder(str(tmp_path))
+    assert set(manager.load(include_meta_data=True)["algorithm_name"]) == {"de"}
+
+
 def test_users_text_stays_text():
     findings = ants.compare(
         ants.formula("=|x_1|^2*π", [(0, 1)]), "random", runs=2, budget=5, workers=1

@@ -1,0 +1,1 @@
+"""What is needed because a user's own code can fail, block, change or keep state."""

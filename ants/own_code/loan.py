@@ -1,0 +1,76 @@
+"""A user's solver gets the objective on loan. It may then call it in any way that Python allows."""
+
+import os
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Protocol
+
+from ..errors import InputError
+
+COUNTING = threading.Condition()
+"""A user's solver may evaluate in several threads at once, but only one of them counts."""
+OTHER_PROCESS = (
+    "f counts the evaluations, so it cannot be sent to another process. "
+    "Pass all the points in one call, or use threads."
+)
+
+
+class BudgetSpent(BaseException):
+    """Stops a loop that goes on evaluating. `except Exception` does not catch it."""
+
+
+class BudgetSpentInThread(BudgetSpent, Exception):
+    """A pool of threads hands only an ordinary exception on to the thread that waits for it."""
+
+
+class _Account(Protocol):
+    budget: int
+    spent: int
+
+
+class Loan:
+    """Knows who has the objective, and shares what is left of the budget among their threads."""
+
+    def __init__(self) -> None:
+        self._process = os.getpid()
+        self._thread = threading.get_ident()
+        self._calls = 0
+        self._begun = 0
+
+    @property
+    def is_in_other_thread(self) -> bool:
+        return threading.get_ident() != self._thread
+
+    def check_process(self) -> None:
+        if os.getpid() != self._process:
+            raise InputError(OTHER_PROCESS)
+
+    @contextmanager
+    def share(self, wanted: int, objective: _Account) -> Iterator[int]:
+        """Set aside as many of some evaluations as the budget allows, and give their number."""
+        with COUNTING:
+            if not self._calls:  # An evaluation that raised an error has cost nothing.
+                self._begun = objective.spent
+            allowed = min(wanted, objective.budget - self._begun)
+            self._begun += allowed
+            self._calls += 1
+        try:
+            yield allowed
+        finally:
+            with COUNTING:
+                self._calls -= 1
+                COUNTING.notify_all()
+
+    def wait_for_other_threads(self) -> None:
+        with COUNTING:
+            COUNTING.wait_for(lambda: not self._calls)
+
+    def stop(self) -> BudgetSpent:
+        """Return the exception that stops the solver from this thread."""
+        if self.is_in_other_thread:
+            return BudgetSpentInThread(
+                "The budget is spent. The algorithm stops only if this error reaches its own "
+                "loop, as it does with ThreadPoolExecutor.map."
+            )
+        return BudgetSpent()

@@ -1,0 +1,165 @@
+"""Finds the faults of a user's algorithm that its results do not show, in a few short runs.
+
+These runs use simple functions in the problem's space, so the user's own function is not called.
+They work on a copy of the algorithm's variables, so they do not change any real run.
+"""
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import redirect_stdout, suppress
+from io import StringIO
+
+import numpy as np
+
+from ..arrays import Floats
+from ..constrained_objective import INFEASIBLE, LARGE_VALUES
+from ..errors import BOUNDS_HINT
+from ..global_random import ONE_RUN_AT_A_TIME
+from ..problems import Problem
+from ..problems.space import BOX
+from ..run import Run
+from ..solvers.functions.solver import FunctionSolver
+from ..solvers.setting import Setting
+from .diagnosis import DIFFERENT_RUNS, THREADS_DIFFER, Diagnosis, keeping_state
+from .outside_state import GENERATORS, OutsideState
+from .stand_ins import plain_copy
+
+Function = Callable[[Floats], Floats]
+_MAX_EVALUATIONS = 1000
+_MAX_SECONDS = 0.2
+"""The first run ends at either of these limits, and the others are as long as it was."""
+_ENOUGH_POINTS = 20
+_SQUARE = (-3.0, 7.0)
+
+
+def probe(
+    problem: Problem, setting: Setting, budget: int, best: float, *, may_write: bool
+) -> tuple[Diagnosis, ...]:
+    """Return the faults of an algorithm. `best` is the lowest value that a real run has seen.
+
+    Unless `may_write` is set, one that seems to write files is left alone, so they stay true.
+    """
+    solver = setting.solver
+    state = OutsideState(solver.function if issubclass(solver, FunctionSolver) else solver)
+    if state.leaves_traces and not may_write:
+        return ()
+    with ONE_RUN_AT_A_TIME, state, redirect_stdout(StringIO()):
+        return tuple(_Probe(problem.free_part(), setting, budget, state).diagnoses(best))
+
+
+class _Probe:
+    def __init__(
+        self, problem: Problem, setting: Setting, budget: int, state: OutsideState
+    ) -> None:
+        self._problem, self._setting, self._budget, self._state = problem, setting, budget, state
+        self._length = _MAX_EVALUATIONS
+        self._uses_threads = False
+        self._bowl, self._other_bowl = _bowl(problem, 0.3), _bowl(problem, 0.8)
+        self._first = self._points(self._bowl, seconds=_MAX_SECONDS)
+        self._length = min(len(self._first), _MAX_EVALUATIONS)
+
+    def diagnoses(self, best: float) -> Iterator[Diagnosis]:
+        if fault := self._fails_to_repeat(best):
+            yield fault
+            return
+        if self._misreads_bounds():
+            text = "takes the two rows of bounds for the low and the high ends of the box."
+            yield Diagnosis("search", f"{text} But {BOUNDS_HINT}")
+        elif len(self._first) >= _ENOUGH_POINTS and not np.ptp(self._first, axis=0).any():
+            text = "evaluates the same point again and again. Make a new point inside its loop."
+            yield Diagnosis("search", text)
+        elif not self._are_same(self._first, other := self._points(self._other_bowl)):
+            yield from self._misreads_values(other)
+
+    def _points(
+        self,
+        function: Function,
+        *,
+        seed: int = 1,
+        seconds: float = math.inf,
+        problem: Problem | None = None,
+    ) -> Floats:
+        """Run the algorithm on a function, and return the points that it evaluated."""
+        problem = problem or self._problem
+        batches = [np.empty((0, problem.dim))]
+
+        def recorded(points: Floats) -> Floats:
+            batches.append(points)
+            return function(points)
+
+        plain = dict.fromkeys(("maximize", "noisy", "takes_rng", "one_by_one"), False)
+        decoy = plain_copy(problem, function=recorded, constraints=(), **plain)
+        deadline = time.monotonic() + seconds
+        with suppress(Exception, SystemExit):  # Only a real run reports errors.
+            run = Run(decoy, self._setting, self._budget, seed)
+            objective = run.solver.evaluate
+            run.conclude(lambda: objective.spent >= self._length or time.monotonic() > deadline)
+            self._uses_threads |= objective.is_called_in_threads
+        return np.concatenate(batches)
+
+    def _are_same(self, one: Floats, other: Floats) -> bool:
+        """Threads may finish their points in any order, so two runs may also end differently."""
+        if not self._uses_threads:
+            return np.array_equal(one, other)
+        return all(
+            {*map(bytes, early[: len(early) // 2])} <= {*map(bytes, whole)}
+            for early, whole in ((one, other), (other, one))
+        )
+
+    def _repeats(self) -> bool:
+        return self._are_same(self._first, self._points(self._bowl))
+
+    def _fails_to_repeat(self, best: float) -> Diagnosis | None:
+        """Repeat the first run after one that finds a new record, which a global would keep."""
+        # The values keep their sign, because some algorithms cannot cope with negative ones.
+        record = 1e-30 * min(best, 1) if best > 0 else 2 * best - 1
+        self._points(lambda x: record + abs(record) * self._other_bowl(x) / 4, seed=2)
+        if self._are_same(self._first, after_a_record := self._points(self._bowl)):
+            return None
+        changed = [it for it in self._state.changed() if not isinstance(it.original, GENERATORS)]
+        self._state.renew(GENERATORS)
+        if self._repeats():
+            return DIFFERENT_RUNS
+        self._state.renew()
+        if not self._repeats():
+            return THREADS_DIFFER if self._uses_threads else DIFFERENT_RUNS
+        self._points(lambda x: 2 + self._bowl(x), seed=2)
+        uses_findings = not self._are_same(after_a_record, self._points(self._bowl))
+        return keeping_state([it.name for it in changed], uses_findings=uses_findings)
+
+    def _misreads_bounds(self) -> bool:
+        """Return whether it starts at (low, high) of a square, as `low, high = bounds` makes it."""
+        if self._problem.dim != 2 or self._problem.solution_space.kind != BOX:
+            return False
+        points = self._points(self._bowl, seconds=0, problem=Problem(sum, [_SQUARE] * 2))
+        return np.array_equal(points[:1], [_SQUARE])
+
+    def _misreads_values(self, on_other_bowl: Floats) -> Iterator[Diagnosis]:
+        """Check an algorithm whose points depend on the values, unlike those of random search."""
+        if _climbs(self._bowl, self._first) and _climbs(self._other_bowl, on_other_bowl):
+            text = (
+                "moves toward higher values. It must always look for lower ones, because the sign "
+                "is changed for it when the goal is to maximise."
+            )
+            yield Diagnosis("search", text)
+        if self._problem.constraints and self._setting.rule.handling == "feasible_first":
+            one = self._points(lambda x: INFEASIBLE * (1 + self._bowl(x)))
+            other = self._points(lambda x: INFEASIBLE * (1 + self._other_bowl(x)))
+            if self._are_same(one, other):
+                text = f"does not tell a small violation from a large one. {LARGE_VALUES}"
+                yield Diagnosis("constraints", text)
+
+
+def _bowl(problem: Problem, centre: float) -> Function:
+    """Return a function with values from 0 to 1. Its centre is a share of each variable's range."""
+    low, high = problem.bounds.T
+    return lambda points: (((points - low) / (high - low) - centre) ** 2).mean(axis=1)
+
+
+def _climbs(function: Function, points: Floats) -> bool:
+    """Return whether nearly all of a run's late points are worse than most of its first ones."""
+    if len(points) < 10 * _ENOUGH_POINTS:
+        return False
+    values = function(points)
+    return bool(np.quantile(values[-len(values) // 4 :], 0.1) > np.median(values[:_ENOUGH_POINTS]))
