@@ -89,20 +89,23 @@ class Objective:
 
     def evaluate_on_loan(self, points: Floats) -> Floats:
         """Return the values of as many (n, d) points as the budget allows, in any thread."""
-        assert self.loan
-        self.loan.check_process()
-        self.is_called_in_threads |= self.loan.is_in_other_thread
+        loan = self.loan
+        assert loan
+        loan.check_process()
+        self.is_called_in_threads |= loan.is_in_other_thread
         space = self.problem.solution_space
         original = points.copy()
         space.repair(points)
-        with self.loan.share(len(points), self) as allowed:
-            if not allowed:
-                return np.empty(0)
-            values = self._evaluate(space.solutions(points[:allowed]))
+        allowed = loan.begin_call(len(points), self)
+        try:
+            values = self._evaluate(space.solutions(points[:allowed])) if allowed else np.empty(0)
             if points.tobytes() != original.tobytes():
                 with COUNTING:
                     self.outside += int((points != original)[:allowed].any(axis=1).sum())
-        WATCHDOG.note_evaluation()
+        finally:
+            loan.end_call()
+        if allowed:
+            WATCHDOG.note_evaluation()
         return values
 
     @contextmanager

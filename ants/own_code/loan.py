@@ -1,19 +1,25 @@
 """A user's solver gets the objective on loan. It may then call it in any way that Python allows."""
 
 import os
+import sys
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
+import time
+from functools import cache
 from typing import Protocol
 
 from ..errors import InputError
 
-COUNTING = threading.Condition()
+COUNTING = threading.RLock()
 """A user's solver may evaluate in several threads at once, but only one of them counts."""
 OTHER_PROCESS = (
     "f counts the evaluations, so it cannot be sent to another process. "
     "Pass all the points in one call, or use threads."
 )
+
+
+_process_id = cache(os.getpid)  # It is asked for each point, and a system call can be slow.
+if sys.platform != "win32":
+    os.register_at_fork(after_in_child=_process_id.cache_clear)
 
 
 class BudgetSpent(BaseException):
@@ -33,7 +39,7 @@ class Loan:
     """Knows who has the objective, and shares what is left of the budget among their threads."""
 
     def __init__(self) -> None:
-        self._process = os.getpid()
+        self._process = _process_id()
         self._thread = threading.get_ident()
         self._calls = 0
         self._begun = 0
@@ -43,28 +49,26 @@ class Loan:
         return threading.get_ident() != self._thread
 
     def check_process(self) -> None:
-        if os.getpid() != self._process:
+        if _process_id() != self._process:
             raise InputError(OTHER_PROCESS)
 
-    @contextmanager
-    def share(self, wanted: int, objective: _Account) -> Iterator[int]:
-        """Set aside as many of some evaluations as the budget allows, and give their number."""
+    def begin_call(self, wanted: int, objective: _Account) -> int:
+        """Set aside as many of some evaluations as the budget allows, and return their number."""
         with COUNTING:
             if not self._calls:  # An evaluation that raised an error has cost nothing.
                 self._begun = objective.spent
             allowed = min(wanted, objective.budget - self._begun)
             self._begun += allowed
             self._calls += 1
-        try:
-            yield allowed
-        finally:
-            with COUNTING:
-                self._calls -= 1
-                COUNTING.notify_all()
+        return allowed
+
+    def end_call(self) -> None:
+        with COUNTING:
+            self._calls -= 1
 
     def wait_for_other_threads(self) -> None:
-        with COUNTING:
-            COUNTING.wait_for(lambda: not self._calls)
+        while self._calls:
+            time.sleep(0.001)
 
     def stop(self) -> BudgetSpent:
         """Return the exception that stops the solver from this thread."""

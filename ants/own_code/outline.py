@@ -1,5 +1,6 @@
 """Has a worker load plugins, and returns stand-ins for what they define."""
 
+import re
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -13,12 +14,15 @@ from .files import helper_modules, is_users
 from .stand_ins import SolverOutline, problem_stand_in
 
 _Outline = tuple[Plugin, dict[str, SolverOutline], dict[str, Problem]]
+_SLOW_LIBRARIES = re.compile(r"(scipy|pandas|sklearn|sympy|matplotlib)(\.[a-z]\w*)?")
 
 
 class Loaded(NamedTuple):
     contents: list[Contents]
     sources: set[Path]
     """The user's files that the plugins imported, and the folders that they added to the path."""
+    libraries: list[str]
+    """The slow libraries that they imported. Only those are listed that need no setting first."""
 
 
 def load_in(pool: WorkerPool, is_wanted: Callable[[], bool] = lambda: True) -> Loaded | None:
@@ -28,15 +32,15 @@ def load_in(pool: WorkerPool, is_wanted: Callable[[], bool] = lambda: True) -> L
     """
     if not (reply := pool.call(Call("the plugin", _outlines), is_wanted)):
         return None
-    outlines, sources = reply
+    outlines, sources, libraries = reply
     contents = [
         Contents(plugin, {name: it.stand_in() for name, it in solvers.items()}, problems)
         for plugin, solvers, problems in outlines
     ]
-    return Loaded(contents, sources - {Path(folder).resolve() for folder in sys.path})
+    return Loaded(contents, sources - {Path(folder).resolve() for folder in sys.path}, libraries)
 
 
-def _outlines() -> tuple[list[_Outline], set[Path]]:
+def _outlines() -> tuple[list[_Outline], set[Path], list[str]]:
     outlines = [
         (
             contents.plugin,
@@ -46,4 +50,5 @@ def _outlines() -> tuple[list[_Outline], set[Path]]:
         for contents in loaded_contents()
     ]
     sources = filter(is_users, (*helper_modules().values(), *sys.path))
-    return outlines, {Path(source).resolve() for source in sources}
+    libraries = list(filter(_SLOW_LIBRARIES.fullmatch, sys.modules.copy()))
+    return outlines, {Path(source).resolve() for source in sources}, libraries

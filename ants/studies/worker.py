@@ -15,7 +15,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from multiprocessing.context import BaseContext
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import psutil
 from loky import ProcessPoolExecutor
@@ -63,7 +63,7 @@ class Worker:
         self._options = {"context": context} if context else {"env": _ONE_THREAD}
         self._executor: Any = None
         self._process: psutil.Process | None = None
-        self._dump_file: Path | None = None
+        self._dump_file: IO[bytes] | None = None
         self._plugins: tuple[Plugin, ...] = ()
         self._activity = ""
 
@@ -108,10 +108,9 @@ class Worker:
     def _start(self, is_silent: bool) -> None:
         deadline = time.monotonic() + _START_SECONDS
         try:
-            descriptor, dump_file = tempfile.mkstemp(prefix="ants-worker-")
-            os.close(descriptor)
-            self._dump_file = Path(dump_file)
-            arguments = os.getpid(), dump_file, is_silent
+            dump_file = tempfile.NamedTemporaryFile(prefix="ants-worker-", delete=False)  # noqa: SIM115
+            self._dump_file = dump_file
+            arguments = os.getpid(), dump_file.name, is_silent
             self._executor = ProcessPoolExecutor(
                 1, initializer=_become_worker, initargs=arguments, **self._options
             )
@@ -152,9 +151,9 @@ class Worker:
             return True
 
     def _dump(self) -> str:
-        with suppress(OSError):
-            return self._dump_file.read_text("ascii", "replace") if self._dump_file else ""
-        return ""
+        assert self._dump_file
+        self._dump_file.seek(0)
+        return self._dump_file.read().decode("ascii", "replace")
 
     def stop(self) -> None:
         executor, process, dump_file = self._executor, self._process, self._dump_file
@@ -165,8 +164,13 @@ class Worker:
         if process:
             _end_group(process.pid)
         if dump_file:
-            with suppress(OSError):
-                dump_file.unlink()
+            dump_file.close()
+            _remove(dump_file.name)
+
+
+def _remove(file: str) -> None:
+    with suppress(OSError):
+        Path(file).unlink()
 
 
 def _where(dump: str) -> str:
@@ -223,6 +227,7 @@ def _become_worker(parent_id: int, dump_file: str, is_silent: bool) -> None:
     os.environ["MPLBACKEND"] = "Agg"
     multiprocessing.set_start_method(None, force=True)  # A user's own pools start as usual.
     WATCHDOG.write_to(dump_file)
+    _remove(dump_file)  # Both processes have it open. Windows refuses, so the parent tries later.
 
     def watch() -> None:
         try:
@@ -230,8 +235,6 @@ def _become_worker(parent_id: int, dump_file: str, is_silent: bool) -> None:
             while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
                 time.sleep(0.5)
         finally:
-            with suppress(OSError):
-                Path(dump_file).unlink()
             _end_group(process.pid)
             os._exit(1)
 

@@ -6,10 +6,12 @@ the last version can remain.
 
 import threading
 import time
+import warnings
 from collections.abc import Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import replace
-from functools import reduce
+from functools import partial, reduce
+from importlib import import_module
 from pathlib import Path
 
 from flask import Blueprint, Response, current_app
@@ -17,7 +19,7 @@ from flask import Blueprint, Response, current_app
 from ants import plugins
 from ants.errors import InputError
 from ants.own_code.files import drop_bytecode, python_files, stamp_of
-from ants.own_code.outline import load_in
+from ants.own_code.outline import Loaded, load_in
 from ants.own_code.watchdog import TimeLimit
 from ants.studies.job import Job
 from ants.studies.pool import WorkerPool
@@ -46,6 +48,7 @@ class Reloader:
         watched = [plugins.read_plugin(path) for path in paths]
         self._paths = [Path(plugin.path) for plugin in watched]
         self._sources: set[Path] = set()
+        self._libraries: list[str] = []
         self._stamps = self._stamps_now()
         self._spare: WorkerPool | None = None
         self._closed = threading.Event()
@@ -61,7 +64,7 @@ class Reloader:
                 raise InputError(str(error)) from None
         assert loaded
         plugins.register(loaded.contents)
-        self._watch_too(loaded.sources)
+        self._note_imports(loaded)
         seconds = round(_MAX_LOADING_SECONDS + 3 * (time.monotonic() - began))
         self._loading_limit = TimeLimit(seconds, "Move long work out of the file's top level.")
 
@@ -73,7 +76,7 @@ class Reloader:
         """Check the files several times a second, until `close` is called."""
 
         def watch() -> None:
-            _warm_up(workers.request_pool)
+            self._warm_up(workers.request_pool)
             self._start_spare()
             while not self._closed.wait(_CHECK_SECONDS):
                 self.check(workers)
@@ -114,18 +117,22 @@ class Reloader:
             self._start_spare()
         if loaded:
             workers.adopt(pool, loaded.contents)
-            self._watch_too(loaded.sources)
+            self._note_imports(loaded)
             self.error = ""
 
     def _start_spare(self) -> None:
         """Start a pool with no plugin, so that the next save need not wait for a new process."""
         if not self._closed.is_set():
             self._spare = new_request_pool()
-            _warm_up(self._spare)
+            self._warm_up(self._spare)
 
-    def _watch_too(self, sources: set[Path]) -> None:
-        """Add what a plugin imports from other folders than its own."""
-        self._sources |= sources
+    def _warm_up(self, pool: WorkerPool) -> None:
+        pool.submit(Job([Call("the imports", partial(_import, self._libraries))]))
+
+    def _note_imports(self, loaded: Loaded) -> None:
+        """Also watch what a plugin imports from other folders than its own."""
+        self._libraries = loaded.libraries
+        self._sources |= loaded.sources
         self._stamps = self._stamps_now() | self._stamps
 
     def _stamps_now(self) -> Stamps:
@@ -139,12 +146,11 @@ def _with_loaded(new: Sequence[plugins.Plugin]) -> tuple[plugins.Plugin, ...]:
     return tuple(reduce(plugins.with_plugin, new, plugins.LOADED))
 
 
-def _warm_up(pool: WorkerPool) -> None:
-    pool.submit(Job([Call("the imports", _import_the_dashboard)]))
-
-
-def _import_the_dashboard() -> bool:
-    """Do nothing. To call this function, a worker must import the package that holds it."""
+def _import(libraries: list[str]) -> bool:
+    """Import some libraries. To call this function, a worker must also import the dashboard."""
+    for name in libraries:
+        with suppress(Exception), warnings.catch_warnings(action="ignore"):
+            import_module(name)
     return True
 
 
