@@ -3,7 +3,7 @@
 from argparse import ArgumentParser
 from importlib import import_module
 
-PARTS = ("solvers", "player", "tours", "processor", "studies", "classroom", "memory")
+PARTS = ("solvers", "player", "tours", "plugins", "processor", "studies", "classroom", "memory")
 
 
 def main() -> int:
