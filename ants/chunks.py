@@ -8,6 +8,7 @@ import numpy as np
 from .arrays import Floats
 from .errors import InputError
 from .history import History, Recorder
+from .own_code.diagnosis import NOT_PROBED
 from .own_code.probe import probe
 from .problems import Problem
 from .solvers.setting import Setting
@@ -120,4 +121,4 @@ class ChunkedRun:
             if diagnosis.prevents_replay:
                 title = self.solver.solver.title
                 raise InputError(f"This run cannot be replayed. {diagnosis.about(title)}")
-        return tuple(diagnosis.text for diagnosis in diagnoses)
+        return tuple(diagnosis.text for diagnosis in diagnoses if diagnosis != NOT_PROBED)

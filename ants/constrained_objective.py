@@ -1,5 +1,6 @@
 """The objective for a problem with constraints."""
 
+from contextlib import nullcontext
 from copy import deepcopy
 from math import copysign, inf
 
@@ -8,6 +9,7 @@ import numpy as np
 from .arrays import Floats
 from .formatting import rounded
 from .objective import Objective, V
+from .own_code.loan import COUNTING
 from .problems.constraints import violations_of
 from .problems.problem import Problem
 from .solvers.handling import Handling
@@ -16,7 +18,8 @@ INFEASIBLE = 1e100
 """With the rule feasible_first, a solver sees an infeasible point as this times (1 + violation)."""
 LARGE_VALUES = (
     "An infeasible point has a value of 1e100 or more. If the algorithm starts from a number such "
-    "as best = 1e10, it accepts no such point, so start from math.inf."
+    "as best = 1e10, it accepts no such point, so start from math.inf. Otherwise use the rule "
+    "handling=penalty."
 )
 _WORST_FEASIBLE = np.nextafter(INFEASIBLE, 0)
 
@@ -45,7 +48,7 @@ class ConstrainedObjective(Objective):
     def _evaluate(self, points: Floats) -> Floats:
         """Finish each point before the next, if the user's functions all take one point.
 
-        A constraint may read what the function has just computed.
+        A constraint may read what the function has just computed, so threads take turns too.
         """
         if not self.problem.finishes_each_point:
             return super()._evaluate(points)
@@ -53,7 +56,8 @@ class ConstrainedObjective(Objective):
         seen = np.empty(0)
         try:
             for point in points[:, None]:
-                value, of_constraints = self.problem.at_one_point(point, self._noise)
+                with COUNTING if self.is_called_in_threads else nullcontext():
+                    value, of_constraints = self.problem.at_one_point(point, self._noise)
                 values.append(value)
                 called.append(of_constraints)
         finally:  # After an error, the points before it still count.

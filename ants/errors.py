@@ -1,18 +1,17 @@
 """Tells users' mistakes from our own bugs, and describes an error in one line."""
 
 import linecache
-import re
 import traceback
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TypeVar
 
 from .own_code.files import is_users
+from .own_code.hints import usual_cause
 
 E = TypeVar("E", bound=BaseException)
 Place = tuple[str, int | None]
 """A file and a line."""
-BOUNDS_HINT = "bounds has a row for each variable, so write low, high = bounds.T."
 _PLACES = "_places"
 _HINT = "_hint"
 
@@ -34,7 +33,7 @@ def describe(error: BaseException) -> str:
     if place := place_of(error):
         described = f"{described} ({place})"
     hint = _usual_cause(error) or vars(error).get(_HINT)
-    return f"{described}. {hint}" if hint else described
+    return f"{described.removesuffix('.')}. {hint}" if hint else described
 
 
 def is_users_fault(error: BaseException) -> bool:
@@ -51,16 +50,8 @@ def add_hint(error: BaseException, otherwise: str = "") -> None:
 
 
 def _usual_cause(error: BaseException) -> str:
-    """Return what a beginner has probably done, if the error is a common one."""
-    if isinstance(error, ValueError) and str(error).endswith("is read-only"):
-        return "If this is self.low or self.high, change a copy, such as self.high.copy()."
     file, line = next((place for place in reversed(_places(error)) if is_users(place[0])), ("", 0))
-    code = linecache.getline(file, line or 0)
-    if isinstance(error, EOFError) and "input(" in code:
-        return "Nobody can answer input() here, so use a parameter instead."
-    if "values to unpack" in str(error) and re.match(r"\s*\w+, *\w+ *= *bounds\s*(#|$)", code):
-        return BOUNDS_HINT
-    return ""
+    return usual_cause(error, linecache.getline(file, line or 0))
 
 
 def place_of(error: BaseException) -> str:

@@ -138,6 +138,11 @@ class Objective:
         """What may explain why a user's own solver has failed, or has found nothing."""
         return ""
 
+    @property
+    def has_refused(self) -> bool:
+        """Whether a point has come after the end of the budget."""
+        return self._calls_after_the_end > 0
+
     def clear_log(self) -> None:
         self.log, self.logged_violations = [], []
 

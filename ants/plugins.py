@@ -15,6 +15,7 @@ from typing import Any
 
 from .errors import InputError, describe
 from .own_code.files import PLUGIN_MODULE, FreshImports, file_of
+from .own_code.same_loading import Helper, import_from_texts, same_random_numbers
 from .parsing import same_name
 from .problems import problem_spec
 from .problems.catalogue import BENCHMARKS, CONSTRAINED, Benchmark
@@ -44,6 +45,8 @@ class Plugin:
     """This tells versions with the same text apart, after an edit of a file that they import."""
     working_folder: str = field(default="", repr=False, compare=False)
     """Where it was loaded. A worker starts there, because the plugin may call `os.chdir`."""
+    helpers: tuple[Helper, ...] = field(default=(), repr=False, compare=False)
+    """On a server, the user's other files that were imported when it was first loaded."""
 
     @property
     def name(self) -> str:
@@ -106,10 +109,15 @@ def read_plugin(path: str | Path) -> Plugin:
 
 def load_in_new_process(plugins: Sequence[Plugin]) -> None:
     """Load the plugins that another process has read."""
+    parents_folder = str(Path.cwd())
     for plugin in plugins:
         with suppress(OSError):
             os.chdir(plugin.working_folder)
-        _add(run_plugin(plugin))
+        import_from_texts(plugin.helpers)
+        with same_random_numbers():
+            _add(run_plugin(plugin))
+    if plugins and parents_folder != plugins[0].working_folder:  # The parent has moved on.
+        os.chdir(parents_folder)
 
 
 def loaded_contents() -> list[Contents]:

@@ -3,7 +3,7 @@
 import secrets
 import warnings
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from .arrays import Floats
 from .constrained_objective import ConstrainedObjective
-from .errors import InputError
+from .errors import InputError, add_hint
 from .formatting import counted, rounded
 from .global_random import GlobalRandom
 from .limits import BUDGET, SEED
@@ -20,7 +20,7 @@ from .objective import Objective
 from .own_code.loan import BudgetSpent
 from .problems.problem import Problem, whole_points
 from .solvers.functions.solver import FunctionSolver
-from .solvers.own_init import call_own_init
+from .solvers.own_class import call_own_init, name_clash
 from .solvers.setting import AnySolver, Setting
 from .solvers.solver import Phase, Solver
 
@@ -157,11 +157,11 @@ class Run:
         if self._has_own_solver and not isinstance(self._solver, FunctionSolver):
             self._global_random = GlobalRandom(moves)
         first = None if x0 is None else _free_start(problem, x0)
-        with self._guarded(), suppress(BudgetSpent):
+        with self._guarded():
             call_own_init(self._solver)
             if first is not None:
                 self._objective(first[None])
-            self._solver.start()
+            self._within_budget(type(self._solver).start)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Restore a pickle. Those of earlier releases lack two attributes."""
@@ -182,6 +182,7 @@ class Run:
                     for_own_solver.enter_context(self._objective.lent())
                 yield
         except BaseException as error:
+            add_hint(error, name_clash(self._solver))
             result = self.result(f"{type(error).__name__} stopped the run.")
             best = f"{rounded(result.fun, 6)} after {counted(result.nfev, 'evaluation')}"
             attach(error, "result", result, f"the best so far, {best}" if result.success else "")
@@ -251,10 +252,17 @@ class Run:
                     return
 
     def _act(self, phase: Phase) -> None:
-        try:  # noqa: SIM105 (This is faster than `suppress`, and it runs for every phase.)
-            phase.act(self._solver)
+        self._within_budget(phase.act)
+
+    def _within_budget(self, act: Callable[[Any], None]) -> None:
+        try:
+            act(self._solver)
         except BudgetSpent:
             pass
+        except Exception:
+            # A user's solver need not cope with the `inf` of the points that came too late.
+            if not (self._has_own_solver and self._objective.has_refused):
+                raise
 
     def _stop_idle_solver(self) -> None:
         """End the run of a solver that evaluates no more. If it never did, that is a mistake."""

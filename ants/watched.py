@@ -11,10 +11,11 @@ import cloudpickle
 import numpy as np
 
 from .arrays import Box, Floats
-from .errors import describe
+from .errors import InputError, add_hint, describe
 from .formatting import counted, rounded
 from .problems import Problem
 from .run import Run
+from .solvers.own_class import name_clash
 from .solvers.scene import Layer, Role, Sentence, Table
 from .solvers.solver import Phase, Solver
 
@@ -79,6 +80,7 @@ class WatchedRun(Run):
         except (Exception, SystemExit) as error:
             if not self.survives_errors:
                 raise
+            add_hint(error, name_clash(self.solver))
             self._fail(describe(error))
 
     def _fail(self, error: str) -> None:
@@ -127,7 +129,8 @@ class WatchedRun(Run):
 
     def opening(self) -> Frame:
         """Return the frame of generation 0."""
-        return self._frame(-1, "start")
+        with self._guarded():
+            return self._frame(-1, "start")
 
     def closing(self) -> Frame:
         """Return the frame at the end of the generation that has just run."""
@@ -247,6 +250,11 @@ class WatchedRun(Run):
         try:
             pickled = bytes(cloudpickle.dumps(self))
             return zlib.compress(pickled, 1) if len(pickled) > _LARGE_CHECKPOINT else pickled
+        except (TypeError, pickle.PicklingError) as error:
+            raise InputError(
+                f"To be played, {self.solver.title} must keep only what can be pickled in self, "
+                f"and so no generator, open file or pool. {describe(error)}"
+            ) from error
         finally:
             self.problem = objective.problem = problem
             objective.log, objective.logged_violations = logs

@@ -15,6 +15,7 @@ from pathlib import Path
 
 from dash import Dash
 from flask import Flask
+from werkzeug.serving import is_running_from_reloader
 
 from ants.errors import InputError
 from ants.option import Option
@@ -86,9 +87,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(f"formicarium: {_explained(error, host, arguments.port)}", file=sys.stderr)
         return 2
     extensions = app.server.extensions
-    if reloader := extensions.get("reloader"):
+    reloader = extensions.get("reloader")
+    if reloader and (listener or is_running_from_reloader()):  # With --debug, a child serves.
         reloader.start(extensions["scheduler"].own_workers)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    if sys.platform != "win32" and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
+        signal.signal(signal.SIGHUP, signal.default_int_handler)  # The terminal was closed.
     try:
         if listener:
             _serve(app.server, listener, open_browser=not arguments.no_browser)

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-Kind = Literal["state", "repeats", "search", "constraints", "seeds", "early stop", "box"]
+Kind = Literal["state", "repeats", "search", "constraints", "seeds", "early stop", "box", "unknown"]
 _MAX_NAMES = 3
 
 
@@ -21,13 +21,19 @@ class Diagnosis(NamedTuple):
 
 DIFFERENT_RUNS = Diagnosis(
     "repeats",
-    "gives different runs with the same seed. Take random numbers from the generator rng that it "
-    "is given, and not from np.random.default_rng(). Keep nothing from one run to the next.",
+    "gives different runs with the same seed. Take random numbers only from the generator rng that "
+    "it is given, and pass rng on to any library. The usual causes are np.random.default_rng(), "
+    "reading the clock, and keeping something from one run to the next.",
 )
 THREADS_DIFFER = Diagnosis(
     "repeats",
     "gives different runs with the same seed. Its threads finish in any order, so let them only "
     "call f. Take all random numbers outside them, from the generator rng that it is given.",
+)
+NOT_PROBED = Diagnosis(
+    "unknown",
+    "could not be checked for faults here, such as using what its earlier runs have found. "
+    "The command ants check can do that.",
 )
 
 

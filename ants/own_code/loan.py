@@ -8,15 +8,10 @@ from functools import cache
 from typing import Protocol
 
 from ..errors import InputError
+from .hints import OTHER_PROCESS
 
 COUNTING = threading.RLock()
 """A user's solver may evaluate in several threads at once, but only one of them counts."""
-OTHER_PROCESS = (
-    "f counts the evaluations, so it cannot be sent to another process. "
-    "Pass all the points in one call, or use threads."
-)
-
-
 _process_id = cache(os.getpid)  # It is asked for each point, and a system call can be slow.
 if sys.platform != "win32":
     os.register_at_fork(after_in_child=_process_id.cache_clear)

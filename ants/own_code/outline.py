@@ -3,6 +3,7 @@
 import re
 import sys
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from ..problems import Problem
 from ..studies.pool import WorkerPool
 from ..studies.task import Call
 from .files import helper_modules, is_users
+from .same_loading import imported_helpers
 from .stand_ins import SolverOutline, problem_stand_in
 
 _Outline = tuple[Plugin, dict[str, SolverOutline], dict[str, Problem]]
@@ -41,9 +43,10 @@ def load_in(pool: WorkerPool, is_wanted: Callable[[], bool] = lambda: True) -> L
 
 
 def _outlines() -> tuple[list[_Outline], set[Path], list[str]]:
+    helpers = imported_helpers()
     outlines = [
         (
-            contents.plugin,
+            replace(contents.plugin, helpers=helpers),
             {name: SolverOutline.of(solver) for name, solver in contents.solvers.items()},
             {name: problem_stand_in(name, problem) for name, problem in contents.problems.items()},
         )

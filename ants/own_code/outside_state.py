@@ -6,25 +6,27 @@ They are global variables, and those of closures, classes, callable objects and 
 import inspect
 import pickle
 import random
-import re
 import sys
 import warnings
+from argparse import Namespace
+from array import array
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from copy import deepcopy
 from functools import partial
-from types import CodeType, FunctionType, ModuleType
+from itertools import islice
+from types import CodeType, FunctionType, ModuleType, SimpleNamespace
 from typing import Any, NamedTuple, Self
 
 import numpy as np
 
 from .files import is_users_module
 
-GENERATORS = (np.random.Generator, np.random.RandomState, random.Random)
-_DATA = (list, dict, set, deque, tuple, np.ndarray, Iterator, *GENERATORS)
-_WRITING = re.compile(r"open|write\w*|save(|txt|z|fig)|dump|to_csv|show|plot")
-"""The names of the usual functions that write to a file or a window."""
+_GENERATORS = (np.random.Generator, np.random.RandomState, random.Random)
+_CONTAINERS = (list, tuple, set, deque)
+_DATA = (*_CONTAINERS, *_GENERATORS, dict, array, np.ndarray, Iterator, SimpleNamespace, Namespace)
+_MAX_FOLLOWED_ITEMS = 50
 
 
 class Variable(NamedTuple):
@@ -39,34 +41,34 @@ class OutsideState:
 
     def __init__(self, algorithm: object) -> None:
         self._variables: list[Variable] = []
-        self._names: set[str] = set()
+        self.names: set[str] = set()
+        """The global names and the attributes that its code uses."""
         self._follow(algorithm)
 
     def _follow(self, algorithm: object) -> None:
         """Visit the user's functions, classes and objects that an algorithm names."""
         variables: dict[tuple[int, str], Variable] = {}
-        seen: set[int] = set()
+        seen: dict[int, object] = {}
         waiting = [algorithm]
         while waiting:
             if id(thing := waiting.pop()) in seen:
                 continue
-            seen.add(id(thing))
+            seen[id(thing)] = thing
             waiting += _wrapped_by(thing)
             if not _is_users(thing):
                 continue
             if isinstance(thing, FunctionType):
-                self._names.update(_names_in(thing.__code__))
+                self.names.update(_names_in(thing.__code__))
             for holder, variable in _variables_in(thing):
                 variables.setdefault((id(holder), variable.name), variable)
                 waiting.append(variable.original)
         self._variables = [it for it in variables.values() if not _is_code(it.original)]
 
     @property
-    def leaves_traces(self) -> bool:
-        """Whether a run seems to change something that cannot be copied, such as a file."""
+    def can_be_copied(self) -> bool:
+        """Whether it has no open file or other iterator that a further run would use up."""
         iterators = [it.original for it in self._variables if isinstance(it.original, Iterator)]
-        is_used_up = any(_copied(iterator, {}) is iterator for iterator in iterators)
-        return is_used_up or any(map(_WRITING.fullmatch, self._names))
+        return all(_copied(iterator, {}) is not iterator for iterator in iterators)
 
     def __enter__(self) -> Self:
         self.renew()
@@ -76,22 +78,46 @@ class OutsideState:
         for variable in self._variables:
             _assign(variable, variable.original)
 
-    def renew(self, kinds: type | tuple[type, ...] = object) -> None:
-        """Give each variable of some kinds a new copy of its original value."""
+    def renew(self, *, only_generators: bool = False) -> None:
+        """Give each variable a new copy of its original value."""
         copies: dict[int, Any] = {}
         for variable in self._variables:
-            if isinstance(variable.original, kinds):
+            if _is_generator(variable.original) or not only_generators:
                 _assign(variable, _copied(variable.original, copies))
 
-    def changed(self) -> list[Variable]:
-        return [variable for variable in self._variables if _has_changed(variable)]
+    def changed_data(self) -> list[str]:
+        """Return the names of the variables that have changed, except for random generators."""
+        data = [it for it in self._variables if not _is_generator(it.original)]
+        return [variable.name for variable in data if _has_changed(variable)]
+
+
+def _owner_of(value: object) -> object:
+    """Return the object behind a library's method, such as `log.append`, or else the value."""
+    is_method = inspect.isroutine(value) and _is_data(getattr(value, "__self__", None))
+    return value.__self__ if is_method else value  # type: ignore[attr-defined]
+
+
+def _is_data(value: object) -> bool:
+    return isinstance(value, _DATA) or type(value).__module__.startswith("pandas")
+
+
+def _is_generator(value: object) -> bool:
+    return isinstance(_owner_of(value), _GENERATORS)
 
 
 def _copied(value: Any, copies: dict[int, Any]) -> Any:
     """Return a copy of plain data. Anything else, and what cannot be copied, stays shared."""
-    with suppress(Exception), warnings.catch_warnings(action="ignore"):
-        return deepcopy(value, copies) if isinstance(value, _DATA) else value
+    owner = _owner_of(value)
+    if _is_data(owner) and not _is_seeded_for_each_run(owner):
+        with suppress(Exception), warnings.catch_warnings(action="ignore"):
+            copy = deepcopy(owner, copies)
+            return copy if owner is value else getattr(copy, value.__name__)
     return value
+
+
+def _is_seeded_for_each_run(value: object) -> bool:
+    """Return whether it is a global generator, which `from random import uniform` refers to."""
+    return any(value is _owner_of(draw) for draw in (random.random, np.random.random))
 
 
 def _assign(variable: Variable, value: Any) -> None:
@@ -101,8 +127,8 @@ def _assign(variable: Variable, value: Any) -> None:
 
 def _has_changed(variable: Variable) -> bool:
     with suppress(Exception):
-        now = variable.read()
-        return now is not variable.original and _as_bytes(now) != _as_bytes(variable.original)
+        now, before = _owner_of(variable.read()), _owner_of(variable.original)
+        return now is not before and _as_bytes(now) != _as_bytes(before)
     return False
 
 
@@ -116,7 +142,8 @@ def _is_users(thing: object) -> bool:
 
 
 def _is_code(thing: object) -> bool:
-    return isinstance(thing, type | ModuleType | property) or inspect.isroutine(thing)
+    owner = _owner_of(thing)
+    return isinstance(owner, type | ModuleType | property) or inspect.isroutine(owner)
 
 
 def _wrapped_by(thing: object) -> list[object]:
@@ -124,6 +151,11 @@ def _wrapped_by(thing: object) -> list[object]:
         return [thing.__self__, thing.__func__]
     if isinstance(thing, staticmethod | classmethod):
         return [thing.__func__]
+    if isinstance(thing, dict | SimpleNamespace):
+        items = thing.values() if isinstance(thing, dict) else vars(thing).values()
+        return [*islice(items, _MAX_FOLLOWED_ITEMS)]
+    if isinstance(thing, _CONTAINERS):
+        return [*islice(thing, _MAX_FOLLOWED_ITEMS)]
     if isinstance(thing, partial):
         return [thing.func, *thing.args, *thing.keywords.values()]
     return [*thing.__bases__] if isinstance(thing, type) else [type(thing)]

@@ -9,7 +9,8 @@ import sys
 import warnings
 from copy import copy
 from dataclasses import dataclass, fields, replace
-from typing import Any
+from enum import Enum
+from typing import Any, cast
 
 import numpy as np
 from pydantic import create_model
@@ -56,7 +57,8 @@ class SolverOutline:
         size = None
         if model.generation_size is not base_model.generation_size:
             size = int(model().generation_size())
-        return cls(_our_base(solver), members, phases, base_model, model.options(), size)
+        options = {name: _plain(Option, option) for name, option in model.options().items()}
+        return cls(_our_base(solver), members, phases, base_model, options, size)
 
     def stand_in(self) -> type[Solver[Any]]:
         solver: type[Solver[Any]] = type(self.members["name"], (StandIn, self.base), self.members)
@@ -95,9 +97,18 @@ def _our_base(own: type) -> Any:
 
 
 def _plain_role(role: Role) -> Role:
-    if type(role) is RoleForSomeDims:
-        return role
-    return Role(**{field.name: getattr(role, field.name) for field in fields(Role)})
+    return role if type(role) is RoleForSomeDims else cast(Role, _plain(Role, role))
+
+
+def _plain(kind: Any, instance: object) -> Any:
+    """Return a copy of one of our dataclasses that refers to none of a user's classes."""
+    return kind(**{it.name: _plain_value(getattr(instance, it.name)) for it in fields(kind)})
+
+
+def _plain_value(value: object) -> object:
+    if isinstance(value, tuple):
+        return tuple(map(_plain_value, value))
+    return value.value if isinstance(value, Enum) else value
 
 
 def _cannot_run(*_arguments: object) -> Any:

@@ -6,6 +6,7 @@ worker's parent reads the file, and ends the worker. In any other process this m
 
 import faulthandler
 import re
+import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -57,14 +58,17 @@ class _Watchdog:
     def _set(self, limit: TimeLimit) -> None:
         assert self._file
         self._set_at = time.monotonic()
-        faulthandler.dump_traceback_later(limit.seconds, file=self._file)
+        # Exiting here works without the parent. But on Windows the children would then be lost.
+        exits = sys.platform != "win32"
+        faulthandler.dump_traceback_later(limit.seconds, file=self._file, exit=exits)
 
 
 WATCHDOG = _Watchdog()
 
 
 def is_timeout(dump: str) -> bool:
-    return dump.startswith("Timeout")
+    """On Windows, a dump may begin with exceptions that were handled."""
+    return bool(re.search(r"^Timeout", dump, re.MULTILINE))
 
 
 def crash_in(dump: str) -> str:

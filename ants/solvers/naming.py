@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+import warnings
 from typing import Any, TypeVar
 
 from ..errors import InputError
@@ -21,6 +22,12 @@ def named(solver: S) -> S:
     if not solver.phases:
         raise InputError(f"{solver.__name__} has no method marked with @phase.")
     solver.model().options()
+    if hasattr(solver, "evaluate"):
+        warnings.warn(
+            f"The method {solver.__name__}.evaluate is never called, because self.evaluate is the "
+            "function to minimise. Give the method another name.",
+            stacklevel=2,
+        )
     name = checked_name(vars(solver).get("name") or _from_identifier(solver.__name__))
     title = vars(solver).get("title", solver.__name__)
     built_in = ANT_SOLVERS + BASELINES

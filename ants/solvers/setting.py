@@ -66,11 +66,9 @@ class Setting:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickle what a class was made from, if it has no file from which it can be imported."""
-        source: AnySolver = self.solver
         if issubclass(self.solver, StandIn):
-            source = self.solver.name
-        elif issubclass(self.solver, FunctionSolver):
-            source = self.solver.function
+            return Setting.read, (str(self),)
+        source = self.solver.function if issubclass(self.solver, FunctionSolver) else self.solver
         return _unpickled, (source, dict(self.parameters), self.rule)
 
     @classmethod
@@ -224,7 +222,7 @@ def _numbered(solver: type[Solver[Any]], number: int) -> type[Solver[Any]]:
     return type(solver.__name__, (solver,), members)
 
 
-def _unpickled(source: AnySolver, parameters: dict[str, Any], rule: Handling) -> Setting:
+def _unpickled(source: Callable[..., Any], parameters: dict[str, Any], rule: Handling) -> Setting:
     setting = Setting.of(source)
     return Setting(setting.solver, setting.parameters.model_copy(update=parameters), rule)
 

@@ -1,12 +1,14 @@
 """The base class of all solvers, and the phases that make up a generation."""
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Generic, TypeVar, get_args
 
 import numpy as np
 
 from ..arrays import Box, Floats
+from ..errors import InputError
 from ..objective import Objective
 from ..option import Value
 from ..problems.space import BOX
@@ -36,12 +38,23 @@ def phase(line: str, *roles: Role) -> Callable[[Act], Act]:
         line: Its line of pseudocode, which Explain shows.
         roles: The roles that act in it. Explain highlights them.
     """
+    if callable(line):
+        raise InputError('Give @phase a line of pseudocode, as in @phase("Move each ant.").')
 
     def mark(method: Act) -> Act:
         vars(method)["phase"] = Phase(method.__name__, line, roles, method)
         return method
 
     return mark
+
+
+def _phase_inside(wrapper: object) -> Phase | None:
+    """Return the phase that a decorator has hidden, if it does not use `functools.wraps`."""
+    for cell in getattr(wrapper, "__closure__", None) or ():
+        with suppress(ValueError):  # The cell of `super()` is still empty.
+            if isinstance(found := getattr(cell.cell_contents, "phase", None), Phase):
+                return found
+    return None
 
 
 class Solver(Generic[P]):
@@ -95,6 +108,8 @@ class Solver(Generic[P]):
         for name, member in vars(cls).items():
             if hasattr(member, "phase"):
                 phases[name] = member.phase
+            elif wrapped := _phase_inside(member):
+                phases[name] = replace(wrapped, act=member)
             elif name in phases:  # An override keeps the place and the line of the phase.
                 phases[name] = Phase(name, phases[name].line, phases[name].roles, member)
         for name, roles in vars(cls).get("phase_roles", {}).items():

@@ -4,6 +4,7 @@ import logging
 import math
 import pickle
 import queue
+import re
 import secrets
 import threading
 import time
@@ -15,6 +16,8 @@ from loky import cpu_count
 
 from ..errors import InputError
 from ..option import Option
+from ..own_code.outside_state import OutsideState
+from ..own_code.tracing import WRITING
 from ..plugins import IMPORTS, LOADED, Plugin, run_plugin
 from .findings import StudyError
 from .job import Job
@@ -79,9 +82,25 @@ def _here(job: Job) -> Generator[None, None, None]:
 
 
 def _in_pool(job: Job, workers: int | None) -> Generator[None, None, None]:
+    for problem in {task.problem for task in job.tasks if isinstance(task, Trial)}:
+        if not problem.built_in and _shares_files(problem.function):
+            logging.getLogger("ants").warning(
+                "%s seems to pass files to another program. Several runs are made at once in the "
+                "same folder, so give each call its own files with tempfile, or use workers=1.",
+                problem.name,
+            )
     with closing(WorkerPool(workers, setup=Setup(tuple(LOADED)))) as pool:
         pool.submit(job)
         yield from _outcomes(job, 0)
+
+
+def _shares_files(function: object) -> bool:
+    names = OutsideState(function).names
+    starts_a_program = names & {"subprocess", "system", "Popen", "check_call", "check_output"}
+    has_own_files = any(
+        re.search("tempfile|Temporary|mk[sd]temp|getpid|uuid", name) for name in names
+    )
+    return bool(starts_a_program) and any(map(WRITING.fullmatch, names)) and not has_own_files
 
 
 def _here_and_in_pool(job: Job) -> Generator[None, None, None]:

@@ -231,7 +231,11 @@ class Findings:
     def _verdict_lines(self) -> list[str]:
         lines = [f"{verdict.title}: {verdict.text}" for verdict in self.verdicts()]
         notes = self.notes()
-        return [line for line in (*lines, self.best_of_sweep()) if line and line not in notes]
+        lines = [line for line in (*lines, self.best_of_sweep()) if line and line not in notes]
+        for row in self.cells():  # A verdict begins with its warning, which is among the notes.
+            title = f"{row[0].title}: "
+            lines = [line.replace(f"{title}{warning(row)} ", title, 1) for line in lines]
+        return lines
 
     def __str__(self) -> str:
         return printable("\n".join([self.to_markdown(), *self._verdict_lines()]))

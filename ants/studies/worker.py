@@ -51,8 +51,8 @@ class WorkerEndedError(TaskError):
     """The process died, or was ended because it took too long."""
 
 
-class _CancelledError(Exception):
-    pass
+class _CancelledError(BaseException):
+    """It is no failure, so `except Exception` does not catch it."""
 
 
 class Worker:
@@ -116,7 +116,9 @@ class Worker:
             )
             ready: Future[int] = self._executor.submit(os.getpid)
             while not wait([ready], _CHECK_SECONDS).done:
-                if self._closed.is_set() or time.monotonic() > deadline:
+                if self._closed.is_set():
+                    raise _CancelledError
+                if time.monotonic() > deadline:
                     raise TimeoutError(f"It gave no answer in {_START_SECONDS} seconds.")
         except Exception as error:
             self.stop()

@@ -78,6 +78,8 @@ class OwnWorkers:
 
     def adopt(self, request_pool: WorkerPool, contents: list[plugins.Contents]) -> None:
         """Change to a new version of the plugins, which a pool has just loaded."""
+        loaded = tuple(each.plugin for each in contents)  # These also hold their helpers' texts.
+        request_pool.setup = replace(request_pool.setup, plugins=loaded)
         with self._lock:
             self._replace_pools(request_pool)
             plugins.register(contents)

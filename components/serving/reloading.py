@@ -4,6 +4,7 @@ The server's own process gets only stand-ins. Each version is loaded by new work
 the last version can remain.
 """
 
+import re
 import threading
 import time
 import warnings
@@ -52,6 +53,8 @@ class Reloader:
         self._stamps = self._stamps_now()
         self._spare: WorkerPool | None = None
         self._closed = threading.Event()
+        self._is_due = False
+        """Whether a save has yet to be loaded. Another save can interrupt the loading."""
         self.error = ""
         """Why the saved version is not in use. It is empty if it is."""
         began = time.monotonic()
@@ -73,13 +76,16 @@ class Reloader:
         return list(self._stamps)
 
     def start(self, workers: OwnWorkers) -> None:
-        """Check the files several times a second, until `close` is called."""
+        """Check the files until `close` is called. A very large folder is checked less often."""
 
         def watch() -> None:
             self._warm_up(workers.request_pool)
             self._start_spare()
-            while not self._closed.wait(_CHECK_SECONDS):
+            pause = _CHECK_SECONDS
+            while not self._closed.wait(pause):
+                began = time.thread_time()
                 self.check(workers)
+                pause = min(max(10 * (time.thread_time() - began), _CHECK_SECONDS), 1)
 
         threading.Thread(target=watch, daemon=True).start()
 
@@ -90,16 +96,26 @@ class Reloader:
 
     def check(self, workers: OwnWorkers) -> None:
         """Load the plugins again if a file has changed since the last check."""
-        if self._stamps_now() == self._stamps:
+        if self._stamps_now() == self._stamps and not self._is_due:
             return
         time.sleep(_SAVING_SECONDS)
         before, self._stamps = self._stamps, self._stamps_now()
-        for file, _ in self._stamps.items() - before.items():
+        changed = {file for file, _ in self._stamps.items() ^ before.items()}
+        for file in changed:
             drop_bytecode(file)
-        try:
-            self._reload(workers)
-        except (InputError, TaskError) as error:
-            self.error = str(error)
+        self._is_due = self._is_due or any(map(self._may_be_used, changed))
+        if self._is_due:
+            try:
+                self._reload(workers)
+            except (InputError, TaskError) as error:
+                self.error, self._is_due = str(error), False
+
+    def _may_be_used(self, file: Path) -> bool:
+        """Return False for a file that no other one names, such as a script or a run's output."""
+        if file in self._paths or file in self._sources or file.stem == "__init__":
+            return True
+        mention = re.compile(rf"\b{re.escape(file.stem)}\b(?!\.py)|importlib|__import__|runpy")
+        return any(mention.search(_text_of(other)) for other in self._stamps if other != file)
 
     def _reload(self, workers: OwnWorkers) -> None:
         revision = time.time_ns()
@@ -118,7 +134,7 @@ class Reloader:
         if loaded:
             workers.adopt(pool, loaded.contents)
             self._note_imports(loaded)
-            self.error = ""
+            self.error, self._is_due = "", False
 
     def _start_spare(self) -> None:
         """Start a pool with no plugin, so that the next save need not wait for a new process."""
@@ -140,6 +156,13 @@ class Reloader:
         for folder in {path.parent for path in self._paths} | (self._sources - files):
             files.update(python_files(folder))
         return {file: stamp_of(file) for file in files}
+
+
+def _text_of(file: Path) -> str:
+    try:
+        return file.read_text("utf-8", "replace")
+    except OSError:
+        return ""
 
 
 def _with_loaded(new: Sequence[plugins.Plugin]) -> tuple[plugins.Plugin, ...]:

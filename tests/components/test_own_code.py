@@ -82,6 +82,41 @@ def test_a_version_that_cannot_be_loaded_is_reported_until_it_can(client, watch,
     assert best_on_watch(client) == 9
 
 
+def test_new_workers_load_the_same_plugin_as_the_first_one(client, watch):
+    top = "import numpy as np; from helper import X; Y = np.random.default_rng().random()"
+    watch(mine=FOUND.format(top=top, body="f([X, Y])"), helper="import random; X = random.random()")
+    before = best_on_watch(client)
+    assert "SyntaxError" in watch(helper="X =")
+    assert best_on_compare(client) == before
+
+
+def test_a_file_that_nothing_imports_is_no_new_version(watch):
+    watch(mine=FOUND.format(top="", body="open('results.py', 'w')"))
+    version = plugins.version()
+    watch(results="best = 1", script="import mine")
+    assert plugins.version() == version
+
+
+def test_a_parameter_may_have_a_default_of_the_users_own_class(client, watch):
+    watch(
+        mine="""
+import enum, typing
+from ants.kit import Parameters, Solver, parameter, phase
+
+Mode = enum.StrEnum("Mode", ["NEAR", "FAR"])
+
+class Settings(Parameters):
+    mode: typing.Literal["near", "far"] = parameter(Mode.FAR, "Mode", "")
+
+class Mine(Solver[Settings]):
+    @phase("Try a point.")
+    def guess(self):
+        self.evaluate([[3 if self.p.mode is Mode.FAR else 1, 0]] * 1000)
+"""
+    )
+    assert best_on_watch(client) == 9
+
+
 def test_stand_ins_give_the_same_pages_and_files_as_the_real_plugins(app, client, monkeypatch):
     paths = [str(RELEASED / name) for name in ("whole_kit.py", "plain_functions.py")]
     runs = "budget=60&seeds=0"

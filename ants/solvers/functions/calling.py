@@ -10,7 +10,8 @@ import numpy as np
 
 from ...errors import InputError, add_places
 from ...objective import Objective
-from ...own_code.loan import OTHER_PROCESS, BudgetSpent, Loan
+from ...own_code.hints import OTHER_PROCESS
+from ...own_code.loan import BudgetSpent, Loan
 from ...own_code.points import as_rows
 from .signature import POINTS_IN_A_GENERATION
 

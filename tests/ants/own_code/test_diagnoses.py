@@ -1,7 +1,10 @@
 """A comparison, Watch and `ants check` name the same faults of a user's algorithm."""
 
 import itertools
+import logging
 from concurrent.futures import ThreadPoolExecutor
+from random import uniform
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -9,6 +12,8 @@ import pytest
 import ants
 from ants.checking.checks import findings
 from ants.kit import Solver, phase
+from ants.own_code import probe as probing
+from ants.own_code.diagnosis import NOT_PROBED
 from ants.own_code.probe import probe
 from ants.solvers.setting import Setting
 from tests.ants.checking.test_checks import climber, runs_of
@@ -48,6 +53,15 @@ def in_default(f, bounds, rng, kept={}):  # noqa: B006
 def in_closure():
     memory = {}
     return lambda f, bounds, rng: sample(f, bounds, rng, memory)
+
+
+space = SimpleNamespace(kept={})
+
+
+def in_namespace(f, bounds, rng, draws=False):
+    if draws:
+        space.figure.plot(bounds)
+    sample(f, bounds, rng, space.kept)
 
 
 class InObject:
@@ -137,6 +151,7 @@ def test_all_three_name_the_real_cause(algorithm, words):
         (in_closure(), "memory"),
         (InObject(), "memory"),
         (InClass, "archive"),
+        (in_namespace, "space"),
     ],
 )
 def test_an_algorithm_that_uses_earlier_runs_gets_no_verdict_even_in_a_second_study(
@@ -200,7 +215,37 @@ def grid(f, bounds, rng):
         f(point)
 
 
-@pytest.mark.parametrize("algorithm", [climber, walker, grid, keeps_a_log, in_executor])
+def imports_uniform(f, bounds, rng):
+    while True:
+        f([uniform(low, high) for low, high in bounds])
+
+
+def test_hot_annealing_from_the_centre_is_not_said_to_maximise():
+    def anneals(f, bounds, rng):
+        x, temperature = bounds.mean(axis=1), 100
+        value = f(x)
+        while True:
+            y = np.clip(rng.normal(x, 0.05 * np.ptp(bounds, axis=1)), *bounds.T)
+            if (new := f(y)) < value - temperature * np.log(rng.random()):
+                x, value = y, new
+            temperature *= 0.995
+
+    assert not probe(ants.benchmark("sphere", 10), Setting.of(anneals), 1000, 1, may_write=False)
+
+
+def test_a_probe_that_is_stuck_gives_up(monkeypatch):
+    def waits_for_a_large_value(f, bounds, rng):
+        value = f(bounds[:, 0])
+        while value < 10:
+            pass
+
+    monkeypatch.setattr(probing, "_STUCK_SECONDS", 0.1)
+    assert NOT_PROBED.text in compared(waits_for_a_large_value).verdicts()[0].text
+
+
+@pytest.mark.parametrize(
+    "algorithm", [climber, walker, grid, keeps_a_log, in_executor, imports_uniform]
+)
 @pytest.mark.parametrize("function", ["sphere", "g24"])
 def test_a_sound_algorithm_gets_no_diagnosis(algorithm, function):
     assert not probe(ants.benchmark(function), Setting.of(algorithm), 1000, 1, may_write=True)
@@ -221,8 +266,14 @@ def test_threads_that_draw_random_numbers_are_named():
     assert "Its threads finish in any order" in said_on_watch(search)
 
 
-def test_a_probe_leaves_no_trace(tmp_path, capsys):
-    calls = []
+def test_a_probe_leaves_no_trace(tmp_path, capsys, caplog):
+    calls, notes = [], []
+    note = notes.append
+
+    def takes_notes(f, bounds, rng):
+        note("One run.")
+        logging.warning("One run.")
+        climber(f, bounds, rng)
 
     def writes(f, bounds, rng):
         with (tmp_path / "log").open("a") as file:
@@ -231,7 +282,8 @@ def test_a_probe_leaves_no_trace(tmp_path, capsys):
 
     log.clear()
     problem = ants.Problem(lambda x: calls.append(x) or x @ x, [(-1, 1)] * 2, vectorized=False)
-    ants.compare(problem, [keeps_a_log, writes], runs=3, budget=100, workers=1)
-    assert (log, len(calls)) == ([0, 1, 2], 600)
+    found = ants.compare(problem, [keeps_a_log, takes_notes, writes], runs=3, budget=100, workers=1)
+    assert str(found).count(NOT_PROBED.text) == str(found).count(NOT_PROBED.about("writes")) == 1
+    assert (log, len(calls), len(notes), len(caplog.records)) == ([0, 1, 2], 900, 3, 3)
     assert capsys.readouterr().out.count("One run.") == 3
     assert (tmp_path / "log").read_text().count("run") == 3

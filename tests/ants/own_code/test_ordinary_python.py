@@ -7,6 +7,7 @@ import pickle
 import subprocess
 import sys
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from multiprocessing.pool import ThreadPool
@@ -15,10 +16,15 @@ import numpy as np
 import pytest
 
 import ants
+from ants.chunks import ChunkedRun
 from ants.errors import describe
-from ants.kit import Solver, phase
+from ants.kit import Solver, load_plugin, phase
 from ants.problems.coupling import decoupled
+from ants.solvers.setting import Setting
 from ants.studies.answer import Limits
+from components.player.packs import ChunkWriter
+from components.views import view_of
+from tests.ants.solvers.test_beginners_mistakes import chunks_of, solver_that
 from tests.ants.solvers.test_functions import both_ways, counting, finished, walker
 from tools.harness import ROOT
 
@@ -179,6 +185,26 @@ def test_a_cache_of_the_last_point_runs_the_simulation_once_for_each_point(vecto
     assert len(simulated) - 1 == 200
 
 
+def test_threads_do_not_mix_up_the_outputs_of_a_simulation():
+    simulation = Simulation()
+    cost = simulation.cost
+    simulation.cost = lambda x: (cost(x), time.sleep(0.001))[0]
+    assert finished(simulation.problem(), in_executor, 300, 1).x.sum() >= 2
+
+
+def test_a_study_warns_if_its_runs_would_share_a_programs_files(caplog):
+    def simulation(x, for_real=False):
+        if for_real:
+            np.savetxt("input.txt", x)
+            subprocess.run(["simulate"])
+        return x[0]
+
+    problem = ants.Problem(simulation, BOX, vectorized=False)
+    for workers, warnings in ((1, 0), (2, 1)):
+        ants.compare(problem, "random", runs=1, budget=1, workers=workers)
+        assert caplog.text.count("give each call its own files") == warnings
+
+
 def test_the_points_before_an_error_in_a_constraint_are_kept():
     calls = []
 
@@ -235,9 +261,9 @@ class WithoutSuper(Base):
 
 
 class WithDefaults(Base):
-    def __init__(self, size=10, rate=0.5, decay=0.9):
+    def __init__(self, size=10, rate=0.5, rng=None):
         super().__init__()
-        self.size = size
+        self.size, self.rng = size, rng or np.random.default_rng()
 
 
 class PassesOn(Base):
@@ -284,6 +310,76 @@ class NeedsBounds(Base):
 def test_an_init_that_a_run_cannot_call_is_explained(solver, words):
     with pytest.raises(ValueError, match=words):
         finished(SPHERE, solver, 100, 1)
+
+
+class Roulette(Solver):
+    @phase("Choose among 30 points by their fitness.")
+    def choose(self):
+        values = self.evaluate(self.uniform(30))
+        fitness = values.max() - values
+        self.rng.choice(30, p=fitness / fitness.sum())
+
+
+def test_a_solver_need_not_cope_with_a_generation_that_the_budget_cuts_short():
+    assert finished(SPHERE, Roulette, 100, 1).nfev == 100
+    assert not chunks_of(Roulette, 100)[-1].history.error
+
+
+def test_a_decorator_does_not_hide_a_phase():
+    calls = []
+
+    def logged(method):
+        return lambda self: calls.append(method(self))
+
+    class Logged(Solver):
+        @logged
+        @phase("Try ten points.")
+        def guess(self):
+            self.evaluate(self.uniform(10))
+
+    assert finished(SPHERE, Logged, 50, 1).nit == len(calls) == 5
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "words"),
+    [
+        ("phases", np.zeros(3), "Solver itself uses self.phases"),
+        ("focus", np.zeros(2), "Solver itself uses self.focus"),
+        ("steps", (step for step in range(3)), "only what can be pickled"),
+    ],
+)
+def test_an_attribute_that_breaks_a_watched_run_is_explained(name, value, words):
+    solver = solver_that(
+        lambda self: self.evaluate(self.uniform(10)), start=lambda self: setattr(self, name, value)
+    )
+    run = ChunkedRun(SPHERE, Setting.of(solver), 100, 1)
+    with pytest.raises((TypeError, AttributeError, ValueError)) as raised:
+        run.next_chunk(None, ChunkWriter(view_of(SPHERE), solver, phases=False))
+    assert words in describe(raised.value)
+
+
+def test_a_method_named_evaluate_is_not_ignored_in_silence():
+    with pytest.warns(UserWarning, match="Mine.evaluate is never called"):
+        Setting.of(type("Mine", (WithDefaults,), {"evaluate": lambda self, x: 0}))
+
+
+@pytest.mark.parametrize(
+    ("source", "words"),
+    [
+        ("import argparse; argparse.ArgumentParser().parse_args(['-x'])", "__main__"),
+        ("from .helper import x", "leave out the dot"),
+        ("from ants.kit import phase\n@phase\ndef move(self): pass", "a line of pseudocode"),
+        (
+            "import ants\ndef mine(f, bounds, rng): f([0, 0])\nants.compare('sphere', mine)",
+            "__main__",
+        ),
+        ("import ants\nants.minimize(sum, [(0, 1)], lambda b, f, rng: b.T)", "first argument"),
+    ],
+)
+def test_a_common_mistake_in_a_file_is_named(tmp_path, source, words):
+    (tmp_path / "mine.py").write_text(source)
+    with pytest.raises(ValueError, match=words):
+        load_plugin(tmp_path / "mine.py")
 
 
 def test_objects_of_a_dataclass_are_algorithms_and_can_be_compared():

@@ -109,6 +109,14 @@ def test_dask_runs_a_helper_as_it_is_now(folder):
             assert {run["value"] for run in found.runs()} == {x**2}
 
 
+def test_workers_are_in_the_folder_to_which_the_program_has_moved(folder):
+    (folder / "mine.py").write_text(function_named("a", "f([len(os.listdir()), 0])", "import os"))
+    load_plugin("mine.py")
+    (folder / "empty").mkdir()
+    os.chdir("empty")
+    assert ants.compare("sphere", "a", runs=1, workers=2).runs()[0]["value"] == 0
+
+
 def test_check_needs_no_file_to_be_replaced_and_survives_a_change_of_folder(
     folder, monkeypatch, capsys
 ):
