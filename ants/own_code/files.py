@@ -15,7 +15,8 @@ _ANTS = Path(__file__).resolve().parents[1]
 _NOT_A_USERS = (_ANTS, _ANTS.with_name("components"), Path(sysconfig.get_path("stdlib")).resolve())
 PLUGIN_MODULE = "ants_plugin_"
 """The name of a plugin's module starts with this."""
-_CLOCK_STEP_NANOSECONDS = 50_000_000
+_SECOND = 1_000_000_000
+_CLOCK_STEP = _SECOND // 20
 MAX_ENTRIES = 3000
 _SIGNS_OF_AN_ENVIRONMENT = ("pyvenv.cfg", "conda-meta")
 _FOR_PACKAGES = frozenset({"site-packages", "dist-packages"})
@@ -131,8 +132,11 @@ class FreshImports:
 
     def note_imports(self) -> None:
         """Note that the modules which have just been imported are as their files are now."""
-        self._stamps = {file: stamp_of(file) for file in self._files().values()} | self._stamps
         self._noted_at = time.time_ns()
+        for file in set(self._files().values()) - self._stamps.keys():
+            stamp = self._stamps[file] = stamp_of(file)
+            if stamp and stamp[0] > self._noted_at - _SECOND:  # A worker must see its next edit.
+                drop_bytecode(file)
 
     def _files(self) -> dict[str, str]:
         if self._earlier is None:
@@ -144,4 +148,4 @@ class FreshImports:
         if file in self._stamps:
             return stamp != self._stamps[file]
         # It was imported since the last note, so any later save may have come after the import.
-        return stamp is None or stamp[0] > self._noted_at - _CLOCK_STEP_NANOSECONDS
+        return stamp is None or stamp[0] > self._noted_at - _CLOCK_STEP

@@ -80,7 +80,7 @@ def test_each_way_of_seeing_changes_the_picture(visit):
     pictures = {picture(page)}
     for button in ("Trails", "Every point so far", "3-D", "Landscape"):
         press(page, button) if button == "3-D" else switch_layer(page, button)
-        page.wait_for_load_state("networkidle")
+        assert any(picture(page) not in pictures for _ in range(20)), button
         pictures.add(picture(page))
     assert len(pictures) == 5
 

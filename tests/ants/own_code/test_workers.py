@@ -2,6 +2,7 @@
 
 import os
 import sys
+import time
 from contextlib import closing
 from pathlib import Path
 
@@ -107,6 +108,18 @@ def test_dask_runs_a_helper_as_it_is_now(folder):
             (folder / "for_dask.py").write_text(f"X = {x}")
             found = ants.compare("sphere", "a", runs=4, scheduler=cluster.scheduler_address)
             assert {run["value"] for run in found.runs()} == {x**2}
+
+
+def test_workers_see_an_edit_within_a_second_of_the_last_one(folder, monkeypatch):
+    monkeypatch.setattr(sys, "dont_write_bytecode", False)
+    (folder / "mine.py").write_text(function_named("a", "f([X, 0])", "from quick import X"))
+    helper, second = folder / "quick.py", time.time() // 1 + 100
+    for x in (1, 2):
+        helper.write_text(f"X = {x}")
+        os.utime(helper, (second + x / 10,) * 2)
+        if x == 1:
+            load_plugin("mine.py")
+    assert ants.compare("sphere", "a", runs=1, workers=2).runs()[0]["value"] == 4
 
 
 def test_workers_are_in_the_folder_to_which_the_program_has_moved(folder):
