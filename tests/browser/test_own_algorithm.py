@@ -62,3 +62,15 @@ def test_saving_a_plugin_updates_the_page_at_the_same_moment(visit, tmp_path):
         save(scale=0)
         expect(page.locator("#remarks")).to_contain_text("mine evaluates the same point again")
         page.goto("about:blank")
+
+
+def test_the_last_version_fades_when_a_new_one_crashes(visit, tmp_path):
+    file = tmp_path / "mine.py"
+    file.write_text(SOURCE.format(count=900, scale=1, limit=900))
+    with Server("--plugin", str(file)) as server:
+        page = visit("?solver=mine&solver=api&seeds=0&evaluations=200", at=server, failing=True)
+        file.write_text(SOURCE.format(count=900, scale="__import__('os')._exit(1)", limit=900))
+        expect(page.locator("#fault")).to_contain_text("A worker died")
+        for part in ("#panels", ".curve", ".scoreboard"):
+            expect(page.locator(part)).to_have_css("opacity", "0.3")
+        page.goto("about:blank")
