@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import secrets
 import sys
 import threading
 from collections.abc import Iterator, Mapping, Sequence
@@ -14,8 +15,15 @@ from types import ModuleType
 from typing import Any
 
 from .errors import InputError, describe
+from .global_random import current_state
 from .own_code.files import PLUGIN_MODULE, FreshImports, file_of
-from .own_code.same_loading import Helper, import_from_texts, same_random_numbers
+from .own_code.same_loading import (
+    Helper,
+    Randomness,
+    import_from_texts,
+    same_random_numbers,
+    seeded_default_rng,
+)
 from .parsing import same_name
 from .problems import problem_spec
 from .problems.catalogue import BENCHMARKS, CONSTRAINED, Benchmark
@@ -47,6 +55,7 @@ class Plugin:
     """Where it was loaded. A worker starts there, because the plugin may call `os.chdir`."""
     helpers: tuple[Helper, ...] = field(default=(), repr=False, compare=False)
     """On a server, the user's other files that were imported when it was first loaded."""
+    randomness: Randomness = field(default=Randomness(), repr=False, compare=False)
 
     @property
     def name(self) -> str:
@@ -88,9 +97,11 @@ def load_plugin(path: str | Path) -> None:
     """
     plugin = read_plugin(path)
     with _LOCK:
-        plugin = replace(plugin, revision=IMPORTS.refresh())
+        randomness = Randomness(secrets.randbits(64), current_state())
+        plugin = replace(plugin, revision=IMPORTS.refresh(), randomness=randomness)
         if plugin not in LOADED:
-            _add(run_plugin(plugin))
+            with seeded_default_rng(randomness.seed):
+                _add(run_plugin(plugin))
 
 
 def read_plugin(path: str | Path) -> Plugin:
@@ -114,7 +125,7 @@ def load_in_new_process(plugins: Sequence[Plugin]) -> None:
         with suppress(OSError):
             os.chdir(plugin.working_folder)
         import_from_texts(plugin.helpers)
-        with same_random_numbers():
+        with same_random_numbers(plugin.randomness):
             _add(run_plugin(plugin))
     if plugins and parents_folder != plugins[0].working_folder:  # The parent has moved on.
         os.chdir(parents_folder)

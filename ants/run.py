@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from .arrays import Floats
 from .constrained_objective import ConstrainedObjective
-from .errors import InputError, add_hint
+from .errors import InputError, add_hint, describe
 from .formatting import counted, rounded
 from .global_random import GlobalRandom
 from .limits import BUDGET, SEED
@@ -161,7 +161,7 @@ class Run:
             call_own_init(self._solver)
             if first is not None:
                 self._objective(first[None])
-            self._within_budget(type(self._solver).start)
+            self._within_budget(lambda solver: solver.start())
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Restore a pickle. Those of earlier releases lack two attributes."""
@@ -259,10 +259,14 @@ class Run:
             act(self._solver)
         except BudgetSpent:
             pass
-        except Exception:
-            # A user's solver need not cope with the `inf` of the points that came too late.
+        except (ValueError, ArithmeticError, IndexError) as error:  # `inf` can cause these.
             if not (self._has_own_solver and self._objective.has_refused):
                 raise
+            warnings.warn(
+                f"{self._solver.title} had an error after its last evaluation, perhaps because the "
+                f"points beyond the budget have the value inf. {describe(error)}",
+                stacklevel=1,
+            )
 
     def _stop_idle_solver(self) -> None:
         """End the run of a solver that evaluates no more. If it never did, that is a mistake."""

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..global_random import GlobalState, current_state, set_state
 from .files import helper_modules
 
 
@@ -54,20 +55,42 @@ class _Loader(SourceFileLoader):
         return self.source_to_code(self._text, self.path)
 
 
+class Randomness(NamedTuple):
+    """What decides the random data that a plugin may draw when it is loaded."""
+
+    seed: int = 0
+    global_state: GlobalState | None = None
+    """The state of `random` and `np.random`. If it is None, they get the seed."""
+
+
 @contextmanager
-def same_random_numbers() -> Iterator[None]:
-    """Seed every generator for a while, because a plugin may draw its data when it is loaded."""
+def same_random_numbers(randomness: Randomness) -> Iterator[None]:
+    """Draw the same numbers as other processes for a while, and then this process's own again."""
+    own_state = current_state()
+    if randomness.global_state:
+        set_state(randomness.global_state)
+    else:
+        random.seed(randomness.seed)
+        np.random.seed(randomness.seed)  # noqa: NPY002
+    try:
+        with seeded_default_rng(randomness.seed):
+            yield
+    finally:
+        set_state(own_state)
+
+
+@contextmanager
+def seeded_default_rng(first_seed: int) -> Iterator[None]:
+    """Give a seed to each `np.random.default_rng()` that has none, but only for a while."""
     default_rng = np.random.default_rng
     unseeded: list[np.random.Generator] = []
 
     def seeded(seed: Any = None) -> np.random.Generator:
         if seed is not None or np.random.default_rng is default_rng:
             return default_rng(seed)
-        unseeded.append(default_rng(len(unseeded)))
+        unseeded.append(default_rng(first_seed + len(unseeded)))
         return unseeded[-1]
 
-    random.seed(0)
-    np.random.seed(0)  # noqa: NPY002
     np.random.default_rng = seeded
     try:
         yield

@@ -22,7 +22,7 @@ def named(solver: S) -> S:
     if not solver.phases:
         raise InputError(f"{solver.__name__} has no method marked with @phase.")
     solver.model().options()
-    if hasattr(solver, "evaluate"):
+    if (method := getattr(solver, "evaluate", None)) and not hasattr(method, "phase"):
         warnings.warn(
             f"The method {solver.__name__}.evaluate is never called, because self.evaluate is the "
             "function to minimise. Give the method another name.",

@@ -15,13 +15,11 @@ def call_own_init(solver: Solver[Any]) -> None:
         return
     init = getattr(solver, "__init__")  # noqa: B009 (Its signature is not the base class's.)
     signature = inspect.signature(init)
-    names = signature.parameters
-    takes_any = any(it.kind is inspect.Parameter.VAR_POSITIONAL for it in names.values())
     base_arguments = solver.p, solver.evaluate, solver.rng
-    if _binds(signature) and not (takes_any or "objective" in names):
-        init(**{"rng": solver.rng} if "rng" in names else {})
-    elif _binds(signature, *base_arguments) and (takes_any or _calls_base_init(init)):
+    if _binds(signature, *base_arguments) and _is_like_the_base_init(init):
         init(*base_arguments)
+    elif _binds(signature):
+        init(**{"rng": solver.rng} if "rng" in signature.parameters else {})
     else:
         raise InputError(
             f"{type(solver).__name__}.__init__{signature} needs arguments that a run cannot give. "
@@ -38,8 +36,16 @@ def _binds(signature: inspect.Signature, *arguments: object) -> bool:
     return True
 
 
-def _calls_base_init(init: Any) -> bool:
-    return "__init__" in inspect.unwrap(init).__code__.co_names
+def _is_like_the_base_init(init: Any) -> bool:
+    """Return whether its first three arguments seem to be the parameters, the objective and rng."""
+    arguments = inspect.signature(init).parameters
+    if "objective" in arguments or any(it.kind is it.VAR_POSITIONAL for it in arguments.values()):
+        return True
+    first, second, third, *_ = arguments.values()
+    if third.default is third.empty and "__init__" in inspect.unwrap(init).__code__.co_names:
+        return True
+    has_no_settings = all(it.default is None or it.default is it.empty for it in (first, second))
+    return has_no_settings and third.name == "rng" and "bounds" not in arguments
 
 
 def name_clash(solver: Solver[Any]) -> str:

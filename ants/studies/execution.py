@@ -15,9 +15,10 @@ from typing import Any
 from loky import cpu_count
 
 from ..errors import InputError
+from ..global_random import ONE_RUN_AT_A_TIME
 from ..option import Option
 from ..own_code.outside_state import OutsideState
-from ..own_code.tracing import WRITING
+from ..own_code.same_loading import same_random_numbers
 from ..plugins import IMPORTS, LOADED, Plugin, run_plugin
 from .findings import StudyError
 from .job import Job
@@ -97,10 +98,11 @@ def _in_pool(job: Job, workers: int | None) -> Generator[None, None, None]:
 def _shares_files(function: object) -> bool:
     names = OutsideState(function).names
     starts_a_program = names & {"subprocess", "system", "Popen", "check_call", "check_output"}
+    writes = any(re.fullmatch(r"open|write\w*|save\w*|dump|to_csv", name) for name in names)
     has_own_files = any(
         re.search("tempfile|Temporary|mk[sd]temp|getpid|uuid", name) for name in names
     )
-    return bool(starts_a_program) and any(map(WRITING.fullmatch, names)) and not has_own_files
+    return bool(starts_a_program) and writes and not has_own_files
 
 
 def _here_and_in_pool(job: Job) -> Generator[None, None, None]:
@@ -197,7 +199,8 @@ def _turn_on_dask(
             IMPORTS.refresh()
             for plugin in plugins:  # The payload may name their classes.
                 if plugin not in LOADED:
-                    run_plugin(plugin)
+                    with ONE_RUN_AT_A_TIME, same_random_numbers(plugin.randomness):
+                        run_plugin(plugin)
             _PREPARED_JOBS.add(job_id)
     return take_turn(name, payload, math.inf)
 

@@ -114,8 +114,7 @@ class Reloader:
         """Return False for a file that no other one names, such as a script or a run's output."""
         if file in self._paths or file in self._sources or file.stem == "__init__":
             return True
-        mention = re.compile(rf"\b{re.escape(file.stem)}\b(?!\.py)|importlib|__import__|runpy")
-        return any(mention.search(_text_of(other)) for other in self._stamps if other != file)
+        return any(_may_use(_text_of(other), file) for other in self._stamps if other != file)
 
     def _reload(self, workers: OwnWorkers) -> None:
         revision = time.time_ns()
@@ -156,6 +155,13 @@ class Reloader:
         for folder in {path.parent for path in self._paths} | (self._sources - files):
             files.update(python_files(folder))
         return {file: stamp_of(file) for file in files}
+
+
+def _may_use(code: str, file: Path) -> bool:
+    """Return whether code may import or run a file. One that it writes must not cause a reload."""
+    if re.search(rf"\b{re.escape(file.stem)}\b(?!\.py)|importlib|__import__|runpy", code):
+        return True
+    return file.name in code and not re.search(r"""write|["'][wa]["']""", code)
 
 
 def _text_of(file: Path) -> str:

@@ -97,6 +97,13 @@ def test_a_file_that_nothing_imports_is_no_new_version(watch):
     assert plugins.version() == version
 
 
+def test_a_file_that_is_run_without_an_import_is_watched(client, watch):
+    top = "exec(open(__file__.replace('mine.py', 'settings.py')).read())"
+    watch(mine=FOUND.format(top=top, body="f([X, 0])"), settings="X = 1")
+    watch(settings="X = 3")
+    assert best_on_watch(client) == best_on_compare(client) == 9
+
+
 def test_a_parameter_may_have_a_default_of_the_users_own_class(client, watch):
     watch(
         mine="""

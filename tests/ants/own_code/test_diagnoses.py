@@ -287,3 +287,34 @@ def test_a_probe_leaves_no_trace(tmp_path, capsys, caplog):
     assert (log, len(calls), len(notes), len(caplog.records)) == ([0, 1, 2], 900, 3, 3)
     assert capsys.readouterr().out.count("One run.") == 3
     assert (tmp_path / "log").read_text().count("run") == 3
+
+
+def test_a_probe_writes_no_file_however_the_algorithm_would(tmp_path):
+    def saves(f, bounds, rng):
+        values = []
+        try:
+            while True:
+                values.append(f(rng.uniform(*bounds.T)))
+                if len(values) == 50:
+                    np.savez_compressed(tmp_path / "middle", values)
+        finally:
+            np.savetxt(tmp_path / "end", values)
+
+    found = ants.compare("sphere", saves, runs=1, budget=100, workers=1)
+    values = np.loadtxt(tmp_path / "end")
+    assert values.min() == found.runs()[0]["value"]
+    assert np.array_equal(np.load(tmp_path / "middle.npz")["arr_0"], values[:50])
+
+
+def test_an_algorithm_that_only_reads_a_file_is_probed(tmp_path):
+    (tmp_path / "size").write_text("10")
+    options = SimpleNamespace(plot=False)
+
+    def reads(f, bounds, rng):
+        with (tmp_path / "size").open() as file:
+            size = int(file.read())
+        if options.plot:
+            print(size)
+        unpacks_bounds(f, bounds, rng)
+
+    assert "bounds.T" in compared(reads).verdicts()[0].text

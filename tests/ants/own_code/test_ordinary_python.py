@@ -266,6 +266,21 @@ class WithDefaults(Base):
         self.size, self.rng = size, rng or np.random.default_rng()
 
 
+class OptionalArguments(Base):
+    def __init__(self, params=None, f=None, rng=None):
+        super().__init__(params, f, rng)
+        self.size = 5 * len(f.problem.bounds)
+
+
+class SetsItsOwn(Base):
+    def __init__(self, params, f, rng):
+        self.p, self.evaluate, self.rng, self.size = params, f, rng, 10
+
+    @staticmethod
+    def start():
+        pass
+
+
 class PassesOn(Base):
     def __init__(self, *arguments):
         super().__init__(*arguments)
@@ -283,7 +298,10 @@ class AsDataclass(Base):
     size: int = 10
 
 
-@pytest.mark.parametrize("kind", [WithoutSuper, WithDefaults, PassesOn, NamesThem, AsDataclass])
+@pytest.mark.parametrize(
+    "kind",
+    [WithoutSuper, WithDefaults, OptionalArguments, SetsItsOwn, PassesOn, NamesThem, AsDataclass],
+)
 def test_a_solver_may_have_its_own_init(kind):
     result = finished(SPHERE, kind, 100, 1)
     assert (result.nit, result.fun) == (10, finished(SPHERE, WithDefaults, 100, 1).fun)
@@ -321,8 +339,16 @@ class Roulette(Solver):
 
 
 def test_a_solver_need_not_cope_with_a_generation_that_the_budget_cuts_short():
-    assert finished(SPHERE, Roulette, 100, 1).nfev == 100
-    assert not chunks_of(Roulette, 100)[-1].history.error
+    with pytest.warns(UserWarning, match="Roulette had an error after its last evaluation"):
+        assert finished(SPHERE, Roulette, 100, 1).nfev == 100
+    with pytest.warns(UserWarning, match="the value inf"):
+        assert not chunks_of(Roulette, 100)[-1].history.error
+
+
+def test_any_other_error_after_the_budget_is_raised():
+    solver = solver_that(lambda self: (self.evaluate(self.uniform(30)), self.mistyped))
+    with pytest.raises(AttributeError, match="mistyped"):
+        finished(SPHERE, solver, 20, 1)
 
 
 def test_a_decorator_does_not_hide_a_phase():
@@ -361,6 +387,8 @@ def test_an_attribute_that_breaks_a_watched_run_is_explained(name, value, words)
 def test_a_method_named_evaluate_is_not_ignored_in_silence():
     with pytest.warns(UserWarning, match="Mine.evaluate is never called"):
         Setting.of(type("Mine", (WithDefaults,), {"evaluate": lambda self, x: 0}))
+    as_phase = phase("Evaluate a point.")(lambda self: self.evaluate(self.uniform(1)))
+    assert finished(SPHERE, type("Mine", (Solver,), {"evaluate": as_phase}), 5, 1).nfev == 5
 
 
 @pytest.mark.parametrize(

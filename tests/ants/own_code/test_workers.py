@@ -122,6 +122,25 @@ def test_workers_see_an_edit_within_a_second_of_the_last_one(folder, monkeypatch
     assert ants.compare("sphere", "a", runs=1, workers=2).runs()[0]["value"] == 4
 
 
+def test_workers_draw_the_same_data_as_the_program_and_then_their_own_noise(folder):
+    (folder / "mine.py").write_text("""
+import random
+import numpy as np
+from ants import Problem
+
+LEVEL = random.random() + np.random.random() + np.random.default_rng().random()
+flat = Problem(lambda x: LEVEL + 0 * x[:, 0], [(0, 1)])
+noise = Problem(lambda x: np.random.random(len(x)), [(0, 1)])
+""")
+    load_plugin("mine.py")
+
+    def value(problem, workers):
+        return ants.compare(problem, "random", runs=1, budget=1, workers=workers).runs()[0]["value"]
+
+    assert value("flat", 1) == value("flat", 2)
+    assert value("noise", 2) != value("noise", 2)
+
+
 def test_workers_are_in_the_folder_to_which_the_program_has_moved(folder):
     (folder / "mine.py").write_text(function_named("a", "f([len(os.listdir()), 0])", "import os"))
     load_plugin("mine.py")
