@@ -41,7 +41,7 @@ def probe(
 ) -> tuple[Diagnosis, ...]:
     """Return the faults of an algorithm. `best` is the lowest value that a real run has seen.
 
-    Unless `may_write` is set, a run ends before it writes a file, so files hold only real runs.
+    Unless `may_write` is set, a run ends before it writes a file.
     """
     solver = setting.solver
     state = OutsideState(solver.function if issubclass(solver, FunctionSolver) else solver)

@@ -4,7 +4,6 @@ import logging
 import math
 import pickle
 import queue
-import re
 import secrets
 import threading
 import time
@@ -17,8 +16,8 @@ from loky import cpu_count
 from ..errors import InputError
 from ..global_random import ONE_RUN_AT_A_TIME
 from ..option import Option
-from ..own_code.outside_state import OutsideState
 from ..own_code.same_loading import same_random_numbers
+from ..own_code.shared_files import warn_of_shared_files
 from ..plugins import IMPORTS, LOADED, Plugin, run_plugin
 from .findings import StudyError
 from .job import Job
@@ -84,25 +83,10 @@ def _here(job: Job) -> Generator[None, None, None]:
 
 def _in_pool(job: Job, workers: int | None) -> Generator[None, None, None]:
     for problem in {task.problem for task in job.tasks if isinstance(task, Trial)}:
-        if not problem.built_in and _shares_files(problem.function):
-            logging.getLogger("ants").warning(
-                "%s seems to pass files to another program. Several runs are made at once in the "
-                "same folder, so give each call its own files with tempfile, or use workers=1.",
-                problem.name,
-            )
+        warn_of_shared_files(problem)
     with closing(WorkerPool(workers, setup=Setup(tuple(LOADED)))) as pool:
         pool.submit(job)
         yield from _outcomes(job, 0)
-
-
-def _shares_files(function: object) -> bool:
-    names = OutsideState(function).names
-    starts_a_program = names & {"subprocess", "system", "Popen", "check_call", "check_output"}
-    writes = any(re.fullmatch(r"open|write\w*|save\w*|dump|to_csv", name) for name in names)
-    has_own_files = any(
-        re.search("tempfile|Temporary|mk[sd]temp|getpid|uuid", name) for name in names
-    )
-    return bool(starts_a_program) and writes and not has_own_files
 
 
 def _here_and_in_pool(job: Job) -> Generator[None, None, None]:

@@ -229,13 +229,15 @@ class Findings:
             file.write_text(text, encoding="utf-8")
 
     def _verdict_lines(self) -> list[str]:
-        lines = [f"{verdict.title}: {verdict.text}" for verdict in self.verdicts()]
-        notes = self.notes()
-        lines = [line for line in (*lines, self.best_of_sweep()) if line and line not in notes]
-        for row in self.cells():  # A verdict begins with its warning, which is among the notes.
-            title = f"{row[0].title}: "
-            lines = [line.replace(f"{title}{warning(row)} ", title, 1) for line in lines]
-        return lines
+        """Return what the notes do not already say. They hold the warning of each verdict."""
+        if self.study.variations:
+            best = self.best_of_sweep()
+            return [best] if best and best not in self.notes() else []
+        return [
+            f"{verdict.title}: {text}"
+            for verdict, row in zip(self.verdicts(), self.cells(), strict=True)
+            if (text := verdict.text.removeprefix(warning(row)).lstrip())
+        ]
 
     def __str__(self) -> str:
         return printable("\n".join([self.to_markdown(), *self._verdict_lines()]))

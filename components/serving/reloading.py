@@ -103,18 +103,19 @@ class Reloader:
         changed = {file for file, _ in self._stamps.items() ^ before.items()}
         for file in changed:
             drop_bytecode(file)
-        self._is_due = self._is_due or any(map(self._may_be_used, changed))
+        self._is_due = self._is_due or self._may_use_any(changed)
         if self._is_due:
             try:
                 self._reload(workers)
             except (InputError, TaskError) as error:
                 self.error, self._is_due = str(error), False
 
-    def _may_be_used(self, file: Path) -> bool:
-        """Return False for a file that no other one names, such as a script or a run's output."""
-        if file in self._paths or file in self._sources or file.stem == "__init__":
+    def _may_use_any(self, files: set[Path]) -> bool:
+        """Return False for files that no other one names, such as a script or a run's output."""
+        if any(it in self._paths or it in self._sources or it.stem == "__init__" for it in files):
             return True
-        return any(_may_use(_text_of(other), file) for other in self._stamps if other != file)
+        texts = ((other, _text_of(other)) for other in self._stamps)
+        return any(_may_use(text, file) for other, text in texts for file in files - {other})
 
     def _reload(self, workers: OwnWorkers) -> None:
         revision = time.time_ns()

@@ -17,7 +17,8 @@ from ants.own_code.diagnosis import NOT_PROBED
 from ants.own_code.probe import probe
 from ants.solvers.setting import Setting
 from tests.ants.checking.test_checks import climber, runs_of
-from tests.ants.own_code.test_ordinary_python import in_executor, large_start
+from tests.ants.own_code.test_copies_and_threads import in_executor
+from tests.ants.own_code.test_simulations import large_start
 from tests.ants.solvers.test_beginners_mistakes import chunks_of
 from tests.ants.solvers.test_functions import walker
 
