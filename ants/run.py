@@ -157,11 +157,15 @@ class Run:
         if self._has_own_solver and not isinstance(self._solver, FunctionSolver):
             self._global_random = GlobalRandom(moves)
         first = None if x0 is None else _free_start(problem, x0)
-        with self._guarded():
-            call_own_init(self._solver)
+
+        def begin(colony: Solver[Any]) -> None:
+            call_own_init(colony)
             if first is not None:
                 self._objective(first[None])
-            self._within_budget(lambda solver: solver.start())
+            colony.start()
+
+        with self._guarded():
+            self._within_budget(begin)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Restore a pickle. Those of earlier releases lack two attributes."""

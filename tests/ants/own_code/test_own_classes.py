@@ -74,6 +74,15 @@ def test_a_solver_may_have_its_own_init(kind):
     assert (result.nit, result.fun) == (10, finished(SPHERE, WithDefaults, 100, 1).fun)
 
 
+def test_an_init_may_spend_the_whole_budget():
+    class Eager(Base):
+        def __init__(self):
+            while True:
+                self.evaluate(self.uniform(10))
+
+    assert finished(SPHERE, Eager, 50, 1).nfev == 50
+
+
 class NeedsSize(Base):
     def __init__(self, size):
         self.size = size
