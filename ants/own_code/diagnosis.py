@@ -32,8 +32,7 @@ THREADS_DIFFER = Diagnosis(
 )
 NOT_PROBED = Diagnosis(
     "unknown",
-    "could not be checked for faults here, such as using what its earlier runs have found. "
-    "The command ants check can do that.",
+    "could not be checked for hidden faults here. To check it, use the command ants check.",
 )
 
 
