@@ -1,7 +1,8 @@
 // Starts what every page has: the theme switch, dialogs, sharing, and saving a figure.
 import { address } from "./address.js";
 import { startDialogs } from "./dialogs.js";
-import { byId, fieldById, on, plotly, save, setText } from "./dom.js";
+import { byId, fieldById, on, setText } from "./dom.js";
+import { startFigureSaving } from "./figures.js";
 import { requestJson } from "./net.js";
 import { switchTheme } from "./theme.js";
 
@@ -14,14 +15,7 @@ export function startChrome() {
     if (document.querySelector("#share[open]")) share();
   });
   on("click", "#share-copy", copyLink);
-  on("click", "[data-figure]", async ({ dataset: { figure = "", format } }) => {
-    const Plotly = await plotly();
-    if (!Plotly) return;
-    const { data, layout } = /** @type {any} */ (byId(figure).querySelector(".js-plotly-plot"));
-    const onWhite = { data, layout: { ...layout, paper_bgcolor: "#ffffff" } };
-    const size = { format, width: 800, height: 480, scale: format === "png" ? 2 : 1 };
-    save(await Plotly.toImage(onWhite, size), `formicarium-${figure}.${format}`);
-  });
+  startFigureSaving();
 }
 
 /**
