@@ -30,7 +30,7 @@ def _tell_scatter(colony: AcorsesAlgorithm) -> str:
     if colony.best_value < colony.old_values[top]:
         record = f"but an earlier ant found {best}"
     return colony.say(
-        f"{text} The best value is {value}, {record}.",
+        f"{text} The best value among them is {value}, {record}.",
         *named,
         Layer(OLD, colony.old[top], labels=[f"Best ant: {value}"]),
     )

@@ -62,8 +62,10 @@ class Acorses(AcorsesWithReadings):
         return {"Region β": self.beta, "Jump α": self.alpha, "Pheromone τ": self.tau}
 
     def focus(self) -> Box:
+        """Return the region and the jumps from it, unless they are so long that it would vanish."""
         low, high = self.region
-        return low - self.alpha, high + self.alpha
+        margin = np.minimum(self.alpha, (high - low) / 2)
+        return low - margin, high + margin
 
     def narrate(self, phase: str) -> str:
         return SENTENCES[phase](self) if phase in SENTENCES else ""

@@ -63,7 +63,7 @@ def _tell_scatter(colony: GacoWithReadings) -> str:
         )
     best = colony.shown(colony.values.min())
     return colony.say(
-        f"{text} The best value is {best}.",
+        f"{text} The best value among them is {best}.",
         *named,
         Layer(VOTE, colony.ants[colony.values.argmin()], labels=[f"Best ant: {best}"]),
     )

@@ -282,7 +282,7 @@ def test_the_sentences_of_acorses():
         "^# ants? (?:is|are) placed": lambda step, count: (
             len(step.points("Old colony")) == int(count)
         ),
-        "The best value is #": best_is("Old colony"),
+        "The best value among them is #": best_is("Old colony"),
         "undefined at every point tried": all_undefined("Old colony"),
         "no earlier ant did better": lambda step, _: (
             step.costs(step.points("Old colony")).min() <= best_of_ants(step.earlier)
@@ -383,7 +383,7 @@ def test_the_sentences_of_gaco():
         "#% (?:as wide as|of) the box": lambda step, share: is_percentage(
             share, share_of_width(step)
         ),
-        "The best value is #": best_is("Ant"),
+        "The best value among them is #": best_is("Ant"),
         "undefined at every point tried|No ant found a defined value": all_undefined("Ant"),
         "Its value is now #": best_is("Best so far"),
         "The best ant votes": lambda step, _: (
