@@ -1,4 +1,4 @@
-// Our own two Dash components. This is a classic script, so it is there before Dash renders.
+// Our own three Dash components. This is a classic script, so it is there before Dash renders.
 (() => {
   const page = /** @type {any} */ (window);
 
@@ -54,6 +54,20 @@
     return page.React.createElement(tag, { ...attrs, ref }, tag === "input" ? undefined : children);
   }
 
+  /**
+   * Renders a folded section, which opens when something in it must be seen. Only the user closes
+   * it, so it never disappears while they work in it.
+   * @param {{title: string, unfold: boolean, children: any}} props
+   */
+  function Fold({ title, unfold, children }) {
+    const { createElement, useLayoutEffect, useRef } = page.React;
+    const ref = useRef(null);
+    useLayoutEffect(() => {
+      if (unfold) ref.current.open = true;
+    }, [unfold]);
+    return createElement("details", { ref }, createElement("summary", null, title), children);
+  }
+
   let hasOpened = false;
 
   /**
@@ -72,7 +86,7 @@
     return null;
   }
 
-  page.formicarium = { Address, Field, scaleOf };
+  page.formicarium = { Address, Field, Fold, scaleOf };
   page.dash_clientside ??= {};
   page.dash_clientside.formicarium = {
     /**

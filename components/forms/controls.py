@@ -30,6 +30,13 @@ class Field(OwnComponent):
         vars(self)["attrs"]["aria-describedby"] = ids
 
 
+class Fold(OwnComponent):
+    """A folded section of the settings. It opens by itself when `unfold` becomes true."""
+
+    def __init__(self, title: str, children: Sequence[Any], *, unfold: bool) -> None:
+        super().__init__(title=title, unfold=unfold, children=list(children))
+
+
 def href(page: str, fields: Iterable[tuple[str, object]] = ()) -> str:
     """Return the address of a page or a route, under the server's path prefix."""
     query = format_query(fields)

@@ -118,6 +118,10 @@ class Link:
         self.errors[control] = message
         self.typed[control] = typed
 
+    def has_message(self, *names: str) -> bool:
+        """Return whether any control of these fields has an error or a warning."""
+        return any(control.partition(".")[0] in names for control in self.errors | self.warnings)
+
     def attempt(self, control: str, typed: str, read: Callable[[str], T]) -> T | None:
         """Return `read(typed)`. If the text is refused, note the error and return None."""
         try:

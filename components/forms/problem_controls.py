@@ -18,8 +18,8 @@ from ants.problems.tours.problem import TourProblem
 from ..serving.versions import problem_fields
 from .constraints import constraint_controls
 from .controls import (
+    Fold,
     button,
-    folded,
     href,
     message,
     one_line,
@@ -32,8 +32,10 @@ from .controls import (
 )
 from .dimensions import DIM
 from .link import Link
+from .problems import OPTIONS, problem_spec_fields
 
-_SHAPE_FIELDS = ("box", "shift", "rotate")
+_TYPED_FIELDS = ("formula", "goal", "subject_to")
+_SHAPE_FIELDS = ("dim", "box", "shift", "rotate")
 
 
 def _for_thumbnail(problem_spec: ProblemSpec) -> ProblemSpec:
@@ -99,17 +101,27 @@ def heading(problem_specs: list[ProblemSpec], of_functions: str = "Landscape") -
 def further_controls(
     link: Link, problem_specs: list[ProblemSpec], formula_control: str = "formula"
 ) -> list[Any]:
-    """Return the controls that change these problems. Most of them mean nothing for a tour."""
+    """Return the controls that change these problems. They are folded away until one is used.
+
+    Most of them mean nothing for a tour.
+    """
     functions = [problem_spec for problem_spec in problem_specs if problem_spec.space == BOX]
     if not functions:
-        hidden = ("box", "formula", "goal", "dim", "shift", "rotate", "subject_to.0")
-        return [button("Open or paste cities", "adder", data_open="cities"), message(link, *hidden)]
+        errors = message(link, "formula", *OPTIONS, "subject_to.0")
+        return [button("Open or paste cities", "adder", data_open="cities"), errors]
     formula = next((problem_spec for problem_spec in functions if problem_spec.formula), None)
-    return [
+    typed = [
         _formula_controls(link, formula, formula_control),
         constraint_controls(link, functions),
-        _dim_row(link, functions),
-        _shape_controls(link, functions),
+    ]
+    shape = [_dim_row(link, functions), *_shape_controls(link, functions)]
+    used = {name for name, _ in problem_spec_fields(functions)}
+    return [
+        Fold(title, controls, unfold=not used.isdisjoint(names) or link.has_message(*names))
+        for title, controls, names in (
+            ("Type a formula or a constraint", typed, _TYPED_FIELDS),
+            ("Dimensions, box, shift, rotation", shape, _SHAPE_FIELDS),
+        )
     ]
 
 
@@ -122,7 +134,7 @@ def _formula_controls(link: Link, problem_spec: ProblemSpec | None, control: str
         link.warnings[control] = problem_spec.warning
     text = one_line(problem_spec.formula) if problem_spec else ""
     box = text_box(link, control, text, placeholder="x^2 + 3sin(y)")
-    rows = [html.Div(row(link, control, "Or type a formula", box), className="wide")]
+    rows = [html.Div(row(link, control, "Formula", box), className="wide")]
     if not problem_spec:
         return html.Div([*rows, message(link, "goal")])
     program = read_formula(problem_spec.formula)
@@ -132,8 +144,8 @@ def _formula_controls(link: Link, problem_spec: ProblemSpec | None, control: str
     return html.Div([*rows, reading(control, program.tex), row(link, "goal", "Goal", goals)])
 
 
-def _shape_controls(link: Link, problem_specs: list[ProblemSpec]) -> Any:
-    """Return a folded section with the box, the shift and the rotation."""
+def _shape_controls(link: Link, problem_specs: list[ProblemSpec]) -> list[Any]:
+    """Return the controls for the box, the shift and the rotation."""
     first = problem_specs[0]
     placeholder = ""
     if len(problem_specs) == 1:
@@ -144,15 +156,11 @@ def _shape_controls(link: Link, problem_specs: list[ProblemSpec]) -> Any:
         "The area to search. "
         "Write one range for all variables (-5..5), or one for each (-5..10; 0..15)."
     )
-    changes = [f"{name}={text}" for name, text in first.fields() if name in _SHAPE_FIELDS]
-    return folded(
-        "Box, shift and rotation" + (f": {', '.join(changes)}" if changes else ""),
-        [
-            html.Div(row(link, "box", "Box", box, hint=hint), className="wide"),
-            option_row(link, "shift", SHIFT, first.shift),
-            option_row(link, "rotate", ROTATE, first.rotate),
-        ],
-    )
+    return [
+        html.Div(row(link, "box", "Box", box, hint=hint), className="wide"),
+        option_row(link, "shift", SHIFT, first.shift),
+        option_row(link, "rotate", ROTATE, first.rotate),
+    ]
 
 
 def _dim_row(link: Link, problem_specs: list[ProblemSpec]) -> Any:

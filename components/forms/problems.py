@@ -6,6 +6,7 @@ from typing import Any
 
 from ants.errors import InputError
 from ants.limits import ROTATE, SHIFT
+from ants.option import Option
 from ants.parsing import read_name
 from ants.problems.box import read_box
 from ants.problems.catalogue import all_benchmarks
@@ -20,7 +21,10 @@ from .link import Link
 
 SOURCES = ("function", "formula", "cities")
 """Each of these fields gives a whole problem. The others change it."""
-FIELDS = (*SOURCES, "box", "goal", "dim", "shift", "rotate", "subject_to")
+OPTIONS = ("box", "goal", "dim", "shift", "rotate")
+FIELDS = (*SOURCES, *OPTIONS, "subject_to")
+MAX_FUNCTIONS = 40
+SHOW = Option("show", "Function shown", int, 1, 1, MAX_FUNCTIONS)
 DEFAULT_PROBLEM = ProblemSpec("rastrigin")
 
 

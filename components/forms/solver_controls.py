@@ -1,6 +1,6 @@
 """Builds a card of controls for each solver."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -11,9 +11,11 @@ from ants.option import Option, Value, format_value
 from ants.solvers import BASELINES, BUILT_IN, TRAIL_SOLVERS
 from ants.solvers.setting import Setting
 from ants.solvers.spaces import colonies_for, solvers_for
+from ants.studies.study import Variation
 
 from .controls import Field, edit_button, folded, message, option_row
-from .link import Fields, Link
+from .experiment import Experiment
+from .link import Link
 from .solver_labels import colours, parameter_phrases
 from .transfer import sweep_link
 
@@ -43,22 +45,19 @@ def solver_cards(
     link: Link,
     settings: Sequence[Setting],
     max_solvers: int,
-    transferred_settings: Callable[[int], Fields],
+    experiment: Experiment,
     *,
     unfold: bool,
     problems: Sequence[Problem],
 ) -> list[Any]:
-    """Return the solvers' cards, and a menu that adds another solver.
-
-    `transferred_settings` gives the page's experiment with one solver in front.
-    """
+    """Return the solvers' cards, and a menu that adds another solver."""
     cards = [
         _card(
             link,
             index,
             setting,
             colour,
-            transferred_settings(index),
+            experiment,
             removable=len(settings) > 1,
             unfold=unfold,
             problems=problems,
@@ -76,7 +75,7 @@ def _card(
     index: int,
     setting: Setting,
     colour: str,
-    edits: Fields,
+    experiment: Experiment,
     *,
     removable: bool,
     unfold: bool,
@@ -89,7 +88,9 @@ def _card(
     reasons = setting.without_effect(problems)
     for name, option in setting.useful_options(problems).items():
         value = setting.value(name)
-        sweep = sweep_link(edits, option, value) if option.kind in (int, float) else ""
+        sweep = ""
+        if option.kind in (int, float):
+            sweep = sweep_link(experiment, setting, Variation.suggested(option, value))
         described = replace(option, help=f"{option.help} {_about_default(setting, option)}".strip())
         row = option_row(link, f"{control}.{name}", described, value, slider=True, sweep=sweep)
         if name in reasons:
@@ -103,16 +104,14 @@ def _card(
     remove = edit_button(f"Remove {solver.title}", control, "", "icon close") if removable else None
     changes = ", ".join(parameter_phrases(setting, setting.changes))
     summary = changes[:1].upper() + changes[1:] or "Parameters"
-    restore = edit_button(
-        "Restore the defaults", control, solver.name, "quiet", disabled=not changes
-    )
+    restore = edit_button("Restore the defaults", control, solver.name, "quiet")
     return html.Div(
         [
             html.Div([menu, remove], className="solver-name"),
             message(link, control),
             html.Div(shown),
             folded("More parameters" if shown else summary, hidden) if hidden else None,
-            restore if changes or shown else None,
+            restore if changes else None,
         ],
         className="solver",
         style={"--solver": colour},

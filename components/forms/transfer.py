@@ -1,19 +1,19 @@
-"""Builds the links that take an experiment to another page, and the note on unused settings."""
+"""Builds the links that take the experiment to another page, and the note on kept settings."""
 
 from typing import Any
 
 from dash import html
 
 from ants.formatting import counted
-from ants.option import Option, Value
 from ants.problems.catalogue import all_benchmarks
 from ants.solvers import all_solvers
+from ants.solvers.setting import Setting
 from ants.studies.study import Variation
 
-from .controls import href
-from .link import Fields
-from .unused_settings import UnusedSettings
+from .controls import edit_button, href
+from .experiment import KEPT, Experiment, PageSettings
 
+PAGES = ("watch", "compare", "sweep")
 _PHRASES = {
     "dim": "{} dimensions",
     "budget": "a budget of {}",
@@ -21,47 +21,54 @@ _PHRASES = {
     "cities": "your cities",
     "subject_to": "the constraint {}",
     "box": "the box {}",
-    "goal": "the goal “{}”",
     "shift": "shift {}",
     "rotate": "rotation {}",
 }
 _MAX_NAMED = 4
 
 
-def transfer_link(page: str, edits: Fields) -> str:
-    return href(f"api/carry/{page}", edits)
+def transfer_link(page: str, experiment: Experiment) -> str:
+    return href(f"api/carry/{page}", experiment.fields())
 
 
-def tab_props(current: str, edits: Fields) -> dict[str, dict[str, str]]:
+def tab_props(settings: PageSettings) -> dict[str, dict[str, str]]:
     """Return the addresses of the tabs. The current page's tab leads to the page as it is."""
+    experiment = Experiment.of(settings)
     return {
-        f"tab-{page}": {"href": "#" if page == current else transfer_link(page, edits)}
-        for page in ("watch", "compare", "sweep")
+        f"tab-{page}": {"href": "#" if page == settings.page else transfer_link(page, experiment)}
+        for page in PAGES
     }
 
 
-def sweep_link(edits: Fields, option: Option[Value], value: Value) -> str:
-    others = [edit for edit in edits if not edit[0].startswith("vary")]
-    return transfer_link("sweep", [*others, ("vary.0", str(Variation.suggested(option, value)))])
+def sweep_link(experiment: Experiment, setting: Setting, variation: Variation) -> str:
+    swept = experiment.copy()
+    swept.set("sweep.solver", [str(setting)])
+    swept.set("vary", [str(variation)])
+    return transfer_link("sweep", swept)
 
 
-def unused_settings_note(unused: UnusedSettings) -> Any:
-    """Return a note that names the unused parts of the experiment, or None.
+def kept_note(settings: PageSettings) -> Any:
+    """Return a note that names the parts of the experiment that the page does not use, or None.
 
     Controls that only another page has are not mentioned.
     """
     registries: dict[str, Any] = {"function": all_benchmarks(), "solver": all_solvers()}
+    used = settings.fields()
     phrases = []
-    for control, text in unused.edits:
-        name = control.partition(".")[0]
+    for name, text in Experiment.of(settings).fields():
+        if (name, text) in used:
+            continue
         if entry := registries.get(name, {}).get(text.partition(":")[0]):
             phrases.append(entry.title)
         elif name in _PHRASES:
             phrases.append(_PHRASES[name].format(text))
+    if not phrases:
+        return None
     if len(phrases) > _MAX_NAMED:
         phrases[_MAX_NAMED:] = [counted(len(phrases) - _MAX_NAMED, "more", "more")]
     text = (
-        "This page cannot use some of your settings. "
+        "Some of your settings are not used here. "
         f"They are kept for when you go back: {', '.join(phrases)}."
     )
-    return html.P(text, id="kept", role="status") if phrases else None
+    forget = edit_button("Forget them", KEPT, "", "quiet")
+    return html.P([text, " ", forget], id="kept", role="status")

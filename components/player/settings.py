@@ -14,9 +14,9 @@ from ants.solvers.spaces import colonies_for
 
 from ..forms import problems
 from ..forms.dimensions import DIM
+from ..forms.experiment import KEPT, read_kept
 from ..forms.link import Fields, Link
 from ..forms.solvers import read_settings
-from ..forms.unused_settings import UnusedSettings
 from ..landscape.shading import SCALE
 from ..lessons import teaching
 from ..lessons.teaching import Teaching
@@ -53,8 +53,8 @@ VIEW: tuple[Option[Value], ...] = (
     SCALE,
 )
 """These fields belong to the player. They change no run."""
-FIELDS: tuple[str, ...] = (*problems.FIELDS, "solver", "seed", "budget", "seeds", "kept", AXES)
-FIELDS += (*teaching.FIELDS, *(option.name for option in VIEW))
+_EXCLUSIVE = ("seeds", AXES, *teaching.FIELDS, *(option.name for option in VIEW))
+FIELDS = (*problems.FIELDS, "solver", "seed", "budget", KEPT, *_EXCLUSIVE)
 
 
 @dataclass(frozen=True)
@@ -64,10 +64,12 @@ class WatchSettings:
     seed: int
     budget: int
     seeds: int = SEEDS.default
-    unused: UnusedSettings = field(default_factory=UnusedSettings)
+    kept: str = ""
     lesson: Teaching = field(default_factory=Teaching)
     axes: tuple[int, ...] = ()
     """The two variables of a slice, counted from 0."""
+    page = "watch"
+    exclusive = _EXCLUSIVE
 
     @classmethod
     def read(cls, link: Link) -> "WatchSettings":
@@ -81,14 +83,13 @@ class WatchSettings:
         first_colony = colonies_for([problem_spec.space])[0].name
         solvers = tuple(read_settings(link, [problem_spec], MAX_PANELS, [first_colony]))
         seed, budget, seeds = map(link.value, (SEED, WATCH_BUDGET, SEEDS))
-        settings = cls(
-            problem_spec, solvers, seed, budget, seeds, UnusedSettings.read(link), lesson, axes
-        )
         if len(lesson.labels) > len(solvers):
             link.errors["label"] = (
                 f"The link has {len(lesson.labels)} labels, "
                 f"but only {counted(len(solvers), 'algorithm')}."
             )
+            lesson = replace(lesson, labels=lesson.labels[: len(solvers)])
+        settings = cls(problem_spec, solvers, seed, budget, seeds, read_kept(link), lesson, axes)
         limit = settings.max_budget()
         if settings.budget > limit:
             reason = _reason_for_max_budget(problem_spec, limit)
@@ -106,26 +107,21 @@ class WatchSettings:
         return int(min(MAX_GENERATIONS * size, WATCH_BUDGET.high / self.problem_spec.weight))
 
     def fields(self) -> Fields:
-        return (
-            self.experiment()
-            + slice_fields(self.axes)
-            + self.unused.fields()
-            + self.lesson.fields()
-        )
+        return self.chosen() + ([(KEPT, self.kept)] if self.kept else [])
+
+    def chosen(self) -> Fields:
+        return self.experiment() + slice_fields(self.axes) + self.lesson.fields()
+
+    def keeping(self, kept: str) -> "WatchSettings":
+        return replace(self, kept=kept)
 
     def experiment(self) -> Fields:
-        """Return the fields that decide the runs, without the lesson and the unused settings."""
+        """Return the fields that decide the runs, without the lesson and the kept settings."""
         solvers = [("solver", str(setting)) for setting in self.solvers]
         numbers = [("seed", str(self.seed)), ("budget", str(self.budget))]
         if self.seeds != SEEDS.default:
             numbers.append(("seeds", str(self.seeds)))
         return self.problem_spec.fields() + solvers + numbers
-
-    def transferred_settings(self, first: int = 0) -> Fields:
-        """Return what the tabs take to another page, with the solver `first` in front."""
-        solvers = (self.solvers[first], *self.solvers[:first], *self.solvers[first + 1 :])
-        fields = replace(self, solvers=solvers).experiment()
-        return self.unused.joined(fields + self.lesson.fields())
 
     def panels(self) -> list["WatchSettings"]:
         """Return the settings of each run by itself. Their fields name it, and its view."""

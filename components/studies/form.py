@@ -19,9 +19,10 @@ from ..forms.controls import (
     select,
     text_box,
 )
+from ..forms.experiment import Experiment
 from ..forms.link import Link
 from ..forms.solver_controls import solver_cards
-from ..forms.transfer import unused_settings_note
+from ..forms.transfer import kept_note
 from .settings import (
     COMPARE_RUNS,
     FIRST_SEED,
@@ -39,7 +40,7 @@ def form(settings: StudySettings, link: Link, *, sweep: bool) -> list[Any]:
         link,
         settings.solvers,
         max_solvers,
-        settings.transferred_settings,
+        Experiment.of(settings),
         unfold=False,
         problems=settings.study.problems,
     )
@@ -48,7 +49,7 @@ def form(settings: StudySettings, link: Link, *, sweep: bool) -> list[Any]:
     else:
         functions = _functions(settings, link)
     return [
-        unused_settings_note(settings.unused),
+        kept_note(settings),
         message(link, "link", "limit", "show"),
         section(
             problem_controls.heading(problem_specs, "Landscape" if sweep else "Landscapes"),

@@ -39,9 +39,9 @@ def _read_request(page: str) -> StudySettings:
 def edit(page: str) -> Response:
     settings, link = read_posted_edits(FIELDS, partial(StudySettings.read, sweep=page == "sweep"))
     props: dict[str, Any] = {"form": {"children": form(settings, link, sweep=page == "sweep")}}
-    props |= tab_props(page, settings.transferred_settings())
+    props |= tab_props(settings)
     reply = {"query": format_query(settings.fields()), "typed": link.typed, "props": props}
-    return json_reply(reply | {"plugins": plugin_status()})
+    return json_reply(reply | {"runs": settings.runs_query(), "plugins": plugin_status()})
 
 
 @routes.post(f"{_PAGE}/<any(run, stop):action>")

@@ -14,16 +14,16 @@ from ants.studies.findings import TARGET
 from ants.studies.study import RUNS, Limits, Study, Variation
 
 from ..forms import problems
-from ..forms.link import Fields, Link
+from ..forms.experiment import KEPT, read_kept
+from ..forms.link import Fields, Link, format_query
+from ..forms.problems import MAX_FUNCTIONS, SHOW
 from ..forms.solvers import read_settings
-from ..forms.unused_settings import UnusedSettings
 from ..serving.scheduler import Work
 from ..serving.store import Store, store
 from ..serving.trials import trial_work
 from ..serving.versions import plugin_version
 
 MAX_SOLVERS = 12
-MAX_FUNCTIONS = 40
 LIMITS = Limits(runs=5000, work=1e9, generations=2e7, colony=20_000)
 STUDY_BUDGET = replace(BUDGET, high=1_000_000, help="The evaluations in each run, up to 1,000,000.")
 COMPARE_RUNS = replace(
@@ -31,8 +31,7 @@ COMPARE_RUNS = replace(
 )
 SWEEP_RUNS = replace(COMPARE_RUNS, default=11, help="The runs with each value, up to 1,000.")
 FIRST_SEED = replace(SEED, label="First seed", help="The runs use this seed and the next ones.")
-SHOW = Option("show", "Function shown", int, 1, 1, MAX_FUNCTIONS)
-FIELDS = (*problems.FIELDS, "solver", "vary", "runs", "budget", "seed", "target", "show", "kept")
+FIELDS = (*problems.FIELDS, "solver", "vary", "runs", "budget", "seed", "target", "show", KEPT)
 
 
 @dataclass(frozen=True)
@@ -47,7 +46,8 @@ class StudySettings:
     seed: int
     target: float
     show: int
-    unused: UnusedSettings
+    kept: str
+    page: str
 
     @classmethod
     def read(cls, link: Link, *, sweep: bool) -> "StudySettings":
@@ -67,7 +67,8 @@ class StudySettings:
             link.value(FIRST_SEED),
             link.value(TARGET),
             min(link.value(SHOW), len(problem_specs)),
-            UnusedSettings.read(link),
+            read_kept(link),
+            "sweep" if sweep else "compare",
         )
         try:
             settings.study.checked(
@@ -102,23 +103,27 @@ class StudySettings:
                 for option, value in optional.items()
                 if value != option.default
             ),
-            *self.unused.fields(),
+            *([(KEPT, self.kept)] if self.kept else []),
         ]
 
-    def transferred_settings(self, first: int = 0) -> Fields:
-        """Return what the tabs take to another page, with the shown function and a solver first.
-
-        A variation or a number of runs that is only this page's default is left out.
-        """
-        solvers = (self.solvers[first], *self.solvers[:first], *self.solvers[first + 1 :])
-        shown = self.problem_specs[self.show - 1].fields()[0]
-        runs = SWEEP_RUNS if self.variations else COMPARE_RUNS
-        left_out = [shown, ("runs", str(runs.default))]
-        options = _own_options(solvers[0], self.problem_specs[0])
+    def chosen(self) -> Fields:
+        runs = SWEEP_RUNS if self.page == "sweep" else COMPARE_RUNS
+        defaults = [("runs", str(runs.default))]
+        options = _own_options(self.solvers[0], self.problem_specs[0])
         if options and len(self.variations) == 1:
-            left_out.append(("vary", str(Variation.suggested(options[0]))))
-        fields = replace(self, solvers=solvers, show=1).fields()
-        return self.unused.joined([shown, *(field for field in fields if field not in left_out)])
+            defaults.append(("vary", str(Variation.suggested(options[0]))))
+        return [field for field in self.keeping("").fields() if field not in defaults]
+
+    def keeping(self, kept: str) -> "StudySettings":
+        return replace(self, kept=kept)
+
+    @property
+    def exclusive(self) -> tuple[str, ...]:
+        return ("vary",) if self.page == "sweep" else ()
+
+    def runs_query(self) -> str:
+        """Return the part of the link that decides which runs are made."""
+        return format_query(Link(self.fields()).without(TARGET.name, SHOW.name, KEPT).fields)
 
 
 @lru_cache(maxsize=16)

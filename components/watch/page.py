@@ -9,6 +9,7 @@ from ants.limits import SEED
 from ..forms import problem_controls
 from ..forms.cities import cities_dialog
 from ..forms.controls import (
+    Fold,
     attributes,
     button,
     dialog,
@@ -19,10 +20,11 @@ from ..forms.controls import (
     section,
     share_dialog,
 )
+from ..forms.experiment import Experiment
 from ..forms.link import Link
 from ..forms.picker import picker_dialog
 from ..forms.solver_controls import solver_cards
-from ..forms.transfer import transfer_link, unused_settings_note
+from ..forms.transfer import kept_note, transfer_link
 from ..lessons.markup import lesson_card
 from ..player.markup import player
 from ..player.settings import MAX_PANELS, SEEDS, VIEW, WATCH_BUDGET, WatchSettings
@@ -87,12 +89,10 @@ def form(settings: WatchSettings, link: Link) -> list[Any]:
     for option in VIEW:
         link.value(option)  # Reading a field records what is wrong with it.
     problem_spec = settings.problem_spec
-    compare_link = transfer_link(
-        "compare", [edit for edit in settings.transferred_settings() if edit[0] != "runs"]
-    )
+    experiment = Experiment.of(settings)
     unfold = len(settings.solvers) < 3
     return [
-        unused_settings_note(settings.unused),
+        kept_note(settings),
         message(link, "link", *(option.name for option in VIEW), "axes", "lesson", "label"),
         _teachers_errors(link),
         section(
@@ -106,19 +106,25 @@ def form(settings: WatchSettings, link: Link) -> list[Any]:
                 link,
                 settings.solvers,
                 MAX_PANELS,
-                settings.transferred_settings,
+                experiment,
                 unfold=unfold,
                 problems=[problem_spec.build()],
             ),
         ),
-        section(
-            "Run",
-            option_row(link, "seed", SEED, settings.seed),
-            option_row(link, "budget", WATCH_BUDGET, settings.budget),
-            option_row(link, "seeds", SEEDS, settings.seeds),
-            html.A("Compare over 30 seeds", href=compare_link, className="button"),
-        ),
+        section("Run", _run_controls(settings, link, experiment)),
     ]
+
+
+def _run_controls(settings: WatchSettings, link: Link, experiment: Experiment) -> Any:
+    compare_link = transfer_link("compare", experiment.without("runs"))
+    controls = [
+        option_row(link, "seed", SEED, settings.seed),
+        option_row(link, "budget", WATCH_BUDGET, settings.budget),
+        option_row(link, "seeds", SEEDS, settings.seeds),
+        html.A("Compare over 30 seeds", href=compare_link, className="button"),
+    ]
+    title = f"Seed {settings.seed}, budget {settings.budget:,}"
+    return Fold(title, controls, unfold=link.has_message("seed", "budget", "seeds"))
 
 
 def _teachers_errors(link: Link) -> Any:

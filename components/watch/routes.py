@@ -121,7 +121,7 @@ def _controls(settings: WatchSettings, link: Link) -> dict[str, Any]:
         "teaching": teacher_controls(settings.lesson, link, default_labels),
     }
     props = {name: {"children": part} for name, part in parts.items()}
-    return props | tab_props("watch", settings.transferred_settings())
+    return props | tab_props(settings)
 
 
 @routes.get("/chunks")

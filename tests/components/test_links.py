@@ -78,7 +78,7 @@ def test_a_formula_and_a_function_replace_each_other():
         "function=branin&shift=2", ("formula", "x y"), ("goal", "max"), ("box", "0..1")
     )
     assert query.startswith("formula=x%20y&box=0..1&goal=max&solver")
-    assert opened(query, ("function", "beale"))[0].startswith("function=beale&solver")
+    assert opened(query, ("function", "beale"))[0].startswith("function=beale&shift=2&solver")
 
 
 @pytest.mark.parametrize("solver", list(ants.SOLVERS))

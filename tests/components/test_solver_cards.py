@@ -7,6 +7,7 @@ import pytest
 from ants import benchmark
 from ants.kit import load_plugin
 from ants.solvers.setting import Setting
+from components.forms.experiment import Experiment
 from components.forms.link import Link
 from components.forms.solver_controls import solver_cards
 from components.forms.solvers import read_settings
@@ -28,7 +29,7 @@ def card(setting):
             Link(""),
             [Setting.read(setting)],
             4,
-            lambda _: [],
+            Experiment({}),
             unfold=True,
             problems=[benchmark("sphere")],
         )

@@ -70,7 +70,7 @@ def test_choosing_another_space_removes_the_solvers_that_cannot_follow_and_says_
     query = "function=sphere&shift=2&dim=5&solver=gaco&solver=hill:restart=9&label=A&label=B"
     reply = opened(client, "watch", query, ["function", "cities12"])
     assert unquote(reply["query"]).startswith("function=cities12&solver=hill:restart=9&seed")
-    assert reply["query"].endswith("&label=B")
+    assert reply["query"].endswith("&label=B&kept=dim=5%26shift=2")
     assert "GACO cannot search tours of cities, so it was removed." in form_of(reply)
     back = opened(client, "watch", f"cities={OWN}&solver=mmas", ["function", "ackley"])
     assert back["query"].startswith("function=ackley&solver=api")
