@@ -15,13 +15,22 @@ export class Address {
   #times = [];
 
   /**
+   * Sets the query after a change of the settings.
    * @param {string} query
    * @param {boolean} [isNew] Whether Back should undo it.
    */
   set(query, isNew = false) {
-    this.query = query;
     this.#isNew ||= isNew;
-    if (isNew) document.dispatchEvent(new Event("addresschange"));
+    this.setMoment(query);
+    document.dispatchEvent(new Event("addresschange"));
+  }
+
+  /**
+   * Sets the query when only the player's state has changed.
+   * @param {string} query
+   */
+  setMoment(query) {
+    this.query = query;
     const now = performance.now();
     this.#times = this.#times.filter((time) => time > now - WINDOW_MS);
     const pace = this.#times.length < BURST ? QUICK_MS : SLOW_MS;

@@ -9,10 +9,10 @@ import { switchTheme } from "./theme.js";
 export function startChrome() {
   startDialogs();
   on("click", "#theme", switchTheme);
-  on("click", "[data-open=share]", share);
-  on("change", "#share-room", share);
+  on("click", "[data-open=share]", startSharing);
+  on("change", "#share-room", startSharing);
   document.addEventListener("addresschange", () => {
-    if (document.querySelector("#share[open]")) share();
+    if (document.querySelector("#share[open]")) startSharing();
   });
   on("click", "#share-copy", copyLink);
   startFigureSaving();
@@ -38,11 +38,18 @@ export async function copy(element) {
 }
 
 async function copyLink() {
+  await sharing;
   setText(byId("share-note"), await copy(byId("share-link")));
 }
 
 /** The latest request. A reply to an earlier one is dropped. */
 let latestShare = {};
+/** It is settled once the dialog holds the latest link. */
+let sharing = Promise.resolve();
+
+function startSharing() {
+  sharing = share();
+}
 
 async function share() {
   const menu = fieldById("share-room");

@@ -10,8 +10,13 @@ import { watchPlugins } from "./plugins.js";
 
 const TYPING_PAUSE_MS = 700;
 const CONTROLS_MS = 200;
+/** These take the settings somewhere else, so a click on them waits for the last edit. */
+const TAKES_SETTINGS = ".masthead nav a, .settings a, #share-copy, #copy-python, [data-export]";
+const LONGEST_WAIT_MS = 3000;
 
 const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+const leaveTextBox = () =>
+  /** @type {HTMLElement | null} */ (document.querySelector("[type=text]:focus"))?.blur();
 
 export class Form {
   /** The settings as the server last wrote them. */
@@ -24,9 +29,10 @@ export class Form {
    */
   #drafts = [];
   #sending = false;
-  /** Counts the user's edits. All the steps of a drag are one. */
+  /** Counts the user's edits. All the steps of a drag, or of typing in one box, are one. */
   #editCount = 0;
-  #dragging = false;
+  /** The control that the user is still dragging or typing in. */
+  #unfinished = "";
   /** The last edit that changed the settings. */
   #lastRecordedEdit = 0;
   /**
@@ -50,6 +56,7 @@ export class Form {
     this.laidOut = laidOut;
     this.show = show;
     this.#listen();
+    this.#holdClicks();
     this.#connectPicker();
     // Compare adds the cities to its problems. The other pages have only one problem.
     connectCitiesDialog((cities) =>
@@ -60,8 +67,9 @@ export class Form {
 
   /** @param {...[string, string]} edits Each is a control's name and its text. */
   edit(...edits) {
-    if (!this.#dragging) this.#editCount++;
     const names = edits.map(([name]) => name);
+    if (!names.includes(this.#unfinished)) this.#editCount++;
+    this.#unfinished = "";
     const replaced = (/** @type {string} */ name) => names.includes(name) && name !== "function.99";
     this.#waiting = [...this.#waiting.filter(([name]) => !replaced(name)), ...edits];
     for (const edit of edits) this.#drafts = draftsAfter(this.#drafts, edit);
@@ -144,7 +152,7 @@ export class Form {
       clearTimeout(typingTimer);
       // A box with the focus would keep its text, and leaving it must not count as an edit.
       isNavigating = true;
-      /** @type {HTMLElement | null} */ (document.querySelector("[type=text]:focus"))?.blur();
+      leaveTextBox();
       isNavigating = false;
       this.openAddress();
     });
@@ -161,7 +169,11 @@ export class Form {
     on("change", "input[name]:not([type=range]), select[name]", commit);
     on("input", "input[name][type=text]", (field) => {
       clearTimeout(typingTimer);
-      if (field.value.trim()) typingTimer = setTimeout(commit, TYPING_PAUSE_MS, field);
+      if (!field.value.trim()) return;
+      typingTimer = setTimeout(() => {
+        commit(field);
+        this.#unfinished = field.name;
+      }, TYPING_PAUSE_MS);
     });
     on("input", "input[name][type=range]", (slider) => {
       const scale = /** @type {any} */ (window).formicarium.scaleOf(slider);
@@ -169,11 +181,11 @@ export class Form {
       const box = slider.parentElement?.querySelector("input");
       if (box) box.value = text;
       this.edit([slider.name, text]);
-      this.#dragging = true;
+      this.#unfinished = slider.name;
     });
     for (const type of ["change", "focusout"]) {
-      on(type, "input[type=range]", () => {
-        this.#dragging = false;
+      on(type, "input[name]", () => {
+        this.#unfinished = "";
       });
     }
     // A one-line box would turn a pasted formula's line breaks into spaces, and so into products.
@@ -183,6 +195,26 @@ export class Form {
       document.execCommand("insertText", false, text.trim().replace(/\r?\n|\r/g, "↵"));
     });
     on("click", "button.edit", (button) => this.edit([button.name, button.value]));
+  }
+
+  #holdClicks() {
+    /** @param {MouseEvent} event */
+    const hold = async (event) => {
+      /** @type {HTMLElement | null} */
+      const target = /** @type {Element} */ (event.target).closest(TAKES_SETTINGS);
+      if (!target || !event.isTrusted) return;
+      // On a phone, a tap on a button may leave the focus in a box, whose text is not sent yet.
+      leaveTextBox();
+      const opensElsewhere = event.ctrlKey || event.metaKey || event.shiftKey;
+      if (!this.#sending || opensElsewhere) return;
+      event.preventDefault();
+      event.stopImmediatePropagation();
+      const deadline = performance.now() + LONGEST_WAIT_MS;
+      while (this.#sending && performance.now() < deadline) await painted();
+      await painted();
+      target.click();
+    };
+    document.addEventListener("click", hold, { capture: true });
   }
 
   #connectPicker() {

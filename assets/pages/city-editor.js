@@ -6,9 +6,7 @@
 /** @import { Player } from "../player/player.js" */
 import { byId } from "../common/dom.js";
 import { clamp } from "../common/numbers.js";
-import { DRAG_THRESHOLD } from "../player/controls/gestures.js";
-
-const DOUBLE_CLICK_MS = 500;
+import { DRAG_THRESHOLD, isRepeated } from "../player/controls/gestures.js";
 
 /** @typedef {{point: number[], name: string}} City */
 
@@ -16,8 +14,8 @@ export class CityEditor {
   isOn = false;
   /** The cities after the last edit, which the map may not show yet. @type {City[]} */
   #edited = [];
-  /** The last press. The second half of a double click would undo or repeat the first. */
-  #press = { time: -Infinity, x: 0, y: 0, isRepeated: false };
+  /** @type {PointerEvent | null} */
+  #lastPress = null;
 
   /** @param {Player} player @param {Form} form */
   constructor(player, form) {
@@ -56,20 +54,15 @@ export class CityEditor {
   /** @param {Panel} panel @param {number[]} point */
   add(panel, point) {
     const city = { point: tidied(panel, point), name: "" };
-    if (this.isOn && !this.#press.isRepeated) this.#change(panel, (cities) => [...cities, city]);
-  }
-
-  /** @param {PointerEvent} down */
-  #notePress({ timeStamp: time, clientX: x, clientY: y }) {
-    const last = this.#press;
-    const isNear = Math.hypot(x - last.x, y - last.y) < DRAG_THRESHOLD;
-    this.#press = { time, x, y, isRepeated: isNear && time - last.time < DOUBLE_CLICK_MS };
+    if (this.isOn) this.#change(panel, (cities) => [...cities, city]);
   }
 
   /** @param {PointerEvent} down */
   #grab(down) {
     if (!this.isOn) return;
-    this.#notePress(down);
+    // The second half of a double click would remove the city that the first one added.
+    const isSecond = isRepeated(down, this.#lastPress);
+    this.#lastPress = down;
     const panel = this.player.panels.find(({ canvas }) => canvas === down.target);
     const start = [down.offsetX, down.offsetY];
     const hit = panel?.view.hitAt(panel, start);
@@ -104,7 +97,7 @@ export class CityEditor {
     });
     listen("pointerup", () => {
       listening.abort();
-      if (!place && this.#press.isRepeated) return;
+      if (!place && isSecond) return;
       const moved = cities.points;
       cities.points = before;
       this.#change(panel, (all) => {

@@ -8,6 +8,7 @@ import { messageOf } from "../common/errors.js";
 import { requestJson } from "../common/net.js";
 import { clamp, rounded } from "../common/numbers.js";
 import { TaskQueue } from "../common/queue.js";
+import { store, stored } from "../common/storage.js";
 import { bestBy } from "../player/data/others.js";
 import { LAYERS } from "../player/map/layers.js";
 import { Player } from "../player/player.js";
@@ -34,8 +35,9 @@ class Hunt {
   constructor(plan) {
     this.plan = plan;
     this.key = `formicarium-hunt ${plan.problem.query}`;
-    this.tries = stored(this.key).slice(0, plan.budget);
-    this.player = new Player(this.#source(), { picked: (_, point) => this.#try(point) });
+    /** @type {Try[]} */
+    this.tries = (stored(this.key) ?? []).slice(0, plan.budget);
+    this.player = new Player(this.#source(), { picked: ({ point }) => this.#try(point) });
   }
 
   get #isOver() {
@@ -193,28 +195,11 @@ class Hunt {
   }
 }
 
-/** @param {string} key @returns {Try[]} */
-function stored(key) {
-  try {
-    return JSON.parse(sessionStorage.getItem(key) ?? "[]");
-  } catch {
-    return [];
-  }
-}
-
-/** @param {string} key @param {Try[]} tries */
-function store(key, tries) {
-  try {
-    sessionStorage.setItem(key, JSON.stringify(tries));
-  } catch {
-    // Storage may be forbidden. The tries then last until the page closes.
-  }
-}
-
 /** @param {Promise<void>} laidOut */
 export async function start(laidOut) {
   const [plan] = await Promise.all([requestJson(`hunt/plan?${address.read()}`), laidOut]);
   address.set(`seed=${plan.seed}`);
+  byId("tab-hunt").setAttribute("href", `?${address.query}`);
   on("click", "#hunt-again", () => location.assign(`?seed=${randomSeed()}`));
   const hunt = new Hunt(plan);
   hunt.player.transport.listening = false;

@@ -1,5 +1,6 @@
 // Starts the script of whichever page Dash is laying out.
 import { startChrome } from "../common/chrome.js";
+import { startTabs } from "../common/tabs.js";
 
 /** @type {Record<string, string>} */
 const SCRIPTS = {
@@ -27,6 +28,7 @@ const laidOut = new Promise((resolve) => {
 });
 
 startChrome();
+laidOut.then(startTabs);
 if (Object.hasOwn(SCRIPTS, name)) {
   const script = await import(`pages/${SCRIPTS[name]}.js`);
   script.start(laidOut, name);

@@ -15,9 +15,9 @@ const LONGEST_POLL_MS = 3000;
 
 /** @param {Promise<void>} laidOut @param {string} page */
 export function start(laidOut, page) {
-  /** The study that the page is about, and whether it should be running. */
-  let wanted = { query: "", action: "run" };
-  /** The study that the server is running for this page. */
+  /** The page's settings, the part of them that decides the runs, and whether those should run. */
+  let wanted = { query: "", runs: "", action: "run" };
+  /** The runs that the server is making for this page. */
   let running = "";
   let busy = false;
   let drawnAt = -Infinity;
@@ -35,17 +35,17 @@ export function start(laidOut, page) {
     /** @type {object | null} */
     let settled = null;
     while (settled !== wanted) {
-      /** @type {{query: string, action: string}} */
+      /** @type {{query: string, runs: string, action: string}} */
       const asked = wanted;
       const began = performance.now();
       try {
-        if (running && running !== asked.query)
+        if (running && running !== asked.runs)
           await requestJson(`${page}/stop?${running}`, { body: {} });
         running = "";
         const body = { brief: began - drawnAt < REDRAW_MS };
         const reply = await requestJson(`${page}/${asked.action}?${asked.query}`, { body });
         if (asked.action === "run" && reply.done < reply.total && !reply.fault)
-          running = asked.query;
+          running = asked.runs;
         if (asked !== wanted) continue;
         done = Math.max(done, reply.done);
         finished = done === reply.total;
@@ -66,20 +66,23 @@ export function start(laidOut, page) {
     busy = false;
   }
 
-  const form = new Form(page, laidOut, ({ query }, { isNew, reloaded }) => {
+  const form = new Form(page, laidOut, ({ query, runs }, { isNew, reloaded }) => {
     address.set(query, isNew);
     if (query === wanted.query && !reloaded) return;
-    wanted = { query, action: "run" };
+    const isSameStudy = runs === wanted.runs && !reloaded;
+    wanted = { query, runs, action: isSameStudy ? wanted.action : "run" };
     drawnAt = -Infinity;
     done = 0;
-    finished = false;
-    byId("progress").removeAttribute("value");
-    setText(byId("tally"), "Starting…");
+    if (!isSameStudy) {
+      finished = false;
+      byId("progress").removeAttribute("value");
+      setText(byId("tally"), "Starting…");
+    }
     follow();
   });
 
   on("click", "#cancel", (button) => {
-    wanted = { query: form.query, action: button.textContent === "Cancel" ? "stop" : "run" };
+    wanted = { ...wanted, action: button.textContent === "Cancel" ? "stop" : "run" };
     follow();
   });
   on("click", ".rank", () => byId("showing").scrollIntoView({ behavior: "smooth" }));

@@ -1,5 +1,5 @@
 // The animation page: joins the form, the player, the address bar and the exports.
-/** @import { Panel } from "../player/map/panel.js" */
+/** @import { Click } from "../player/controls/gestures.js" */
 /** @import { Plan, Progress } from "../player/data/types.js" */
 /** @import { Notice } from "./notice.js" */
 import { address } from "../common/address.js";
@@ -11,39 +11,17 @@ import { request, requestJson } from "../common/net.js";
 import { bestBy, seedOf } from "../player/data/others.js";
 import { recordClip } from "../player/export/clip.js";
 import { Slide } from "../player/export/slide.js";
-import { linkedPhase } from "../player/playback/link.js";
 import { END } from "../player/playback/timeline.js";
 import { Player } from "../player/player.js";
 import { CityEditor } from "./city-editor.js";
+import { pickNest } from "./nest.js";
 import { showNotice } from "./notice.js";
 import { randomSeed, SeedFetcher } from "./seeds.js";
 import { server } from "./server.js";
+import { withChoices, withState } from "./state.js";
 
 const ADDRESS_EVERY_MS = 1000;
 const LONGEST_HOLD_MS = 600;
-
-/**
- * Returns the settings with the fields that describe the player's state. Defaults are left out.
- * @param {string} settings
- * @param {Player} player
- */
-function withState(settings, { now, clock, explain, sync, choices, panels }) {
-  const { moment } = clock;
-  const { evaluations } = clock.shown;
-  const phase = now && moment ? linkedPhase(moment.phase, now.timeline.phases) : 0;
-  const fields = [];
-  if (now) fields.push(`generation=${moment?.generation}`);
-  if (evaluations) fields.push(`evaluations=${evaluations}`);
-  if (explain) fields.push("explain=on");
-  if (phase) fields.push(`phase=${phase}`);
-  if (now?.timeline.lead) fields.push(`panel=${now.timeline.lead + 1}`);
-  if (choices.follow) fields.push("follow=on");
-  const isSurface = panels[0]?.showsSurface;
-  if (isSurface) fields.push("view=surface");
-  if (sync === "generations") fields.push("sync=generations");
-  if (choices.scale !== "auto") fields.push(`scale=${choices.scale}`);
-  return [isSurface ? settings.replace("&view=map", "") : settings, ...fields].join("&");
-}
 
 /**
  * Has the server prepare a file in short requests, and then downloads it.
@@ -96,23 +74,14 @@ export function start(laidOut) {
     address.query = query();
     if (player.clock.playing && performance.now() - movedAt < ADDRESS_EVERY_MS) return;
     movedAt = performance.now();
-    address.set(query());
+    address.setMoment(query());
   };
   const newSeed = () => form.edit(["seed", String(randomSeed())]);
-  /** @param {Panel} panel @param {number[]} point */
-  const placeNest = (panel, point) => {
-    if (!panel.plan.placesNest) return;
-    const { box, sides } = panel.camera;
-    /** @type {[string, string][]} */
-    const edits = point.map((place, axis) => [
-      `solver.${player.panels.indexOf(panel)}.nest_${"xy"[axis]}`,
-      String(Number(((place - box[2 * axis]) / sides[axis]).toFixed(4))),
-    ]);
-    form.edit(...edits);
-  };
-  /** @param {Panel} panel @param {number[]} point */
-  const picked = (panel, point) =>
-    panel.problem.cities ? cityEditor.add(panel, point) : placeNest(panel, point);
+  /** @param {Click} click */
+  const picked = (click) =>
+    click.panel.problem.cities
+      ? cityEditor.add(click.panel, click.point)
+      : pickNest(click, player, form);
 
   /** @param {string} control @param {string} text */
   const edit = (control, text) => form.edit([control, text]);
@@ -180,6 +149,12 @@ export function start(laidOut) {
     if (kind === "png")
       return exportFile(name, async () => ({ file: await new Slide(player).picture() }));
     exportFile(name, () => download(`run.${kind}?${withState(form.query, player)}`));
+  });
+  // The server wrote these links, and it does not know how the user has set the player.
+  on("click", "a[href]", () => {
+    if (!player) return;
+    for (const link of document.links)
+      if (link.pathname.includes("/api/carry/")) link.search = withChoices(link.search, player);
   });
   on("click", "#fold", (button) => {
     const folded = document.body.classList.toggle("folded");

@@ -37,7 +37,7 @@ const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
  * @property {() => void} [moved]
  * @property {() => void} [newSeed]
  * @property {(control: string, text: string) => void} [edit]
- * @property {(panel: Panel, point: number[]) => void} [picked] It is called after a click on the landscape.
+ * @property {(click: import("./controls/gestures.js").Click) => void} [picked]
  */
 
 export class Player {

@@ -12,8 +12,21 @@ def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
 
 
+def unfolded(element):
+    """Open the folded section that holds an element, and return the element."""
+    element.wait_for(state="attached")
+    summary = element.locator("xpath=ancestor::details[not(@open)]/summary")
+    if summary.count():
+        summary.click()
+    return element
+
+
+def text_box(page, control):
+    return unfolded(page.locator(f"input[type=text][name='{control}']"))
+
+
 def enter(page, control, text):
-    box = page.locator(f"input[type=text][name='{control}']")
+    box = text_box(page, control)
     box.fill(text)
     box.press("Enter")
 

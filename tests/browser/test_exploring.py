@@ -80,7 +80,7 @@ def test_sweep_this_and_the_tabs_keep_the_experiment(visit):
     )
     expect(page.locator("#kept")).to_contain_text("API")
     page.get_by_role("link", name="Watch", exact=True).click()
-    expect(page.locator(".panel b")).to_have_text(["GACO, shrink 0.4", "API"])
+    expect(page.locator(".panel b")).to_have_text(["API", "GACO, shrink 0.4"])
 
 
 def test_a_cell_of_the_ranks_opens_its_function(visit):

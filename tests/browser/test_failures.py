@@ -14,6 +14,7 @@ from tests.browser.pages import (
     past_generation,
     picture,
     press,
+    unfolded,
 )
 from tools.harness import Server, settle
 
@@ -81,7 +82,7 @@ def test_two_tabs_never_affect_each_other(visit):
 def test_every_page_works_under_a_path_prefix(visit):
     with Server(env={"FORMICARIUM_PREFIX": "/teaching/ants"}) as server:
         page = visit("?budget=200", at=server)
-        page.get_by_role("link", name="Compare over 30 seeds").click()
+        unfolded(page.get_by_text("Compare over 30 seeds")).click()
         page.locator("#summary a").click()
         settle(page)
         assert page.url.startswith(f"http://127.0.0.1:{server.port}/teaching/ants/?")

@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 import ants
-from tests.browser.pages import best, downloaded, enter, press
+from tests.browser.pages import best, downloaded, enter, press, unfolded
 from tools.harness import settle
 
 
@@ -32,7 +32,7 @@ def click_point(page, graph, x, y):
 
 def test_from_a_run_to_a_comparison_and_back_by_a_dot(visit):
     page = visit("?function=ackley&solver=api:ants=8&solver=gaco&budget=2000")
-    page.get_by_role("link", name="Compare over 30 seeds").click()
+    unfolded(page.get_by_text("Compare over 30 seeds")).click()
     expect(page.locator("#tally")).to_have_text("60 runs done")
     expect(page.locator("#verdict")).to_contain_text(re.compile("beats|No clear difference"))
     expect(page.locator("#finals .scatterlayer .point")).to_have_count(60)

@@ -9,7 +9,6 @@ def test_a_refused_constraint_waits_until_the_shift_is_removed(visit):
     page = visit("?function=sphere&shift=3")
     enter(page, "subject_to.0", "x >= 1")
     expect(page.locator("#message-subject_to-0")).to_contain_text("cannot be shifted")
-    page.get_by_text("Box, shift and rotation").click()
     enter(page, "shift", "")
     expect(page).to_have_url(re.compile("function=sphere&subject_to=x%20%3E=%201&"))
     expect(page.locator("#constraints .tex svg")).to_have_count(1)

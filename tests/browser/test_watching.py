@@ -19,6 +19,7 @@ from tests.browser.pages import (
     picture,
     press,
     switch_layer,
+    text_box,
 )
 from tools.harness import settle
 
@@ -176,7 +177,7 @@ def test_pasted_code_keeps_its_lines(visit):
     page = visit("?budget=100&seeds=0", permissions=["clipboard-read", "clipboard-write"])
     code = "def f(x):\r\n    r = sum(x**2)  # squared\r\n    return r if r < 9 else 9"
     page.evaluate("text => navigator.clipboard.writeText(text)", code)
-    page.locator("[name=formula]").press("Control+v")
+    text_box(page, "formula").press("Control+v")
     expect(page.locator("#form [data-mml-node=mtable]")).to_be_visible()
     expect(page.locator("#colour-key")).to_have_attribute(
         "aria-label", re.compile("0, 2, 4, 6, 8$")

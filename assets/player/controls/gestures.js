@@ -6,6 +6,28 @@ import { Hover } from "./hover.js";
 
 /** A pointer that moves fewer pixels than this makes a click, and not a drag. */
 export const DRAG_THRESHOLD = 4;
+const DOUBLE_CLICK_MS = 500;
+/** The two taps of a finger are further apart than the two clicks of a mouse. */
+const DOUBLE_TAP_PIXELS = 16;
+
+/**
+ * @typedef {object} Click A click or a tap on the landscape, or on a mark.
+ * @property {Panel} panel
+ * @property {number[]} point
+ * @property {number[]} pixel
+ * @property {boolean} asksForTip Whether the user may only want to learn what is there.
+ */
+
+/**
+ * Returns whether a press is the second half of a double click.
+ * @param {PointerEvent} press
+ * @param {PointerEvent | null} last
+ */
+export function isRepeated(press, last) {
+  if (!last || press.timeStamp - last.timeStamp >= DOUBLE_CLICK_MS) return false;
+  const distance = Math.hypot(press.clientX - last.clientX, press.clientY - last.clientY);
+  return distance < (press.pointerType === "mouse" ? DRAG_THRESHOLD : DOUBLE_TAP_PIXELS);
+}
 
 /** @param {Panel} panel @param {Player} player */
 export function listenToPointers(panel, player) {
@@ -14,6 +36,8 @@ export function listenToPointers(panel, player) {
   const pointers = new Map();
   const hover = new Hover(panel, player.source);
   let travelled = 0;
+  /** @type {PointerEvent | null} */
+  let lastClick = null;
 
   canvas.addEventListener("pointerdown", (event) => {
     if (event.button) return;
@@ -44,8 +68,11 @@ export function listenToPointers(panel, player) {
     const hit = view.hitAt(panel, pixel);
     const point = view.pointAt(panel, pixel);
     hover.show(pixel);
+    const isSecond = isRepeated(event, lastClick);
+    lastClick = event;
+    const asksForTip = Boolean(hit) || event.pointerType !== "mouse";
     if (hit?.role.mark === "ant") player.choose(hit.row === player.choices.chosen ? null : hit.row);
-    else if (point) player.hooks.picked?.(panel, point);
+    else if (point && !isSecond) player.hooks.picked?.({ panel, point, pixel, asksForTip });
   });
   canvas.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
   canvas.addEventListener("pointerleave", (event) => {
