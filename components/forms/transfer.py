@@ -11,7 +11,7 @@ from ants.solvers.setting import Setting
 from ants.studies.study import Variation
 
 from .controls import edit_button, href
-from .experiment import KEPT, Experiment, PageSettings
+from .experiment import KEPT, PROBLEMS, Experiment, PageSettings
 
 PAGES = ("watch", "compare", "sweep")
 _PHRASES = {
@@ -54,8 +54,9 @@ def kept_note(settings: PageSettings) -> Any:
     """
     registries: dict[str, Any] = {"function": all_benchmarks(), "solver": all_solvers()}
     used = settings.fields()
+    experiment = Experiment.of(settings)
     phrases = []
-    for name, text in Experiment.of(settings).fields():
+    for name, text in experiment.fields():
         if (name, text) in used:
             continue
         if entry := registries.get(name, {}).get(text.partition(":")[0]):
@@ -70,5 +71,7 @@ def kept_note(settings: PageSettings) -> Any:
         "Some of your settings are not used here. "
         f"They are kept for when you go back: {', '.join(phrases)}."
     )
-    forget = edit_button("Forget them", KEPT, "", "quiet")
+    unmentioned = experiment.without(PROBLEMS, "goal", "show", "solver", *_PHRASES)
+    unmentioned = unmentioned.without(*(f"{page}.solver" for page in PAGES))
+    forget = edit_button("Forget them", KEPT, unmentioned.kept_beside(settings), "quiet")
     return html.P([text, " ", forget], id="kept", role="status")

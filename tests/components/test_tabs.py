@@ -277,3 +277,11 @@ def test_the_page_says_that_a_new_formula_replaces_the_one_that_was_kept(client)
     watch = opened(client, "watch", watch["query"], ["formula", "x+y"])
     assert "This replaces the formula that you had on Compare." in str(watch["props"])
     assert own(moved(client, watch, "compare"))[:2] == [("formula", "x+y"), ("solver", "api")]
+
+
+def test_forgetting_removes_only_what_the_note_names(client):
+    compare = opened(client, "compare", "function=sphere&function=beale&runs=7")
+    watch = moved(client, compare, "watch")
+    forget = watch["props"]["form"]["children"][0]["props"]["children"][-1]["props"]
+    watch = opened(client, "watch", watch["query"], [forget["name"], forget["value"]])
+    assert watch["query"].endswith("&kept=runs=7")
