@@ -37,13 +37,14 @@ def exact(value: float) -> str:
     return repr(float(value)).removesuffix(".0").replace("e+", "e")
 
 
-def rounded(value: float, digits: int = 3) -> str:
+def rounded(value: float, digits: int = 3, *, keep_zeros: bool = False) -> str:
     """Return a number as text for people to read, with this many significant digits."""
     if not math.isfinite(value):
         return "undefined"
     if 10**digits <= abs(value) + 0.5 < 1e7:
         return f"{value:,.0f}"
-    return re.sub(r"e\+?(-?)0*", r"e\1", f"{value + 0.0:.{digits}g}")
+    text = f"{value + 0.0:{'#' if keep_zeros else ''}.{digits}g}"
+    return re.sub(r"e\+?(-?)0*", r"e\1", text).removesuffix(".")
 
 
 def printable(text: str) -> str:

@@ -15,7 +15,8 @@ from typing import Any
 from ..checking.cases import BUDGET, RUNS, SECONDS
 from ..checking.contest import ranking_of
 from ..checking.report import Finding, Report
-from ..formatting import counted, rounded
+from ..formatting import counted
+from ..studies.precision import Precision
 from ..studies.ranking import Ranking
 from ..studies.wording import listed
 from .terminal import say, show_json, show_table
@@ -104,11 +105,12 @@ def _mean_rank(report: Report, ranking: Ranking | None) -> float | None:
 
 def _show_ranking(reports: list[Report], ranking: Ranking | None) -> None:
     grid = [["Algorithm", "Result", "Mean rank"]]
+    precision = Precision(ranking.mean_ranks if ranking else [])
     for report in sorted(reports, key=lambda each: _mean_rank(each, ranking) or len(reports) + 1):
         warnings = sum(finding.level == "warning" for finding in report.findings)
         result = counted(warnings, "warning") if report.level == "warning" else report.level
         rank = _mean_rank(report, ranking)
-        grid.append([report.label, result, rounded(rank) if rank else "not ranked"])
+        grid.append([report.label, result, precision.text(rank) if rank else "not ranked"])
     show_table(grid, 2)
     say(ranking.text if ranking else "A ranking needs two algorithms that finish their runs.")
 

@@ -31,7 +31,7 @@ from ..studies.findings import TARGET, Findings
 from ..studies.progress import progress_bar
 from ..studies.ranking import Ranking
 from ..studies.study import Study, Variation
-from ..studies.verdicts import Verdict
+from ..studies.verdicts import Verdict, paragraphs
 from .terminal import say, show_json, show_table, warn
 
 
@@ -180,15 +180,17 @@ def _report_papers(chosen: list[Row], arguments: Namespace, found: list[dict[str
             (row, result) for row, result in zip(chosen, found, strict=True) if row.kind == kind
         ]
         for row, result in of_kind:
-            published = row.published or f"GA: {rounded(result['published'], 6)}"
-            by_chance = rounded(result["random"]["measured"], 6) if result["random"] else "not run"
+            digits = max(row.digits(result), 6)
+            published = row.published or f"GA: {rounded(result['published'], digits)}"
+            random = result["random"]
+            by_chance = rounded(random["measured"], digits) if random else "not run"
             if result["tells_apart"] is False:
                 by_chance += " (same verdict)"
             grid.append(
                 [
                     *(str(result[column]) for column in columns),
                     published,
-                    rounded(result["measured"], 6),
+                    rounded(result["measured"], digits),
                     by_chance,
                 ]
             )
@@ -248,20 +250,22 @@ def _run_and_report(study: Study, arguments: Namespace) -> None:
 
 
 def _show_findings(findings: Findings, target: float) -> None:
-    for grid in findings.readable(target):
+    for grid in map(tables.without_empty_columns, findings.readable(target)):
         show_table(grid, tables.text_columns(grid))
     # In a comparison, the verdicts already include the other notes.
     notes = findings.notes() if findings.study.variations else [findings.partial]
-    for note in notes:
+    for note in filter(None, [*notes, findings.best_of_sweep(target)]):
         say(note)
-    for verdict in findings.verdicts(target):
-        _show_verdict(verdict.title, verdict)
+    for verdict, cells in zip(findings.verdicts(target), findings.cells(target), strict=False):
+        for paragraph in paragraphs(verdict, cells):
+            say(f"{verdict.title}: {paragraph}")
+        _show_pairs(verdict)
     if ranking := findings.ranking(target):
-        _show_verdict("Overall", ranking)
+        say(f"Overall: {ranking.text}")
+        _show_pairs(ranking)
 
 
-def _show_verdict(title: str, verdict: Verdict | Ranking) -> None:
-    say(f"{title}: {verdict.text}")
+def _show_pairs(verdict: Verdict | Ranking) -> None:
     if len(verdict.pairs) > 1:
         for pair in verdict.pairs:
             say(f"  {pair.text}")

@@ -3,8 +3,10 @@
 import csv
 import math
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from ..limits import BUDGET
 from ..parsing import read_name
@@ -12,6 +14,7 @@ from ..problems.box import read_box
 from ..problems.problem_spec import ProblemSpec
 from ..solvers import ANT_SOLVERS
 from ..solvers.setting import Setting
+from ..studies.precision import Precision
 from ..studies.trial import Trial
 
 PAPERS = tuple(solver.name for solver in ANT_SOLVERS)
@@ -69,6 +72,15 @@ class Row:
         if self.budget:
             return f"{self.runs} × {self.budget:,} evaluations"
         return f"{self.runs} × {self.generations:,} generations"
+
+    def digits(self, finding: dict[str, Any]) -> int:
+        """Return how many digits a finding of this row is shown with.
+
+        That is one more than the paper prints. A claim gets enough to tell it from the GA's mean.
+        """
+        if not self.published:
+            return Precision([finding["measured"], finding["published"]]).digits
+        return max(len(Decimal(self.published).as_tuple().digits) + 1, 3)
 
     def trials(self) -> list[Trial]:
         """Return the runs of the experiment. The seeds are always 1, 2, 3 and so on."""

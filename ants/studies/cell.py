@@ -1,5 +1,6 @@
 """The statistics of one solver's runs on one problem."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,6 +12,8 @@ from ..problems.catalogue import title_of
 from ..problems.problem import error_scale_of
 from ..solvers.setting import Setting
 from . import ties
+from .precision import Precision
+from .study import Variation
 from .trial import Outcome
 
 TARGETS = np.logspace(2, -8, 51)
@@ -31,10 +34,31 @@ class Cell:
     """All errors that are at most this value tie."""
     beaten: str = ""
     """The warning, if some run of the study beat the stated optimum."""
+    variations: tuple[Variation, ...] = ()
 
     @property
     def title(self) -> str:
         return title_of(self.function)
+
+    @property
+    def label(self) -> str:
+        """The setting as a page names it, such as "GACO (ants=5)"."""
+        values, title = ", ".join(self._named_values()), self.setting.solver.title
+        return f"{title} ({values})" if values else title
+
+    @property
+    def spelling(self) -> str:
+        """The setting as a user types it, such as "gaco:ants=5"."""
+        values, name = ",".join(self._named_values()), self.setting.solver.name
+        return f"{name}:{values}" if values else name
+
+    def _named_values(self) -> list[str]:
+        """Return the changed parameters, and those that a sweep varies even if they are not."""
+        texts = self.setting.changes
+        for variation in self.variations:
+            name = variation.option.name
+            texts[name] = variation.label_of(self.setting.value(name))
+        return [f"{name}={texts[name]}" for name in self.setting.options() if name in texts]
 
     @property
     def measure(self) -> str:
@@ -54,15 +78,36 @@ class Cell:
         return self.measured(np.array([outcome.fun for outcome in self.outcomes]))
 
     @cached_property
+    def median(self) -> float:
+        """The median result. A run with no valid point is the worst, so this may be infinite."""
+        return float(np.median(self.finals))
+
+    @cached_property
+    def mean(self) -> float:
+        with np.errstate(all="ignore"):
+            return float(self.finals.mean())
+
+    def _scored(self, results: Floats) -> Floats:
+        if self.measure == "value":
+            return ties.value_scores(results, self.problem.sign)
+        return ties.error_scores(results, self.target)
+
+    def score_of(self, result: float) -> float:
+        return float(self._scored(np.array([result]))[0])
+
+    @cached_property
     def scores(self) -> Floats:
         """The final results as they are ranked. A lower score is better, and equal scores tie."""
-        if self.measure == "value":
-            return ties.value_scores(self.finals, self.problem.sign)
-        return ties.error_scores(self.finals, self.target)
+        return self._scored(self.finals)
 
     @cached_property
     def median_score(self) -> float:
-        return float(np.median(self.scores))
+        return self.score_of(self.median)
+
+    @property
+    def has_median(self) -> bool:
+        """Whether more than half of the runs found a valid point."""
+        return bool(np.isfinite(self.median))
 
     @property
     def has_valid_point(self) -> bool:
@@ -113,7 +158,6 @@ class Cell:
         """
         with np.errstate(all="ignore"):
             spread = self.finals.std(ddof=1) if len(self.finals) > 1 else np.nan
-            figures = {"median": np.median(self.finals), "mean": self.finals.mean(), "sd": spread}
         success = ert = np.nan
         if self.measure == "error":
             hits = np.array([self._hits(run, np.array([target]))[0] for run in self.outcomes])
@@ -122,10 +166,33 @@ class Cell:
             success = reached / len(hits)
             if reached:
                 ert = spent / reached
+        figures = {"median": self.median, "mean": self.mean, "sd": spread}
         figures |= {"success": success, "ert": ert}
         return {
             key: float(figure) if np.isfinite(figure) else None for key, figure in figures.items()
         }
+
+
+def precision_of(cells: Sequence[Cell]) -> Precision:
+    """Return the precision that tells the medians of one function apart, and also its means.
+
+    Errors that reach the target tie, so they need no further digits.
+    """
+    lowest = cells[0].target if cells[0].measure == "error" else -np.inf
+    medians = [cell.median for cell in cells if cell.median >= lowest]
+    means = [cell.mean for cell in cells if cell.mean >= lowest]
+    return Precision(medians, means)
+
+
+def first_ranked(cells: Sequence[Cell]) -> list[Cell]:
+    """Return the cells that have the best median. There are none if no cell has a median."""
+    best = min(cell.median_score for cell in cells)
+    return [cell for cell in cells if cell.has_median and cell.median_score == best]
+
+
+def valid_point(cells: Sequence[Cell]) -> str:
+    """Return the words for what the failed runs of these cells did not find."""
+    return "feasible point" if any(cell.infeasible_runs for cell in cells) else "valid point"
 
 
 def beaten_in(problem: Problem, outcomes: list[Outcome]) -> str:

@@ -5,18 +5,19 @@ from math import inf
 from pathlib import Path
 from typing import Any
 
-from ..formatting import as_csv, printable, rounded
+from ..formatting import as_csv, printable
 from ..option import Option
 from ..problems import Problem
 from ..problems.problem import error_scale_of
 from ..version import __version__
 from . import ioh, point_columns, sweeps, tables
 from .cell import SOLVED, Cell, beaten_in
+from .latex import as_latex
 from .ranking import Ranking, rank
 from .saving import text_or_file
 from .study import Study
 from .trial import Outcome
-from .verdicts import Verdict, judge, warning
+from .verdicts import Verdict, judge, paragraphs, warnings
 
 _TARGET_HELP = (
     "A run reaches the target if its error is this or less. All such runs tie. The error of a tour "
@@ -57,10 +58,16 @@ class Findings:
                     runs.append((setting, done))
             if runs:
                 beaten = beaten_in(problem, [outcome for _, done in runs for outcome in done])
-                grid.append(
-                    [Cell(name, problem, setting, done, target, beaten) for setting, done in runs]
-                )
+                shared = (target, beaten, self.study.variations)
+                grid.append([Cell(name, problem, setting, done, *shared) for setting, done in runs])
         return grid
+
+    def sorted_cells(self, target: float = SOLVED) -> list[list[Cell]]:
+        """Internal: the cells as they are shown, with a sweep's values in their order.
+
+        The data for programs keeps the order in which the values were given.
+        """
+        return [sweeps.in_order(cells) for cells in self.cells(target)]
 
     @property
     def partial(self) -> str:
@@ -74,14 +81,14 @@ class Findings:
     def notes(self) -> list[str]:
         """Internal: what must be known before the table is read."""
         notes = [self.partial] if self.partial else []
-        notes += [f"{row[0].title}: {text}" for row in self.cells() if (text := warning(row))]
+        notes += [f"{row[0].title}: {text}" for row in self.cells() for text in warnings(row)]
         if cells := self._swept():
             notes += sweeps.notes_on(cells, self.study.variations)
         return notes
 
     def _swept(self, target: float = SOLVED) -> list[Cell]:
         """Return the cells of a sweep, unless no run has found a valid point."""
-        cells = [cell for row in self.cells(target) for cell in row]
+        cells = [cell for row in self.sorted_cells(target) for cell in row]
         if self.study.variations and any(cell.has_valid_point for cell in cells):
             return cells
         return []
@@ -112,7 +119,11 @@ class Findings:
 
     def _if_constrained(self, name: str, figure: float | None) -> dict[str, float | None]:
         """Return a column that exists only in a study with constraints."""
-        return {name: figure} if any(problem.constraints for problem in self.study.problems) else {}
+        return {name: figure} if self._is_constrained else {}
+
+    @property
+    def _is_constrained(self) -> bool:
+        return any(problem.constraints for problem in self.study.problems)
 
     def _unit_of(self, cell: Cell) -> dict[str, str]:
         """Return a column that exists only in a study in which some errors have a unit."""
@@ -142,7 +153,7 @@ class Findings:
         """Return a verdict for each function. A sweep has too many pairs to test, and gets none."""
         return [] if self.study.variations else [judge(cells) for cells in self.cells(target)]
 
-    def _ranked(self, target: float) -> list[list[Cell]]:
+    def _to_rank(self, target: float) -> list[list[Cell]]:
         """Return the rows in which every solver has run.
 
         A ranking needs two rows and two solvers.
@@ -152,22 +163,19 @@ class Findings:
         return grid if min(len(grid), solvers) > 1 else []
 
     def ranking(self, target: float = SOLVED) -> Ranking | None:
-        """Return the verdict over all functions. It needs two functions and two solvers."""
-        return rank(grid) if (grid := self._ranked(target)) else None
+        """Return the verdict over all functions. It needs two functions and two solvers.
+
+        A function on which no solver has a median is left out. If that leaves none, this is None.
+        """
+        return rank(self._to_rank(target))
 
     def readable(self, target: float = SOLVED) -> list[tables.Grid]:
         """Internal: the table and then any ranks, rounded for people."""
-        rows = zip(self.table(target), self._flat(), strict=True)
-        grids = [
-            tables.readable(
-                [row | {"function": cell.title} for row, cell in rows], TARGET.read(target)
-            )
-        ]
+        grid = self.sorted_cells(target)
+        grids = [tables.results(grid, TARGET.read(target), constrained=self._is_constrained)]
         if ranking := self.ranking(target):
-            names = [*(cells[0].title for cells in self._ranked(target)), "Mean rank"]
-            ranks = zip(names, [*ranking.ranks, ranking.mean_ranks], strict=True)
-            lines = [[name, *map(rounded, row)] for name, row in ranks]
-            grids.append([["Rank", *ranking.solvers], *lines])
+            titles = [cells[0].title for cells in grid if cells[0].function in ranking.functions]
+            grids.append(tables.ranks(ranking, titles))
         return grids
 
     def to_dict(self, target: float = SOLVED) -> dict[str, Any]:
@@ -193,32 +201,30 @@ class Findings:
         """
         runs = self.runs()
         points = point_columns.spread(self._flat(), [run.pop("x") for run in runs])
-        if ranking := self.ranking(target):
-            rows = dict(zip(ranking.functions, ranking.ranks, strict=True))
-            for run in runs:
-                column = ranking.solvers.index(run["solver"])
-                ranks = rows.get(run["function"])
-                run["rank"] = ranks[column] if ranks else None
-                run["mean_rank"] = ranking.mean_ranks[column]
+        if self._to_rank(target):
+            ranking = self.ranking(target)
+            runs = [run | _ranks_of(run, ranking) for run in runs]
         mark = {"partial": self.partial} if self.partial else {}
         return as_csv([run | mark | point for run, point in zip(runs, points, strict=True)])
 
     @text_or_file
     def to_markdown(self, target: float = SOLVED) -> str:
         """Return the tables as Markdown. `to_markdown("table.md")` writes that file instead."""
-        return "\n".join(map(tables.as_markdown, self._blocks(target)))
+        blocks: list[tables.Grid | str] = [*self.readable(target), *self._remarks(target)]
+        return "\n".join(map(tables.as_markdown, blocks))
 
     @text_or_file
     def to_latex(self, target: float = SOLVED) -> str:
         """Return the tables as LaTeX. `to_latex("table.tex")` writes that file instead."""
-        return "\n".join(map(tables.as_latex, self._blocks(target)))
+        return as_latex(self.readable(target), self._remarks(target))
 
-    def _blocks(self, target: float) -> list[tables.Grid | str]:
+    def _remarks(self, target: float) -> list[str]:
+        """Return the paragraphs that follow the tables."""
         ranking = self.ranking(target)
-        blocks: list[tables.Grid | str] = [*self.readable(target)]
-        if ranking:
-            blocks.append(ranking.text)
-        return [*blocks, *self.notes()]
+        return [ranking.text, *self.notes()] if ranking else self.notes()
+
+    def _for_the_screen(self) -> list[tables.Grid | str]:
+        return [*map(tables.without_empty_columns, self.readable()), *self._remarks(SOLVED)]
 
     def to_ioh(self, folder: str | Path) -> None:
         """Write the IOHprofiler format into a folder that is new or empty."""
@@ -229,24 +235,35 @@ class Findings:
             file.write_text(text, encoding="utf-8")
 
     def _verdict_lines(self) -> list[str]:
-        """Return what the notes do not already say. They hold the warning of each verdict."""
+        """Return what the notes do not already say. They hold the warnings of each verdict."""
         if self.study.variations:
             best = self.best_of_sweep()
             return [best] if best and best not in self.notes() else []
         return [
             f"{verdict.title}: {text}"
             for verdict, row in zip(self.verdicts(), self.cells(), strict=True)
-            if (text := verdict.text.removeprefix(warning(row)).lstrip())
+            for text in paragraphs(verdict, row)
+            if text not in warnings(row)
         ]
 
     def __str__(self) -> str:
-        return printable("\n".join([self.to_markdown(), *self._verdict_lines()]))
+        blocks = map(tables.as_markdown, self._for_the_screen())
+        return printable("\n".join([*blocks, *self._verdict_lines()]))
 
     def __repr__(self) -> str:
         return f"<Findings of {sum(map(bool, self.outcomes)):,} runs>"
 
     def _repr_html_(self) -> str:
-        return "".join(map(tables.as_html, [*self._blocks(SOLVED), *self._verdict_lines()]))
+        return "".join(map(tables.as_html, [*self._for_the_screen(), *self._verdict_lines()]))
+
+
+def _ranks_of(run: dict[str, Any], ranking: Ranking | None) -> dict[str, float | None]:
+    """Return the ranks of a run's solver, on the run's function and over all the functions."""
+    if not ranking:
+        return {"rank": None, "mean_rank": None}
+    column = ranking.solvers.index(run["solver"])
+    ranks = dict(zip(ranking.functions, ranking.ranks, strict=True)).get(run["function"])
+    return {"rank": ranks[column] if ranks else None, "mean_rank": ranking.mean_ranks[column]}
 
 
 def _names(problems: tuple[Problem, ...]) -> list[str]:

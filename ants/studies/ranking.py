@@ -5,23 +5,25 @@ Journal of Machine Learning Research 7 (2006), with the usual correction for tie
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 
 import numpy as np
 
 from ..arrays import Floats
-from ..formatting import rounded
-from .cell import Cell
+from ..formatting import counted, rounded
+from .cell import Cell, first_ranked, valid_point
 from .diagnoses import keeps_state
-from .verdicts import LEVEL, holm
+from .precision import told_apart
+from .verdicts import LEVEL, holm, p_text
 from .wording import listed
 
 METHOD = (
     "On each function, the algorithms are ranked by the median of their final results. Medians "
-    "that reach the target tie, and algorithms that tie share the mean of their ranks. Friedman's "
-    "test checks whether the mean ranks differ. Then each pair is tested at the 5% level, with "
-    "Holm's correction."
+    "that reach the target tie, and algorithms that tie share the mean of their ranks. An "
+    "algorithm comes last if at least half of its runs found no valid point. Friedman's test "
+    "checks whether the mean ranks differ. Then each pair is tested at the 5% level, with Holm's "
+    "correction."
 )
 
 
@@ -85,18 +87,37 @@ def functions_needed(solvers: int) -> int:
     return 6 if solvers == 2 else 5
 
 
-def rank(grid: list[list[Cell]]) -> Ranking:
-    """Rank two or more solvers. `grid` has a row for each function and a cell for each solver."""
-    labels = [cell.setting.label for cell in grid[0]]
+def rank(grid: list[list[Cell]]) -> Ranking | None:
+    """Rank two or more solvers. `grid` has a row for each function and a cell for each solver.
+
+    A function on which no solver has a median says nothing about their order, so it is left out.
+    """
+    ranked = [row for row in grid if first_ranked(row)]
+    if not ranked:
+        return None
+    ranking = _ranking(ranked)
+    if left_out := [row for row in grid if row not in ranked]:
+        titles = listed([row[0].title for row in left_out])
+        why = (
+            f"The ranking leaves out {titles}, where no algorithm found a "
+            f"{valid_point(left_out[0])} in more than half of its runs."
+        )
+        return replace(ranking, text=f"{ranking.text} {why}")
+    return ranking
+
+
+def _ranking(grid: list[list[Cell]]) -> Ranking:
+    labels = [cell.label for cell in grid[0]]
     ranks = ranks_of(np.array([[cell.median_score for cell in row] for row in grid]))
     means = ranks.mean(axis=0)
     leaders = [label for label, mean in zip(labels, means, strict=True) if mean == means.min()]
     lead = (
         f"{listed(leaders)} {'share' if len(leaders) > 1 else 'has'} the best mean rank "
-        f"over {len(grid)} functions, {rounded(means.min())}."
+        f"over {counted(len(grid), 'function')}, {told_apart(sorted(means))[0]}."
     )
     if all_tie := bool((ranks == ranks[:, :1]).all()):
-        lead = f"The algorithms tie on all {len(grid)} functions, because {_why_tied(grid)}."
+        where = f"all {len(grid)} functions" if len(grid) > 1 else grid[0][0].title
+        lead = f"The algorithms tie on {where}, because {_why_tied(grid)}."
     functions = [row[0].function for row in grid]
     solvers = [str(cell.setting) for cell in grid[0]]
     table = (functions, solvers, ranks.tolist(), means.tolist())
@@ -109,11 +130,11 @@ def rank(grid: list[list[Cell]]) -> Ranking:
         )
         return Ranking(*table, lead if all_tie else f"{lead} {few}")
     statistic, p = friedman(ranks)
-    test = f"(Friedman's test, p = {rounded(p, 2)})"
+    test = f"(Friedman's test, {p_text(p)})"
     if p >= LEVEL:
         unclear = f"There is no clear difference overall {test}. More functions might show one."
         return Ranking(*table, lead if all_tie else f"{lead} {unclear}", statistic, p)
-    pairs = _pairs(labels, ranks)
+    pairs = _pairs(grid, ranks)
     # Algorithms with the same mean rank get the same p against any other.
     beaten = [pair.behind for pair in pairs if pair.clear and pair.ahead == leaders[0]]
     if beaten:
@@ -131,16 +152,18 @@ def _why_tied(grid: list[list[Cell]]) -> str:
     return "on each function their medians are equal or reach the target"
 
 
-def _pairs(labels: list[str], ranks: Floats) -> tuple[RankedPair, ...]:
+def _pairs(grid: list[list[Cell]], ranks: Floats) -> tuple[RankedPair, ...]:
     index_pairs = list(combinations(ranks.mean(axis=0).argsort(kind="stable").tolist(), 2))
     corrected = holm(np.array([pair_p(ranks, *indices) for indices in index_pairs])).tolist()
     pairs = []
     for (one, other), p in zip(index_pairs, corrected, strict=True):
-        ahead, behind = labels[one], labels[other]
+        ahead, behind = grid[0][one].label, grid[0][other].label
         clear = p < LEVEL
-        test = f"overall (p = {rounded(p, 2)})"
+        test = f"overall ({p_text(p)})"
         if clear:
             text = f"{ahead} beats {behind} {test}."
+        elif not any(row[one].has_median or row[other].has_median for row in grid):
+            text = f"{ahead} and {behind} cannot be compared, because they have no medians."
         elif (ranks[:, one] == ranks[:, other]).all():
             text = f"{ahead} and {behind} tie on every function."
         else:

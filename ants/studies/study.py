@@ -6,6 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
+import numpy as np
+
 from ..errors import InputError
 from ..formatting import quoted
 from ..limits import BUDGET, SEED
@@ -80,6 +82,22 @@ class Variation:
         rounded = {round(n) if option.kind is int else float(f"{n:.6g}") for n in inside}
         current = {value} if isinstance(value, int | float) else set()
         return cls(option, tuple(sorted(rounded | current)))
+
+    @property
+    def ordered(self) -> list[Value]:
+        """The values in the order in which they are shown. Numbers rise, and "auto" comes first."""
+        if self.option.choices:
+            return [choice for choice in self.option.choices if choice in self.values]
+        return sorted(self.values, key=lambda value: -math.inf if value is None else float(value))
+
+    def label_of(self, value: Value) -> str:
+        """Return a value as text. Either all the values have an exponent, or none has."""
+        if not isinstance(value, float) or value == 0:
+            return format_value(value)
+        sizes = [abs(other) for other in self.values if isinstance(other, float) and other]
+        if all(1e-6 <= size < 1e9 for size in sizes):
+            return np.format_float_positional(value, trim="-")
+        return np.format_float_scientific(value, trim="-", exp_digits=1).replace("+", "")
 
     def __str__(self) -> str:
         text = ",".join(map(format_value, self.values))

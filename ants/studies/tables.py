@@ -1,58 +1,101 @@
-"""Rows as Markdown, HTML and LaTeX. Whatever a cell holds stays text."""
+"""A study's tables, rounded for people, and as Markdown and HTML. A cell's text stays text."""
 
+import math
 import re
-import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from html import escape
-from typing import Any
 
 from ..formatting import rounded
+from .cell import Cell, precision_of
+from .precision import Precision, told_apart
+from .ranking import Ranking
 from .wording import percent
 
 Grid = list[list[str]]
 """A heading, then the rows."""
-
-_LATEX = {
-    **{character: "\\" + character for character in "#$%&_{}"},
-    "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}",
-    "|": r"\textbar{}", "<": r"\textless{}", ">": r"\textgreater{}", "[": "{[}", "*": "{*}",
-    "π": r"$\pi$", "−": "$-$", "×": r"$\times$", "·": r"$\cdot$", "√": r"$\surd$", "–": "--",
-    **{raised: f"$^{digit}$" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
-    **{lowered: f"$_{digit}$" for digit, lowered in enumerate("₀₁₂₃₄₅₆₇₈₉")},
-    "≤": r"$\leq$", "≥": r"$\geq$", "≠": r"$\neq$", "±": r"$\pm$", "÷": r"$\div$", "⁻": "$^-$",
-    "∑": r"$\sum$", "∏": r"$\prod$", "∞": r"$\infty$", "⋅": r"$\cdot$", "‖": r"$\|$", "⁄": "/",
-}  # fmt: skip
-_GREEK_CAPITALS = {
-    "alpha": "A", "beta": "B", "epsilon": "E", "zeta": "Z", "eta": "H", "iota": "I", "kappa": "K",
-    "mu": "M", "nu": "N", "omicron": "O", "rho": "P", "tau": "T", "chi": "X",
-}  # fmt: skip
+MISSING = "–"
+BOLD = "The best results on each function are bold, unless all the results tie."
 
 
-def readable(table: Sequence[Mapping[str, Any]], target: float) -> Grid:
-    """Return a study's table, rounded for people to read."""
+class Best(str):
+    """The text of a figure that is the best of those with which it is compared."""
 
-    def shown(number: float | None, unit: str = "") -> str:
-        return "–" if number is None else rounded(number) + unit
 
-    measure = " or ".join(sorted({row["measure"] for row in table}))
+def results(functions: list[list[Cell]], target: float, *, constrained: bool) -> Grid:
+    """Return the table of results. `functions` has the cells of each function."""
+    cells = [cell for row in functions for cell in row]
+    measure = " or ".join(sorted({cell.measure for cell in cells}))
+    units = {cell.unit for cell in cells}
     heading = ["Function", "Solver", "Dim", "Runs", f"Median {measure}", "Mean", "SD"]
-    units = {row.get("unit", "") for row in table}
     heading += [
         f"Reached {rounded(target)}{units.pop() if len(units) == 1 else ''}",
         "Expected evaluations",
     ]
-    if any("feasible" in row for row in table):
+    if constrained:
         heading.append("Runs with a feasible point")
-    grid = [heading]
-    for row in table:
-        line = [str(row[key]) for key in ("function", "solver", "dim", "runs")]
-        line += [shown(row[key], row.get("unit", "")) for key in ("median", "mean", "sd")]
-        line.append("–" if row["success"] is None else percent(row["success"]))
-        line.append(shown(row["ert"]))
-        if "feasible" in row:
-            line.append(percent(row["feasible"]))
-        grid.append(line)
-    return grid
+    return [heading, *(row[: len(heading)] for cells in functions for row in _rows(cells))]
+
+
+def _rows(cells: list[Cell]) -> Grid:
+    """Return the rows of one function."""
+    first, precision = cells[0], precision_of(cells)
+    summaries = [cell.summary(cell.target) for cell in cells]
+
+    def figures(name: str) -> list[float]:
+        return [math.nan if (it := summary[name]) is None else it for summary in summaries]
+
+    def written(numbers: list[float], precision: Precision, unit: str) -> list[str]:
+        return [precision.text(it) + unit if math.isfinite(it) else MISSING for it in numbers]
+
+    def ranked(numbers: list[float]) -> list[str]:
+        return _marked(written(numbers, precision, first.unit), [*map(first.score_of, numbers)])
+
+    costs = figures("ert")
+    columns = [
+        [cell.title for cell in cells],
+        [cell.spelling for cell in cells],
+        [str(cell.problem.dim) for cell in cells],
+        [str(len(cell.outcomes)) for cell in cells],
+        ranked([cell.median for cell in cells]),
+        ranked([cell.mean for cell in cells]),
+        written(figures("sd"), Precision(), first.unit),
+        _shares(figures("success")),
+        _marked(written(costs, Precision(costs), ""), costs),
+        _shares([cell.feasible_share for cell in cells]),
+    ]
+    return [list(row) for row in zip(*columns, strict=True)]
+
+
+def _shares(shares: list[float]) -> list[str]:
+    distinct = {share for share in shares if not math.isnan(share)}
+    decimals = 0
+    while len({percent(share, decimals) for share in distinct}) < len(distinct):
+        decimals += 1
+    texts = [MISSING if math.isnan(share) else percent(share, decimals) for share in shares]
+    return _marked(texts, [-share for share in shares])
+
+
+def _marked(texts: list[str], scores: Sequence[float]) -> list[str]:
+    """Mark the texts that have the lowest score, unless all have it. A missing score is worst."""
+    scores = [score if math.isfinite(score) else math.inf for score in scores]
+    best = min(scores)
+    if best == max(scores):
+        return texts
+    pairs = zip(texts, scores, strict=True)
+    return [Best(text) if score == best else text for text, score in pairs]
+
+
+def ranks(ranking: Ranking, titles: list[str]) -> Grid:
+    """Return the table of ranks. `titles` are those of the ranked functions."""
+    rows = zip([*titles, "Mean rank"], [*ranking.ranks, ranking.mean_ranks], strict=True)
+    lines = [[title, *_marked(told_apart(row), row)] for title, row in rows]
+    return [["Rank", *ranking.solvers], *lines]
+
+
+def without_empty_columns(grid: Grid) -> Grid:
+    """Return a table for the screen. A file keeps all its columns, because programs read them."""
+    columns = [column for column in zip(*grid, strict=True) if set(column[1:]) != {MISSING}]
+    return [list(row) for row in zip(*columns, strict=True)]
 
 
 def text_columns(grid: Grid) -> int:
@@ -88,36 +131,3 @@ def as_html(block: Grid | str) -> str:
         return tagged("p", block)
     rows = "".join(f"<tr>{tagged('td', *row)}</tr>" for row in block[1:])
     return f"<table><thead><tr>{tagged('th', *block[0])}</tr></thead><tbody>{rows}</tbody></table>"
-
-
-def _in_latex(character: str) -> str:
-    """Return a character as LaTeX.
-
-    If plain LaTeX has no command for it, it stays as it is, for XeLaTeX or LuaLaTeX.
-    """
-    if character in _LATEX or character.isascii():
-        return _LATEX.get(character, character)
-    if greek := re.fullmatch(
-        r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(character, "")
-    ):
-        name = greek[2].replace("LAMDA", "LAMBDA").lower()
-        if greek[1] == "SMALL":
-            return "o" if name == "omicron" else f"$\\{name}$"
-        latin = _GREEK_CAPITALS.get(name)
-        return latin or f"$\\{name.title()}$"
-    folded = unicodedata.normalize("NFKC", character)
-    return character if folded == character else "".join(map(_in_latex, folded))
-
-
-def as_latex(block: Grid | str) -> str:
-    """Return a table or a paragraph as LaTeX."""
-
-    def escaped(text: str) -> str:
-        return "".join(map(_in_latex, text))
-
-    if isinstance(block, str):
-        return f"{escaped(block)}\n"
-    heading, *rows = (" & ".join(map(escaped, row)) + r" \\" for row in block)
-    columns = "l" * text_columns(block) + "r" * (len(block[0]) - text_columns(block))
-    lines = [rf"\begin{{tabular}}{{{columns}}}", r"\hline", heading, r"\hline", *rows, r"\hline"]
-    return "\n".join([*lines, r"\end{tabular}", ""])

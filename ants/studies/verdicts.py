@@ -8,12 +8,13 @@ from itertools import combinations
 import numpy as np
 
 from ..arrays import Floats
-from ..formatting import counted, rounded
+from ..formatting import rounded
 from ..run import NO_VALUE
-from .cell import Cell
+from .cell import Cell, first_ranked, valid_point
 from .diagnoses import can_be_tested, diagnoses, keeps_state
 from .fairness import who_sees_distances
 from .identical import why_identical
+from .precision import told_apart
 from .wording import listed, percent
 
 LEVEL = 0.05
@@ -55,6 +56,11 @@ def holm(p: Floats) -> Floats:
     return np.minimum(adjusted, 1)
 
 
+def p_text(p: float) -> str:
+    """Write a p-value, with enough digits to show on which side of the level it is."""
+    return f"p = {told_apart([p, LEVEL], least=2)[0]}"
+
+
 def runs_needed(pairs: int) -> int:
     """Return the fewest runs with which winning every time would pass the corrected test."""
     runs = _MIN_RUNS
@@ -79,21 +85,27 @@ def judge(cells: list[Cell], labels: Sequence[str] = ()) -> Verdict:
         text = "There is therefore no verdict."
     else:
         text = "One run is too few for a verdict."
-    return Verdict(
-        cells[0].function, f"{warning(cells)} {text}".strip(), tuple(pairs), cells[0].title
-    )
+    text = " ".join([*warnings(cells), text]).strip()
+    return Verdict(cells[0].function, text, tuple(pairs), cells[0].title)
+
+
+def paragraphs(verdict: Verdict, cells: list[Cell]) -> list[str]:
+    """Split the text of the verdict on these cells into each warning, and then the conclusion."""
+    first = warnings(cells)
+    conclusion = verdict.text.removeprefix(" ".join(first)).lstrip()
+    return [*first, conclusion] if conclusion else first
 
 
 def _have_valid_point(cells: Sequence[Cell]) -> bool:
     return any(cell.has_valid_point for cell in cells)
 
 
-def warning(cells: list[Cell]) -> str:
+def warnings(cells: list[Cell]) -> list[str]:
     """Return what must be known before the figures of one function are read."""
     if not _have_valid_point(cells):
         if any(cell.infeasible_runs for cell in cells):
-            return " ".join(["No run found a feasible point.", *_faults(cells)])
-        return NO_VALUE
+            return ["No run found a feasible point.", *_faults(cells)]
+        return [NO_VALUE]
     sentences = [who_sees_distances([cell.setting for cell in cells])]
     if infeasible := sum(cell.infeasible_runs for cell in cells):
         runs = sum(len(cell.outcomes) for cell in cells)
@@ -102,7 +114,7 @@ def warning(cells: list[Cell]) -> str:
         )
     if cells[0].beaten:
         sentences.append(f"{cells[0].beaten} Values are therefore shown in place of errors.")
-    return " ".join(filter(None, [*sentences, *_faults(cells)]))
+    return [*filter(None, sentences), *_faults(cells)]
 
 
 def _faults(cells: list[Cell]) -> list[str]:
@@ -129,8 +141,11 @@ def why_tied(cells: Sequence[Cell]) -> str:
 
 
 def _tie(cells: Sequence[Cell], names: Sequence[str]) -> str:
-    """Say that the cells are identical or tie in every run. The text is empty if they do not."""
-    if _have_valid_point(cells) and (identical := why_identical(cells)):
+    """Say why no test can tell the cells apart. The text is empty if one might."""
+    if not _have_valid_point(cells):
+        why = f"none of their runs found a {valid_point(cells)}"
+        return f"{listed(names)} cannot be compared, because {why}."
+    if identical := why_identical(cells):
         return f"{listed(names)} tie. {identical}"
     why = why_tied(cells)
     return f"{listed(names)} tie, because {why}." if why else ""
@@ -206,36 +221,59 @@ def _pair(names: dict[Cell, str], one: Cell, other: Cell, p: float, effect: floa
     counts = f"At the end, {record(ahead, *shares)}."
     if one.measure == "error" and one.scores.min() == other.scores.min() == one.target:
         counts += f" Errors of {rounded(one.target)} or less count as equal."
+    if one.scores.max() == other.scores.max() == math.inf:
+        counts += f" Two runs without a {valid_point([one, other])} count as equal."
     if p < LEVEL:
         size = next(word for least, word in _EFFECTS if effect >= least)
-        text = f"{ahead} beats {behind} (p = {rounded(p, 2)}, a {size} effect). {counts}"
+        text = f"{ahead} beats {behind} ({p_text(p)}, a {size} effect). {counts}"
     elif tie := _tie([one, other], [ahead, behind]):
         text = tie
     else:
         text = (
-            f"No clear difference was found between {ahead} and {behind} (p = {rounded(p, 2)}). "
+            f"No clear difference was found between {ahead} and {behind} ({p_text(p)}). "
             f"More runs might show one. {counts}"
         )
     return Pair(ahead, behind, float(p), float(effect), bool(p < LEVEL), text, *shares)
 
 
 def _headline(names: dict[Cell, str], pairs: list[Pair]) -> str:
-    if len(pairs) == 1:
-        return pairs[0].text
     if not any(pair.clear for pair in pairs):
+        if len(pairs) == 1:
+            return pairs[0].text
         return "No clear difference was found between any two algorithms. More runs might show one."
     cells = {name: cell for cell, name in names.items()}
-    leader = _leader([*cells], pairs)
-    beaten = [pair.behind for pair in pairs if pair.clear and pair.ahead == leader]
-    if len(beaten) == len(cells) - 1:
-        return f"{leader} clearly beats every other algorithm."
-    close = [
-        pair.behind if pair.ahead == leader else pair.ahead
-        for pair in pairs
-        if not pair.clear and leader in (pair.ahead, pair.behind)
-    ]
+    wins = {(pair.ahead, pair.behind) for pair in pairs if pair.clear}
+    beats = {name: [other for other in cells if (name, other) in wins] for name in cells}
+    first = [names[cell] for cell in first_ranked([*names])]
+    leader = _leader(beats, first, pairs)
+    lead = pairs[0].text if len(pairs) == 1 else _lead(leader, beats[leader], cells)
+    return f"{lead} {_against_the_ranks(leader, beats, first)}".rstrip()
+
+
+def _leader(beats: dict[str, list[str]], first: list[str], pairs: list[Pair]) -> str:
+    """Return the algorithm that clearly beats the most others, and that none clearly beats.
+
+    Among several, one that ranks `first` is chosen, and then the one with the best effects.
+    """
+    beaten = {name for losers in beats.values() for name in losers}
+    total_effect = dict.fromkeys(beats, 0.0)
+    for pair in pairs:
+        total_effect[pair.ahead] += pair.effect
+        total_effect[pair.behind] += 1 - pair.effect
+
+    def merit(name: str) -> tuple[bool, int, bool, float]:
+        return name not in beaten, len(beats[name]), name in first, total_effect[name]
+
+    return max((name for name in beats if beats[name]), key=merit)
+
+
+def _lead(leader: str, beaten: list[str], cells: dict[str, Cell]) -> str:
+    """Say how the leader did against each of the others."""
+    close = [name for name in cells if name != leader and name not in beaten]
+    if not close:
+        return f"{leader} clearly beats every other algorithm: {listed(beaten)}."
     tied = [name for name in close if why_tied([cells[leader], cells[name]])]
-    sentences = [f"{leader} clearly beats {counted(len(beaten), 'other algorithm')}."]
+    sentences = [f"{leader} clearly beats {listed(beaten)}."]
     if tied:
         why = why_tied([cells[leader], cells[tied[0]]])
         sentences.append(f"It ties with {listed(tied)}, because {why}.")
@@ -244,12 +282,25 @@ def _headline(names: dict[Cell, str], pairs: list[Pair]) -> str:
     return " ".join(sentences)
 
 
-def _leader(labels: list[str], pairs: list[Pair]) -> str:
-    """Return the algorithm with the best effects, among those that win and are not beaten."""
-    winners = {pair.ahead for pair in pairs if pair.clear}
-    beaten = {pair.behind for pair in pairs if pair.clear}
-    total_effect = dict.fromkeys(labels, 0.0)
-    for pair in pairs:
-        total_effect[pair.ahead] += pair.effect
-        total_effect[pair.behind] += 1 - pair.effect
-    return max(labels, key=lambda name: (name not in beaten, name in winners, total_effect[name]))
+def _against_the_ranks(leader: str, beats: dict[str, list[str]], first: list[str]) -> str:
+    """Explain why the verdict differs from the ranks. The text is empty if it does not."""
+    if leader in first:
+        if sharing := [name for name in first if name in beats[leader]]:
+            names = listed([leader, *sharing])
+            why = "because their medians tie. The test also counts their other runs"
+            return f"{names} share the first rank, {why}."
+        return ""
+    if not first:
+        return ""
+    rival = first[0]
+    if winners := [name for name in beats if rival in beats[name]]:
+        result = f"{rival} clearly loses to {listed(winners)}"
+    elif beats[rival]:
+        result = f"with these runs {rival} clearly beats only {listed(beats[rival])}"
+    else:
+        result = f"with these runs {rival} clearly beats no other algorithm"
+    rank = "ranks first, because it has" if len(first) == 1 else "rank first, because they have"
+    return (
+        f"{listed(first)} {rank} the best median. But a clear win needs enough evidence from all "
+        f"the runs, and {result}."
+    )

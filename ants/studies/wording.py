@@ -10,9 +10,8 @@ def listed(parts: Sequence[str], last_word: str = "and") -> str:
     return f"{', '.join(parts[:-1])} {last_word} {parts[-1]}"
 
 
-def percent(share: float) -> str:
+def percent(share: float, decimals: int = 0) -> str:
     """Write a share as a percentage. It is 0% only for none, and 100% only for all."""
-    decimals = 0
     while 0 < share < 1 and round(100 * share, decimals) in (0, 100):
         decimals += 1
     return f"{share:.{decimals}%}"

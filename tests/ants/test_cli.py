@@ -51,7 +51,7 @@ def test_compare_prints_a_verdict_and_writes_its_files(cli, tmp_path):
     assert "DE beats Random" in out
     assert "12/12" in err
     assert len(list(csv.DictReader((tmp_path / "r.csv").read_text().splitlines()))) == 12
-    assert (tmp_path / "t.tex").read_text().startswith(r"\begin{tabular}")
+    assert (tmp_path / "t.tex").read_text().splitlines()[1].startswith(r"\begin{tabular}")
 
 
 def test_sweep_takes_two_parameters(cli):

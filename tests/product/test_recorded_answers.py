@@ -32,7 +32,21 @@ def recorded_answers():
     return releases
 
 
+def correct_the_tie_of_infeasible_runs(answer):
+    """Release 3 ranked two algorithms as tied on G06, where no run had found a feasible point.
+
+    Such a function is now left out of the ranking. The rest of the answer is as it was.
+    """
+    ranking = answer["ranking"]
+    assert [row["feasible"] for row in answer["table"]] == [1, 1, 0, 0]
+    assert (ranking["functions"].pop(), ranking["ranks"].pop()) == (
+        "g06 subject to y>=1",
+        [1.5, 1.5],
+    )
+
+
 RECORDED = recorded_answers()
+correct_the_tie_of_infeasible_runs(RECORDED["release_3"]["json values"]["constrained compare"])
 
 
 def releases_with(section):

@@ -82,8 +82,12 @@ def test_ties_are_not_counted_as_wins():
 def test_a_leader_that_ties_says_so_and_runs_with_no_valid_point_come_last():
     ends = {"api": 0, "de": 1e-9, "pso": np.inf, "hill": np.inf}
     verdict = judge([cell(name, *[end] * 9) for name, end in ends.items()])
-    assert verdict.text.startswith("API clearly beats 2 other algorithms. It ties with DE, because")
-    assert verdict.pairs[-1].text.endswith("tie, because none of their runs found a valid point.")
+    assert verdict.text.startswith(
+        "API clearly beats PSO and Hill climber. It ties with DE, because"
+    )
+    assert verdict.pairs[-1].text == (
+        "PSO and Hill climber cannot be compared, because none of their runs found a valid point."
+    )
 
 
 def test_a_percentage_is_none_or_all_only_if_it_is():
