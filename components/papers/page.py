@@ -1,6 +1,5 @@
 """Shows published figures beside measured ones, with a way to rerun or watch each row."""
 
-from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -18,8 +17,9 @@ from ants.papers.tallies import LUCK, is_luck, sentence
 from ants.parsing import read_name
 from ants.solvers.setting import Setting
 from ants.studies.cell import SOLVED
+from ants.studies.wording import percent
 
-from ..figures import GREY, Figure, axis, figure, figure_card
+from ..figures import GREY, Figure, axis, figure, figure_card, titled
 from ..forms.controls import attributes, button, folded, href, message, table, tabs
 from ..forms.link import Link
 from ..player.settings import WatchSettings
@@ -67,7 +67,9 @@ def layout(query: str) -> Any:
         other_results.append(
             folded(title, [table(icac_rivals(), 2, "The algorithms that ICAC is compared with")])
         )
-    chart = figure_card("agreement", "Published and measured results", hint, _chart(kinds["own"]))
+    heading = "Published and measured results"
+    agreement = titled(_chart(kinds["own"]), f"{heading} of {SOLVERS[paper].title}", hint)
+    chart = figure_card("agreement", heading, hint, agreement)
     return html.Main(
         [
             html.H1("Can we reproduce the papers' results?"),
@@ -93,11 +95,10 @@ def layout(query: str) -> Any:
 def _table(table_rows: list[Row]) -> Any:
     text_headings = ["Table", "Case", "Function", "Runs", "Measure", "Verdict"]
     number_headings = ["Published (SD)", "Measured (SD)", "Random search", "Check"]
-    return table(
-        [text_headings + number_headings, *map(_table_row, table_rows)],
-        len(text_headings),
-        KINDS[table_rows[0].kind],
-    )
+    grid = [text_headings + number_headings, *map(_table_row, table_rows)]
+    if not any(stored()[row.id]["random"] for row in table_rows):
+        grid = [[*line[:-2], line[-1]] for line in grid]
+    return table(grid, len(text_headings), KINDS[table_rows[0].kind])
 
 
 def _verdict(result: dict[str, Any]) -> list[Any]:
@@ -118,24 +119,20 @@ def _verdict_class(verdict: str) -> str:
     return f"verdict {verdict.replace(' ', '-')}"
 
 
-def _digits(row: Row) -> int:
-    """Return how many digits to show, which is one more than the paper prints."""
-    return max(len(Decimal(row.published or "0").as_tuple().digits) + 1, 3)
-
-
-def _measured(row: Row, result: dict[str, Any]) -> str:
-    measured = rounded(result["measured"], _digits(row))
+def _measured(row: Row, result: dict[str, Any]) -> Any:
+    digits = row.digits(result)
+    measured = rounded(result["measured"], digits)
     if result["success"] is None:
         return f"{measured} ({rounded(result['sd'], 2)})"
-    return (
-        f"{measured} (median {rounded(result['median'], 4)}; {result['success']:.0%} of runs reach "
-        "the published value)"
-    )
+    median = rounded(result["median"], digits)
+    reach = f"{percent(result['success'])} of runs reach the published value."
+    return [measured, html.Small(f"The median is {median}. {reach}")]
 
 
 def _table_row(row: Row) -> list[Any]:
     result = stored()[row.id]
-    published = row.published or f"GA: {rounded(result['published'], 6)}"
+    digits = row.digits(result)
+    published = row.published or f"GA: {rounded(result['published'], digits)}"
     rerun = button(
         "Rerun", "quiet", aria_label=f"Rerun {row.case}, {row.measure}", data_rerun=row.id
     )
@@ -143,27 +140,28 @@ def _table_row(row: Row) -> list[Any]:
         row.table.replace(" ", "\u00a0"),
         row.case,
         f"{row.problem_spec.title}, {result['dim']}\u2011D",
-        row.effort.replace(" ", "\u00a0"),
+        row.effort.replace(" × ", "\u00a0×\u00a0"),
         row.measure,
         _verdict(result),
         f"{published} ({row.sd})" if row.sd else published,
         _measured(row, result),
-        rounded(result["random"]["measured"], _digits(row)) if result["random"] else "not run",
+        rounded(result["random"]["measured"], digits) if result["random"] else "not run",
         [_watch(row, result), rerun, html.Output()],
     ]
 
 
 def _watch(row: Row, result: dict[str, Any]) -> Any:
-    """Return a link to the median run, or to as much of its start as Watch allows."""
+    """Return a link to a middle run, or to as much of its start as Watch allows."""
     run = result["median_run"]
     solvers = tuple(map(Setting.read, row.solvers))
     max_budget = WatchSettings(row.problem_spec, solvers, 0, 1).max_budget()
     settings = WatchSettings(
         row.problem_spec, solvers, run["seed"], min(run["evaluations"], max_budget)
     )
-    tip = "Watch the median run"
+    middle = "the median run" if row.runs % 2 else "the better of the two middle runs"
+    tip = f"Watch {middle}"
     if run["evaluations"] > max_budget:
-        tip = "Watch the first part of the median run"
+        tip = f"Watch the first part of {middle}"
     return html.A("Watch", href=href("", settings.fields()), title=tip)
 
 
@@ -213,6 +211,6 @@ def rerun(name: str) -> Response:
     if len(finished) == len(job.outcomes):
         result = finding(row, finished)
         same = np.isclose(result["measured"], stored()[name]["measured"], rtol=1e-6, atol=1e-12)
-        measured = rounded(result["measured"], _digits(row))
+        measured = rounded(result["measured"], row.digits(result))
         text = f"{measured}, {'the same as in the table' if same else result['verdict']}"
     return json_reply({"done": len(finished), "total": len(job.outcomes), "text": text})

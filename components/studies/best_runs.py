@@ -1,17 +1,19 @@
 """The card on Compare that shows each algorithm's best run on one function."""
 
 from functools import partial
+from itertools import compress
 from typing import Any
 
 from dash import html
 
-from ants.formatting import counted, rounded
+from ants.formatting import counted
 from ants.problems import Problem
 from ants.problems.problem_spec import ProblemSpec
 from ants.problems.space import AT_BOUND, TOURS
 from ants.studies import answer
 from ants.studies.answer import Agreement, Limits
 from ants.studies.cell import Cell
+from ants.studies.precision import Precision
 from ants.studies.trial import Outcome
 from ants.studies.wording import listed
 
@@ -20,8 +22,8 @@ from ..serving.store import store
 from .charts import Replay
 
 _MAX_UNFOLDED_VARIABLES = 10
-_HEADING = ("Algorithm", "Best value", "Point", "At their limits", "Good runs")
-_HEADING_FOR_TOURS = ("Algorithm", "Best value", "Tour", "Good runs")
+_LIMITS = "At their limits"
+_GOOD_RUNS = "Good runs"
 _GOOD = (
     f"A run is good if its value is within {answer.GOOD:.1%} of the best value that any algorithm "
     f"found, or within {answer.GOOD:g} if that value is smaller than 1 in size."
@@ -44,56 +46,66 @@ _METHOD_FOR_WHOLE_VARIABLES = "A whole variable is moved by at least 1."
 
 def best_runs(problem_spec: ProblemSpec, cells: list[Cell], replay: Replay, *, named: bool) -> Any:
     """Return the card for the cells of one function, with the best run first."""
+    if not any(outcome.has_point for cell in cells for outcome in cell.outcomes):
+        return None
     problem = cells[0].problem
     agreement = Agreement(cells)
     runs = [(cell, answer.best_run(cell)) for cell in cells]
     runs.sort(key=lambda run: answer.standing(problem, run[0].outcomes[run[1]]))
-    rows = [
-        _row(problem_spec, cell, cell.outcomes[run], replay(cell, run), agreement)
-        for cell, run in runs
-    ]
+    precision = Precision([cell.outcomes[run].fun for cell, run in runs], least=7)
+    rows = [_row(problem_spec, cell, run, replay, agreement, precision) for cell, run in runs]
     has_tours = problem.solution_space.kind == TOURS
-    heading = _HEADING_FOR_TOURS if has_tours else _HEADING
+    heading = ["Algorithm", "Best value", "Tour" if has_tours else "Point", _LIMITS, _GOOD_RUNS]
+    filled = [any(cell is not None for cell in column) for column in zip(*rows, strict=True)]
+    grid = [list(compress(row, filled)) for row in (heading, *rows)]
     method = [_GOOD, _METHOD_FOR_TOURS if has_tours else _METHOD]
     if problem.constraints:
         method.append(_METHOD_FOR_CONSTRAINTS)
         if problem.integrality:
             method.append(_METHOD_FOR_WHOLE_VARIABLES)
     title = "Best run of each algorithm" + (f" on {cells[0].title}" if named else "")
-    parts: list[Any] = [html.Header(html.H2(title)), html.P(agreement.text)]
-    if any(outcome.has_point for cell in cells for outcome in cell.outcomes):
-        parts += [
-            table([heading, *rows], len(heading), "Best runs"),
-            _constraints(problem),
-            folded("What these words mean", [html.Small(" ".join(method))]),
-        ]
+    parts = [
+        html.Header(html.H2(title)),
+        html.P(agreement.text),
+        table(grid, len(grid[0]), "Best runs"),
+        _constraints(problem),
+        folded("What these words mean", [html.Small(" ".join(method))]),
+    ]
     return html.Section(parts, className="card")
 
 
 def _row(
-    problem_spec: ProblemSpec, cell: Cell, outcome: Outcome, link: str, agreement: Agreement
+    problem_spec: ProblemSpec,
+    cell: Cell,
+    run: int,
+    replay: Replay,
+    agreement: Agreement,
+    precision: Precision,
 ) -> list[Any]:
-    label = cell.setting.label
+    label, outcome, link = cell.label, cell.outcomes[run], replay(cell, run)
     if not outcome.has_point:
         return [label, "No valid point", None, None, None]
     tip = f"Watch its best run, with the seed {outcome.seed}"
     name = html.A(label, href=link, title=tip) if link else label
-    good = agreement.good_points(cell.outcomes)
-    good_runs = f"{len(good):,} of {len(cell.outcomes):,}"
-    if len(good) > 1:
-        good_runs += f", at {agreement.places(good)}"
+    good_runs = _good_runs(cell, agreement) if outcome.success else None
     if cell.problem.solution_space.kind == TOURS:
         tour = folded("Its cities in order", [answer.as_text(cell.problem, outcome.x)])
-        return [name, rounded(outcome.fun, 7), tour, _labelled(_HEADING[4], good_runs)]
+        return [name, precision.text(outcome.fun), tour, None, good_runs]
     key = store().key("limits", problem_spec, outcome.x.tolist())
     limits = store().once(key, partial(Limits.at, cell.problem, outcome.x), cell.problem)
-    return [
-        name,
-        rounded(outcome.fun, 7) if outcome.success else f"Violates {_numbered(limits.violated)}",
-        _point(cell.problem, outcome, limits),
-        _labelled(_HEADING[3], _limits(cell.problem, limits)),
-        _labelled(_HEADING[4], good_runs),
-    ]
+    value = precision.text(outcome.fun)
+    if not outcome.success:
+        value = f"Violates {_numbered(limits.violated)}"
+    point = _point(cell.problem, outcome, limits)
+    return [name, value, point, _limits(cell.problem, limits), good_runs]
+
+
+def _good_runs(cell: Cell, agreement: Agreement) -> Any:
+    good = agreement.good_points(cell.outcomes)
+    text = f"{len(good):,} of {len(cell.outcomes):,}"
+    if len(good) > 1:
+        text += f", at {agreement.places(good)}"
+    return _labelled(_GOOD_RUNS, text)
 
 
 def _labelled(label: str, text: str) -> Any:
@@ -111,9 +123,9 @@ def _point(problem: Problem, outcome: Outcome, limits: Limits) -> Any:
     return point
 
 
-def _limits(problem: Problem, limits: Limits) -> str:
+def _limits(problem: Problem, limits: Limits) -> Any:
     parts = [answer.listed_variables(problem, limits.variables), _numbered(limits.constraints)]
-    return "; ".join(filter(None, parts)) or "none"
+    return _labelled(_LIMITS, "; ".join(filter(None, parts))) if any(parts) else None
 
 
 def _numbered(numbers: list[int]) -> str:

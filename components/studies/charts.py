@@ -1,5 +1,6 @@
 """Draws comparisons and sweeps. A point's `customdata` is the link to its run."""
 
+import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -7,19 +8,23 @@ import numpy as np
 
 from ants.arrays import Floats
 from ants.formatting import rounded
-from ants.option import format_value
 from ants.problems.problem import error_scale_of
 from ants.solvers.setting import Setting
-from ants.studies.cell import Cell, evaluation_grid, quartiles
+from ants.studies.cell import Cell, evaluation_grid, precision_of, quartiles, valid_point
+from ants.studies.precision import Precision, told_apart
 from ants.studies.study import Study, Variation
+from ants.studies.sweeps import place_of
 
-from ..figures import GREY, Figure, axis, figure, plain, translucent
-from .replays import median_run
+from ..figures import GREY, Figure, axis, figure, plain, translucent, wrapped
+from .replays import middle_runs
 
 Colour = Callable[[Cell], str]
 Replay = Callable[[Cell, int], str]
 LINE_AND_BAND = "Line: the median. Band: the middle 50% of runs."
 _OUTLINE_COLOUR = "#d55e00"
+_MAX_PANELS_IN_A_ROW = 4
+_PANEL_SIZE = (300, 220)
+"""The room for each function in the figure of all the functions, in pixels."""
 
 
 def _drawn(cell: Cell, figures: Floats) -> Floats:
@@ -28,14 +33,17 @@ def _drawn(cell: Cell, figures: Floats) -> Floats:
     return np.maximum(figures, floor) if cell.measure == "error" else figures
 
 
-def _value_axis(cells: list[Cell], title: str) -> dict[str, Any]:
+def _value_axis(cells: list[Cell], title: str, *, in_a_panel: bool = False) -> dict[str, Any]:
     cell = cells[0]
+    gap = "\n" if in_a_panel else " "
     if cell.measure == "error":
         floor = error_scale_of(cell.problem).floor
         reaches_floor = any((other.finals < floor).any() for other in cells)
-        note = f" (0 is drawn at {rounded(floor)})" if reaches_floor else ""
+        note = f"{gap}(0 is drawn at {rounded(floor)})" if reaches_floor else ""
         return axis(f"{title} error{_in_unit(cell)}{note}", type="log")
-    return axis(f"{title} value ({_better(cell)} is better)", type="linear")
+    return axis(
+        f"{title} value{gap}({_better(cell)} is better)", type="linear", separatethousands=True
+    )
 
 
 def _in_unit(cell: Cell) -> str:
@@ -102,58 +110,147 @@ def _line(
     }
 
 
-def convergence(cells: list[Cell], budget: int, colour: Colour) -> Figure:
-    """Return each setting's median curve, with a band for the middle half of its runs."""
+def _curves(cells: list[Cell], budget: int, colour: Colour) -> tuple[list[Any], list[Any]]:
+    """Return each setting's band for the middle half of its runs, and then each median curve."""
     grid = evaluation_grid(budget)
+    number_format = f".{precision_of(cells).digits}~g"
     bands = []
     lines = []
     for index, cell in enumerate(cells):
         low, median, high = _drawn(cell, quartiles(cell.measured(cell.progress(grid))))
-        bands.append(_band(grid, low, high, colour(cell), cell.setting.label))
-        lines.append(_line(grid, median, colour(cell), cell.setting.label, index, ".3g"))
-    x = axis("Evaluations", range=[0, budget], exponentformat="none")
-    return figure(bands + lines, x, _value_axis(cells, "Median"), shapes=_levels(cells))
+        bands.append(_band(grid, low, high, colour(cell), cell.label))
+        lines.append(_line(grid, median, colour(cell), cell.label, index, number_format))
+    return bands, lines
+
+
+def _evaluations_axis(budget: int) -> dict[str, Any]:
+    return axis("Evaluations", range=[0, budget], exponentformat="none")
+
+
+def convergence(cells: list[Cell], budget: int, colour: Colour) -> Figure:
+    """Return each setting's median curve, with a band for the middle half of its runs."""
+    bands, lines = _curves(cells, budget, colour)
+    y = _value_axis(cells, "Median")
+    return figure(
+        bands + lines, _evaluations_axis(budget), y, shapes=_levels(cells), showlegend=True
+    )
+
+
+def all_functions(functions: list[list[Cell]], budget: int, colour: Colour) -> Figure:
+    """Return the median curves of several functions, each in a panel with its own axes."""
+    rows = math.ceil(len(functions) / _MAX_PANELS_IN_A_ROW)
+    columns = math.ceil(len(functions) / rows)
+    data: list[Any] = []
+    axes: dict[str, Any] = {}
+    titles = []
+    for index, cells in enumerate(functions):
+        number = str(index + 1) if index else ""
+        for line in _curves(cells, budget, colour)[1]:
+            is_new = all(other["name"] != line["name"] for other in data)
+            data.append(line | {"xaxis": f"x{number}", "yaxis": f"y{number}", "showlegend": is_new})
+        is_lowest = index + columns >= len(functions)
+        axes[f"xaxis{number}"] = _evaluations_axis(budget) | ({} if is_lowest else {"title": {}})
+        axes[f"yaxis{number}"] = _value_axis(cells, "Median", in_a_panel=True)
+        place = {"xref": f"x{number} domain", "yref": f"y{number} domain", "yanchor": "bottom"}
+        titles.append(_note("<br>".join(wrapped(cells[0].title, 32, 2)), 1) | place)
+    width, height = _PANEL_SIZE
+    return figure(
+        data,
+        {},
+        {},
+        grid={
+            "rows": rows,
+            "columns": columns,
+            "pattern": "independent",
+            "xgap": 0.36,
+            "ygap": 0.33,
+        },
+        annotations=titles,
+        showlegend=True,
+        legend={"orientation": "h", "x": 0, "y": 0, "yref": "container", "yanchor": "bottom"},
+        margin={"l": 10, "r": 14, "t": 40, "b": 10},
+        meta={"size": (max(columns * width, 800), rows * height + 100)},
+        **axes,
+    )
+
+
+def _run_texts(cell: Cell, precision: Precision) -> list[str]:
+    """Return each run's seed and value, with its error if that is another number."""
+    texts = []
+    for outcome, final in zip(cell.outcomes, cell.finals.tolist(), strict=True):
+        error = "" if final == outcome.fun else f" (error {rounded(final)}{cell.unit})"
+        result = f"value {precision.text(outcome.fun)}{error}"
+        if not outcome.success:
+            result = f"no {valid_point([cell])}"
+        texts.append(f"Seed {outcome.seed}: {result}")
+    return texts
+
+
+def _precision_of_runs(cells: list[Cell]) -> Precision:
+    return Precision([outcome.fun for cell in cells for outcome in cell.outcomes], least=6)
+
+
+def _box(cell: Cell, place: int, colour: str) -> dict[str, Any]:
+    """Return a box with the quartiles of all the runs, as the table and the curves have them.
+
+    Plotly's own quartiles would leave out the runs that found no valid point. If a quartile is
+    such a run, only the median is drawn, and if the median is one, nothing is.
+    """
+    low, median, high = _drawn(cell, quartiles(cell.finals))
+    drawn = _drawn(cell, cell.finals[np.isfinite(cell.finals)])
+    marks = [median] * 5
+    if np.isfinite([low, high]).all():
+        marks = [drawn.min(), low, median, high, drawn.max()]
+    names = ("lowerfence", "q1", "median", "q3", "upperfence")
+    return {
+        "type": "box",
+        "x": [place],
+        **{name: [float(mark)] for name, mark in zip(names, marks, strict=True)},
+        "width": 0.62,
+        "boxpoints": False,
+        "hoverinfo": "skip",
+        "line": {"color": colour, "width": 1.5},
+        "fillcolor": translucent(colour, 0.1),
+    }
+
+
+def _box_label(cell: Cell) -> str:
+    label = plain(cell.label).replace(" (", "<br>(").replace(", ", ",<br>")
+    drawn = sum(outcome.success for outcome in cell.outcomes)
+    if drawn == len(cell.outcomes):
+        return label
+    kind = "feasible" if cell.infeasible_runs else "valid"
+    return f"{label}<br>{drawn:,} of {len(cell.outcomes):,}<br>{kind}"
 
 
 def finals(cells: list[Cell], colour: Colour, replay: Replay) -> Figure:
     """Return a box plot of each setting's final results, with a dot for each run."""
+    precision = _precision_of_runs(cells)
     boxes, dots = [], []
     for place, cell in enumerate(cells):
-        drawn = _drawn(cell, cell.finals)
         runs = np.arange(len(cell.outcomes))
-        boxes.append(
-            {
-                "type": "box",
-                "x0": place,
-                "y": drawn,
-                "width": 0.62,
-                "boxpoints": False,
-                "hoverinfo": "skip",
-                "line": {"color": colour(cell), "width": 1.5},
-                "fillcolor": translucent(colour(cell), 0.1),
-            }
-        )
+        if cell.has_median:
+            boxes.append(_box(cell, place, colour(cell)))
         # Multiples of the golden ratio spread the dots evenly across the box.
         dots.append(
             {
                 "x": place + 0.5 * (runs * 0.618 % 1 - 0.5),
-                "y": drawn,
+                "y": _drawn(cell, cell.finals),
                 "mode": "markers",
                 "marker": {"color": colour(cell), "size": 7, "opacity": 0.8},
-                "text": [
-                    f"Seed {outcome.seed}: value {rounded(outcome.fun, 6)}"
-                    for outcome in cell.outcomes
-                ],
+                "text": _run_texts(cell, precision),
                 "hoverinfo": "text",
                 "customdata": [replay(cell, run) for run in runs.tolist()],
             }
         )
-    labels = [
-        plain(cell.setting.label).replace(" (", "<br>(").replace(", ", ",<br>") for cell in cells
-    ]
-    x = axis("", tickvals=list(range(len(cells))), ticktext=labels, showgrid=False)
+    x = _axis_of_names("", [*map(_box_label, cells)])
     y = _value_axis(cells, "Final")
     return figure(boxes + dots, x, y, showlegend=False, shapes=_levels(cells))
+
+
+def _axis_of_names(title: str, names: list[str]) -> dict[str, Any]:
+    ticks = {"tickvals": list(range(len(names))), "ticktext": names}
+    return axis(title, range=[-0.5, len(names) - 0.5], showgrid=False, **ticks)
 
 
 def targets(cells: list[Cell], budget: int, colour: Colour) -> Figure:
@@ -164,9 +261,10 @@ def targets(cells: list[Cell], budget: int, colour: Colour) -> Figure:
         if cell.measure == "error":
             by_setting.setdefault(cell.setting, []).append(cell)
     lines = []
-    for index, (setting, setting_cells) in enumerate(by_setting.items()):
+    for index, setting_cells in enumerate(by_setting.values()):
+        first = setting_cells[0]
         share = np.mean([cell.share_reached(grid) for cell in setting_cells], axis=0)
-        lines.append(_line(grid, share, colour(setting_cells[0]), setting.label, index, ".0%"))
+        lines.append(_line(grid, share, colour(first), first.label, index, ".0%"))
     x = axis("Evaluations", type="log")
     y = axis("Targets reached", range=[0, 1.02], tickformat=".0%")
     if lines:
@@ -187,13 +285,9 @@ def _note(text: str, height: float) -> dict[str, Any]:
 
 
 def _sweep_axis(variation: Variation) -> dict[str, Any]:
-    option, values = variation.option, variation.values
+    option = variation.option
     title = f"{option.label} ({option.symbol})" if option.symbol else option.label
-    ticks = {
-        "tickvals": list(range(len(values))),
-        "ticktext": [format_value(value) for value in values],
-    }
-    return axis(title, range=[-0.5, len(values) - 0.5], showgrid=False, **ticks)
+    return _axis_of_names(title, [plain(variation.label_of(it)) for it in variation.ordered])
 
 
 def _default_place(variation: Variation) -> float | None:
@@ -202,77 +296,88 @@ def _default_place(variation: Variation) -> float | None:
     The values are evenly spaced, so a default between two of them is interpolated.
     """
     default = variation.option.default
-    values = variation.values
+    values = variation.ordered
     if default in values:
         return values.index(default)
-    numbers = sorted(
-        (value, index) for index, value in enumerate(values) if isinstance(value, int | float)
-    )
+    numbers = [(it, index) for index, it in enumerate(values) if isinstance(it, int | float)]
     if isinstance(default, int | float) and numbers and numbers[0][0] < default < numbers[-1][0]:
         return float(np.interp(default, *np.array(numbers).T))
     return None
 
 
+def _median_text(cell: Cell, of_medians: Precision, of_runs: Precision) -> str:
+    """Return the label of a sweep's point: its median, and then the run that a click opens."""
+    median = f"Median {cell.measure} {of_medians.text(cell.median)}{cell.unit}"
+    middle = middle_runs(cell)
+    better, *worse = told_apart(cell.finals[middle].tolist())
+    if not cell.has_median:
+        lines = [f"No median: at least half of the runs found no {valid_point([cell])}"]
+    elif worse and worse != [better]:
+        between = f"Halfway between two runs, {better}{cell.unit} and {worse[0]}{cell.unit}"
+        lines = [median, between, "The better of the two:"]
+    else:
+        lines = [median]
+    run = _run_texts(cell, of_runs)[middle[0]]
+    return "<br>".join([plain(cell.label), *lines, run])
+
+
 def sweep(study: Study, cells: list[Cell], colour: str, replay: Replay) -> Figure:
-    """Return a curve or a heat map of the medians. A click opens the median run."""
-    figures = np.full((3, len(study.settings)), np.nan)
-    links, texts = np.full((2, len(study.settings)), "", dtype=object)
+    """Return a curve or a heat map of the medians. A click opens a middle run."""
+    shape = [len(variation.values) for variation in study.variations]
+    figures = np.full((*shape, 3), np.nan)
+    links, texts = np.full((2, *shape), "", dtype=object)
+    precisions = precision_of(cells), _precision_of_runs(cells)
     for cell in cells:
-        place = study.settings.index(cell.setting)
-        run = median_run(cell)
-        figures[:, place] = quartiles(_drawn(cell, cell.finals))
-        links[place] = replay(cell, run)
-        outcome = cell.outcomes[run]
-        middle = f"Seed {outcome.seed}: value {rounded(outcome.fun, 6)}"
-        texts[place] = f"{plain(cell.setting.label)}<br>The median run<br>{middle}"
-    points = {"customdata": links, "hovertext": texts}
+        place = tuple(place_of(cell))
+        figures[place] = quartiles(cell.finals)
+        links[place] = replay(cell, middle_runs(cell)[0])
+        texts[place] = _median_text(cell, *precisions)
+    # Plotly wants a row for each value of the upright axis, so the arrays are transposed.
+    points = {"customdata": links.T, "hovertext": texts.T}
     if len(study.variations) == 2:
-        return _heat_map(study.variations, cells[0], figures[1], points)
+        return _heat_map(cells, figures.T[1], points)
     (variation,) = study.variations
+    low, median, high = _drawn(cells[0], figures.T)
     x = np.arange(len(links))
-    line = {"x": x, "y": figures[1], "mode": "lines+markers", "hoverinfo": "text", **points}
+    line = {"x": x, "y": median, "mode": "lines+markers", "hoverinfo": "text", **points}
     line |= {"line": {"color": colour, "width": 2.5}, "marker": {"size": 11}}
-    data = [_band(x, figures[0], figures[2], colour, ""), line]
+    data = [_band(x, low, high, colour, ""), line]
     y = _value_axis(cells, "Median final")
     marks = _default_marks([variation])
     marks["shapes"] = marks.get("shapes", []) + _levels(cells)
     return figure(data, _sweep_axis(variation), y, showlegend=False, **marks)
 
 
-def _heat_map(
-    variations: Sequence[Variation], cell: Cell, medians: Floats, points: dict[str, Any]
-) -> Figure:
-    across, up = variations
-
-    def grid(flat: Any) -> Any:
-        return np.reshape(flat, (len(across.values), len(up.values))).T
-
+def _heat_map(cells: list[Cell], medians: Floats, points: dict[str, Any]) -> Figure:
+    cell = cells[0]
+    across, up = cell.variations
     is_log = cell.measure == "error"
-    labels = [rounded(median, 2) if np.isfinite(median) else "" for median in medians]
+    precision = precision_of(cells)
+    labels = [[precision.text(it) if np.isfinite(it) else "" for it in row] for row in medians]
     # Medians that reach the target tie, so they get the same colour.
     shades = np.log10(np.maximum(medians, cell.target)) if is_log else medians
     title = f"Median error{_in_unit(cell)},<br>as a power of 10" if is_log else "Median value"
     data = {
         "type": "heatmap",
-        "z": grid(shades),
-        "text": grid(labels),
-        "texttemplate": "%{text}" if len(medians) <= 120 else "",
+        "z": shades,
+        "text": labels,
+        "texttemplate": "%{text}" if medians.size <= 120 else "",
         "colorscale": [[0, "#17496e"], [0.5, "#6fa3c7"], [1, "#eef3f7"]],
         "reversescale": cell.problem.maximize and not is_log,
         "colorbar": {"title": {"text": title}, "thickness": 12, "outlinewidth": 0},
         "hoverinfo": "text",
         "xgap": 2,
         "ygap": 2,
-        **{name: grid(flat) for name, flat in points.items()},
+        **points,
     }
-    return figure([data], _sweep_axis(across), _sweep_axis(up), **_default_marks(variations))
+    return figure([data], _sweep_axis(across), _sweep_axis(up), **_default_marks([across, up]))
 
 
 def _default_marks(variations: Sequence[Variation]) -> dict[str, Any]:
     """Return the parts of the layout that mark the default setting."""
     places = [place for variation in variations if (place := _default_place(variation)) is not None]
     defaults = ", ".join(
-        f"{variation.option.name} = {format_value(variation.option.default)}"
+        f"{variation.option.name} = {variation.label_of(variation.option.default)}"
         for variation in variations
     )
     margin = {"l": 10, "r": 14, "t": 30, "b": 10}

@@ -8,18 +8,19 @@ from ..figures import figure_card
 from ..forms.cities import cities_dialog
 from ..forms.controls import attributes, button, dialog, export_offers, share_dialog
 from ..forms.picker import picker_dialog
+from .cards import HEADINGS, TARGETS_HINT
 from .charts import LINE_AND_BAND
 
 _EXPORTS = [
     ("csv", "Runs (CSV)", "One row for each run, with its seed and its best point."),
     ("md", "Table (Markdown)", "The table, rounded as on the page."),
-    ("tex", "Table (LaTeX)", "The same table. It needs no LaTeX package."),
+    (
+        "tex",
+        "Table (LaTeX)",
+        "The same, with the best results in bold. Paste it into a document. It needs no package.",
+    ),
     ("zip", "IOHprofiler (ZIP)", "Every improvement in every run, for IOHanalyzer."),
 ]
-_TARGETS_HINT = (
-    "The share of 51 target errors, from 100 down to 1e-8, that the runs have reached. "
-    "It is the mean over the functions with a known optimum."
-)
 
 
 def connect(app: Dash) -> None:
@@ -34,15 +35,16 @@ def compare_layout(_query: str) -> Any:
     return _layout(
         "compare",
         "Compare",
-        figure_card("curves", "Convergence", LINE_AND_BAND),
-        figure_card("finals", "Final result of each run", "Each dot is one run."),
+        figure_card("curves", HEADINGS["curves"], LINE_AND_BAND),
+        figure_card("finals", HEADINGS["finals"], "Each dot is one run."),
         html.Div(id="best-runs"),
-        figure_card("targets", "Targets reached", _TARGETS_HINT),
+        figure_card("functions", HEADINGS["functions"], "Line: the median.", hidden=True),
+        figure_card("targets", HEADINGS["targets"], TARGETS_HINT),
     )
 
 
 def sweep_layout(_query: str) -> Any:
-    return _layout("sweep", "Sweep", figure_card("sweep", "Final result for each setting", ""))
+    return _layout("sweep", "Sweep", figure_card("sweep", HEADINGS["sweep"], ""))
 
 
 def _layout(name: str, title: str, *cards: Any) -> Any:

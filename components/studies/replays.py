@@ -19,9 +19,16 @@ def replay_link(problem_spec: ProblemSpec, setting: Setting, budget: int, outcom
     return href("", [*settings.fields(), ("generation", outcome.nit)])
 
 
-def median_run(cell: Cell) -> int:
-    """Return the median run's index. Of an even number, it is the better of the middle two."""
-    order = np.argsort(
-        [cell.problem.sign * outcome.fun for outcome in cell.outcomes], kind="stable"
-    )
-    return int(order[(len(order) - 1) // 2])
+def middle_runs(cell: Cell) -> list[int]:
+    """Return the indices of the one or two runs that give the median, with the better one first.
+
+    With an even number of runs, the median is halfway between two of them.
+    """
+    values = [cell.problem.sign * outcome.fun for outcome in cell.outcomes]
+    order = np.argsort(values, kind="stable").tolist()
+    return [int(run) for run in order[(len(order) - 1) // 2 : len(order) // 2 + 1]]
+
+
+def middle_run_words(runs: int) -> str:
+    """Return the words for the first of the middle runs, among so many runs."""
+    return "its median run" if runs % 2 else "the better of its two middle runs"

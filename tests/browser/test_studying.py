@@ -5,8 +5,11 @@ import pytest
 from playwright.sync_api import expect
 
 import ants
+from ants.papers.rows import PAPERS
 from tests.browser.pages import best, downloaded, enter, press
 from tools.harness import settle
+
+CURVES = "document.querySelector('#curves .js-plotly-plot')._fullLayout"
 
 
 def click_point(page, graph, x, y):
@@ -110,3 +113,60 @@ def test_the_best_run_of_the_shown_function_opens_on_watch(visit):
     card.get_by_role("link", name="GACO").click()
     settle(page)
     assert best(page) == pytest.approx(value, rel=1e-5)
+
+
+def zoom_on_curves(page):
+    """Drags a window on the curves, and gives the new range of the evaluations."""
+    area = page.locator("#curves .nsewdrag")
+    page.locator("#curves .js-line").first.wait_for(state="attached")
+    area.scroll_into_view_if_needed()
+    box = area.bounding_box()
+    page.mouse.move(box["x"] + 40, box["y"] + 40)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 140, box["y"] + 140, steps=4)
+    page.mouse.up()
+    page.wait_for_function(f"{CURVES}.xaxis.range[0] > 0")
+    return page.evaluate(f"{CURVES}.xaxis.range")
+
+
+def test_a_zoom_survives_new_runs_but_not_the_change_to_another_function(visit):
+    page = visit("compare?function=ackley&function=beale&solver=de&runs=2&budget=500")
+    expect(page.locator("#tally")).to_have_text("4 runs done")
+    zoomed = zoom_on_curves(page)
+    enter(page, "runs", "4")
+    page.wait_for_function(f"{CURVES}.meta?.caption[0].includes('4 runs')")
+    assert page.evaluate(f"{CURVES}.xaxis.range") == zoomed
+    page.get_by_label("Show curves and dots for").select_option(label="Beale")
+    page.wait_for_function(f"{CURVES}.meta?.title[0].includes('Beale')")
+    assert page.evaluate(f"[{CURVES}.xaxis.range, {CURVES}.yaxis.autorange]") == [[0, 500], True]
+
+
+def test_saved_figures_have_titles(visit):
+    page = visit("compare?function=ackley&function=beale&solver=de&runs=2&budget=500")
+    page.locator("#functions .js-line").first.wait_for(state="attached")
+    for card, title in {
+        "Convergence": "Convergence on Ackley, 2-D",
+        "Final result of each run": "Final result of each run on Ackley, 2-D",
+        "Convergence on all the functions": "Convergence on 2 functions",
+        "Targets reached": "Targets reached on 2 functions",
+    }.items():
+        assert f">{title}<" in downloaded(page, f"Save “{card}” as SVG").read_text("utf-8")
+
+
+def test_a_sweeps_winner_is_compared_with_the_defaults(visit):
+    page = visit("sweep?function=beale&solver=gaco&vary=ants=5,9&runs=3&budget=200")
+    page.get_by_role("link", name="Compare the winner with the defaults on new seeds").click()
+    expect(page.locator("#tally")).to_have_text("60 runs done")
+    expect(page.locator("#summary a")).to_have_text([re.compile(r"GACO \(ants=\d\)"), "GACO"])
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_the_papers_tables_need_no_scrolling_sideways_on_a_laptop(visit, paper):
+    page = visit(f"papers?paper={paper}")
+    page.set_viewport_size({"width": 1280, "height": 720})
+    page.locator("[data-rerun]").first.wait_for()
+    page.evaluate("document.querySelectorAll('details').forEach((it) => { it.open = true; })")
+    tables = page.locator(".table")
+    assert set(tables.evaluate_all("all => all.map((it) => it.scrollWidth - it.clientWidth)")) == {
+        0
+    }

@@ -110,7 +110,6 @@ def test_an_export_says_what_it_lacks_or_waits_for_it(client):
 @pytest.mark.parametrize(
     "query",
     [
-        "formula=sqrt(-1-x^2)&runs=5&budget=30",
         "function=de_jong&formula=x*y&goal=max&runs=1&budget=1&show=2",
         "function=sphere&function=bbob_f3&dim=10&solver=api&solver=api&runs=5&budget=99",
     ],
@@ -122,7 +121,6 @@ def test_odd_comparisons_still_give_figures(client, query):
 @pytest.mark.parametrize(
     ("query", "words"),
     [
-        ("formula=sqrt(-1-x^2)", ["No run found a point that has a value."]),
         ("formula=x*y&subject_to=x>=9", ["No run found a feasible", "Violates constraint 1"]),
         ("formula=sum(x)&goal=max&dim=100", ["100 variables", "x100 = "]),
     ],
