@@ -11,7 +11,7 @@ from ..figures import plain
 from ..forms.solver_labels import colours
 from ..studies import charts
 
-_COMPARISON_FIGURES = ("convergence", "finals", "targets")
+_COMPARISON_FIGURES = ("convergence", "finals", "targets", "functions")
 
 
 def figure(findings: Findings, which: str | None = None, function: str | None = None) -> Any:
@@ -19,8 +19,8 @@ def figure(findings: Findings, which: str | None = None, function: str | None = 
 
     Args:
         findings: The result of `ants.compare` or `ants.sweep`.
-        which: "convergence", "finals" or "targets". The findings of a sweep also have "sweep",
-            which is their default.
+        which: "convergence", "finals", "targets", or "functions" for the curves of all the
+            functions. The findings of a sweep also have "sweep", which is their default.
         function: The function that "convergence" and "finals" show. The default is the first one.
 
     Raises:
@@ -33,7 +33,7 @@ def figure(findings: Findings, which: str | None = None, function: str | None = 
     """
     from .portable import Figure
 
-    if not (isinstance(findings, Findings) and (grid := findings.cells())):
+    if not (isinstance(findings, Findings) and (grid := findings.sorted_cells())):
         raise InputError("figure needs a result of ants.compare or ants.sweep with a finished run.")
     study = findings.study
     kinds = ("sweep", *_COMPARISON_FIGURES) if study.variations else _COMPARISON_FIGURES
@@ -51,12 +51,15 @@ def figure(findings: Findings, which: str | None = None, function: str | None = 
         chart = charts.finals(cells, colour, _no_link)
     elif kind == "targets":
         chart = charts.targets([cell for row in grid for cell in row], study.budget, colour)
+    elif kind == "functions":
+        chart = charts.all_functions(grid, study.budget, colour)
+        chart["layout"]["height"] = chart["layout"]["meta"]["size"][1]
     else:
         chart = charts.sweep(study, cells, colour(cells[0]), _no_link)
     title = plain(cells[0].title)
-    if kind == "targets" and len(grid) > 1:
-        all_known = all(row[0].measure == "error" for row in grid)
-        title = "All functions" if all_known else "The functions with a known optimum"
+    if kind in ("targets", "functions") and len(grid) > 1:
+        has_all = kind == "functions" or all(row[0].measure == "error" for row in grid)
+        title = "All functions" if has_all else "The functions with a known optimum"
     return Figure(chart).update_layout(
         title={"text": title, "y": 0.98}, margin={"t": 70}, paper_bgcolor="#ffffff", template="none"
     )

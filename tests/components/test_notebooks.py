@@ -65,7 +65,7 @@ def test_what_cannot_be_shown_is_refused(arguments, words):
 def test_every_figure_is_a_valid_plotly_figure():
     study = {"runs": 3, "budget": 200, "workers": 1}
     findings = ants.compare(["sphere", "beale"], ["de", "gaco"], **study)
-    for which, traces in ((None, 4), ("finals", 4), ("targets", 2)):
+    for which, traces in ((None, 4), ("finals", 4), ("targets", 2), ("functions", 4)):
         assert len(formicarium.figure(findings, which).data) == traces
     assert formicarium.figure(findings, function="Beale").layout.title.text == "Beale"
     figure = formicarium.figure(findings)
