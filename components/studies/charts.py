@@ -22,8 +22,8 @@ Colour = Callable[[Cell], str]
 Replay = Callable[[Cell, int], str]
 LINE_AND_BAND = "Line: the median. Band: the middle 50% of runs."
 _OUTLINE_COLOUR = "#d55e00"
-_MAX_PANELS_IN_A_ROW = 4
-_PANEL_SIZE = (300, 220)
+_MAX_PANELS_IN_A_ROW = 3
+_PANEL_SIZE = (320, 210)
 """The room for each function in the figure of all the functions, in pixels."""
 
 
