@@ -17,8 +17,7 @@ routes = Blueprint("tabs", __name__)
 def carry(page: str) -> Response:
     experiment = Experiment(parts_of(parse_fields(request.query_string.decode(errors="replace"))))
     experiment = _simplified(experiment)
-    settings = _part_of(experiment, page)
-    fields = settings.keeping(experiment.kept_beside(settings)).fields()
+    fields = experiment.link_with(_part_of(experiment, page))
     if page != "watch":
         return redirect(href(page, fields))
     view = [field for option in VIEW for field in experiment.parts.get(option.name, [])]

@@ -6,13 +6,13 @@ from functools import lru_cache
 from typing import cast
 
 from ..errors import describe
-from ..formatting import rounded
 from ..solvers.setting import Setting
 from ..studies.cell import Cell
 from ..studies.findings import Findings
+from ..studies.precision import Precision
 from ..studies.study import Study
 from ..studies.trial import Outcome, Trial
-from ..studies.verdicts import LEVEL, judge
+from ..studies.verdicts import LEVEL, judge, p_text
 from .cases import CONSTRAINED, CONTESTS, FIRST_SEED, RUNS, Case, compare_link, run_link
 
 RANDOM = "random"
@@ -131,11 +131,12 @@ class Difference:
 
     def evidence(self, of_one: str, of_other: str) -> str:
         """Give the two medians, each followed by the words that say whose it is."""
-        test = "one run, so this may be luck" if self.p is None else f"p = {rounded(self.p, 2)}"
-        one, other = _median(self.one), _median(self.other)
+        test = "one run, so this may be luck" if self.p is None else p_text(self.p)
+        precision = Precision([self.one.median_score, self.other.median_score])
+        one, other = _median(self.one, precision), _median(self.other, precision)
         return f"median error is {one} {of_one}, and {other} {of_other} ({test})"
 
 
-def _median(cell: Cell) -> str:
+def _median(cell: Cell, precision: Precision) -> str:
     median = cell.median_score
-    return f"{'at most ' if median == cell.target else ''}{rounded(median)}{cell.unit}"
+    return f"{'at most ' if median == cell.target else ''}{precision.text(median)}{cell.unit}"

@@ -131,10 +131,8 @@ def why_tied(cells: Sequence[Cell]) -> str:
     """Return the reason why all the runs of some cells tie. It is empty if they do not."""
     first = cells[0]
     scores = np.concatenate([cell.scores for cell in cells])
-    if (scores != scores[0]).any():
+    if not first.has_valid_point or (scores != scores[0]).any():
         return ""
-    if not first.has_valid_point:
-        return "none of their runs found a valid point"
     if first.measure == "error" and scores[0] == first.target:
         return f"all their runs reached the target, an error of {rounded(first.target)} or less"
     return "all their runs ended with the same value"

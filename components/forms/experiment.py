@@ -130,6 +130,10 @@ class Experiment:
             for name, text in part
         )
 
+    def link_with(self, settings: PageSettings) -> Fields:
+        """Return the link of a page that has these settings, and keeps the rest."""
+        return settings.keeping(self.kept_beside(settings)).fields()
+
     def apply(
         self, before: PageSettings, after: PageSettings, edited_name: str, unchanged: Iterable[str]
     ) -> None:

@@ -4,14 +4,13 @@ import time
 from dataclasses import dataclass
 from functools import cached_property
 
-from ants.formatting import rounded
 from ants.problems.problem_spec import ProblemSpec
-from ants.studies.cell import Cell, beaten_in
+from ants.studies.cell import Cell, beaten_in, valid_point
 from ants.studies.diagnoses import diagnoses
 from ants.studies.identical import ignores_seed, why_identical
 from ants.studies.job import Job
 from ants.studies.trial import Outcome, Trial
-from ants.studies.verdicts import judge, record, runs_needed, why_tied
+from ants.studies.verdicts import judge, p_text, record, runs_needed, why_tied
 
 from ..serving.replies import float64s, pack
 from ..serving.scheduler import BusyError, Scheduler, Work
@@ -148,7 +147,9 @@ class OtherSeeds:
 
 def verdict_on_change(new: Cell, old: Cell) -> str:
     """Say whether an edit helps. It is Compare's test, in fewer words."""
-    if new.has_valid_point and (identical := why_identical([new, old])):
+    if not (new.has_valid_point or old.has_valid_point):
+        return f"The change cannot be judged, because no run found a {valid_point([new, old])}."
+    if identical := why_identical([new, old]):
         return identical
     if ignores_seed(new) or ignores_seed(old):
         return "One run is too few to judge the change."
@@ -166,4 +167,4 @@ def verdict_on_change(new: Cell, old: Cell) -> str:
         counts = record(names[0], pair.losses, pair.ties, pair.wins)
     if not pair.clear:
         effect = "makes no clear difference"
-    return f"At the end, the change {effect} (p = {rounded(pair.p, 2)}): {counts}."
+    return f"At the end, the change {effect} ({p_text(pair.p)}): {counts}."

@@ -1,18 +1,18 @@
 """The link from a sweep to a comparison of its winner with the defaults, on new seeds."""
 
+from dataclasses import replace
 from typing import Any
 
 from dash import html
 
 from ants.errors import InputError
-from ants.option import format_value
 from ants.solvers.setting import Setting
 from ants.studies import sweeps
 from ants.studies.cell import Cell
-from ants.studies.findings import TARGET
 from ants.studies.study import Study
 
 from ..forms.controls import href
+from ..forms.experiment import Experiment
 from .settings import COMPARE_RUNS, LIMITS, MAX_SOLVERS, StudySettings
 
 
@@ -28,15 +28,15 @@ def rematch_link(settings: StudySettings, cells: list[Cell]) -> Any:
         return None
     entered = challengers[: MAX_SOLVERS - len(defaults)]
     solvers = [*entered, *defaults]
-    fields: list[tuple[str, object]] = [
-        *settings.problem_specs[0].fields(),
-        *(("solver", setting) for setting in solvers),
-        ("runs", _runs(settings, solvers)),
-        ("budget", settings.budget),
-        ("seed", (settings.study.seeds[-1] + 1) % 2**32),
-    ]
-    if settings.target != TARGET.default:
-        fields.append(("target", format_value(settings.target)))
+    rematch = replace(
+        settings,
+        page="compare",
+        solvers=tuple(solvers),
+        variations=(),
+        runs=_runs(settings, solvers),
+        seed=(settings.study.seeds[-1] + 1) % 2**32,
+    )
+    fields = Experiment.of(settings).link_with(rematch)
     who = "the winners" if len(winners) > 1 else "the winner"
     if len(entered) < len(challengers):
         who = f"{len(entered)} of {who}"

@@ -8,15 +8,21 @@ from ants.studies.cell import Cell
 from ants.studies.trial import Outcome
 
 from ..forms.controls import href
+from ..forms.experiment import Experiment
 from ..player.settings import WatchSettings, is_watchable
 
 
-def replay_link(problem_spec: ProblemSpec, setting: Setting, budget: int, outcome: Outcome) -> str:
-    """Return a link to the end of this run, or an empty text if Watch cannot show it."""
+def replay_link(
+    study: Experiment, problem_spec: ProblemSpec, setting: Setting, budget: int, outcome: Outcome
+) -> str:
+    """Return a link to the end of this run, or an empty text if Watch cannot show it.
+
+    The link keeps the rest of the study, so that the tabs lead back to it.
+    """
     settings = WatchSettings(problem_spec, (setting,), outcome.seed, budget)
     if not is_watchable(problem_spec) or budget > settings.max_budget():
         return ""
-    return href("", [*settings.fields(), ("generation", outcome.nit)])
+    return href("", [*study.link_with(settings), ("generation", outcome.nit)])
 
 
 def middle_runs(cell: Cell) -> list[int]:

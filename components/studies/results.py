@@ -12,6 +12,7 @@ from ants.studies.precision import told_apart
 from ants.studies.verdicts import Verdict, paragraphs
 
 from ..forms.controls import edit_button, folded, select, table
+from ..forms.experiment import Experiment
 from .best_runs import best_runs
 from .cards import Cards
 from .charts import Replay
@@ -42,10 +43,13 @@ def results(
     shown = [
         cell for cell in all_cells if cell.problem is settings.study.problems[settings.show - 1]
     ]
+    experiment = Experiment.of(settings)
 
     def replay(cell: Cell, run: int) -> str:
         problem_spec = settings.problem_spec_of(cell.problem)
-        return replay_link(problem_spec, cell.setting, settings.budget, cell.outcomes[run])
+        return replay_link(
+            experiment, problem_spec, cell.setting, settings.budget, cell.outcomes[run]
+        )
 
     parts: dict[str, Any] = {"verdict": None, "summary": None, "showing": _function_menu(settings)}
     if all_cells and (settled or len(all_cells) <= _ROWS_WHILE_RUNNING):

@@ -146,3 +146,8 @@ def test_students_with_their_own_seeds_share_one_settled_reply(app, client, monk
     first = settled(client, f"{run}&seed=50")
     monkeypatch.setattr(app.extensions["scheduler"], "ask", None)
     assert client.post(f"/api/seeds/run?{run}&seed=60").data == first
+
+
+def test_settings_that_found_nothing_do_not_tie():
+    nothing = [cell(name, *[np.inf] * 6) for name in ("api", "de")]
+    assert verdict_on_change(*nothing).startswith("The change cannot be judged")

@@ -8,6 +8,7 @@ import pytest
 import ants
 from ants.studies import run_study
 from components.forms.link import Link
+from components.player import settings as watch
 from components.site import create_app
 from components.studies import charts, results
 from components.studies.settings import FIELDS, StudySettings
@@ -26,7 +27,7 @@ def app():
 
 def settings_of(query):
     link = Link.parse(query, FIELDS)
-    settings = StudySettings.read(link, sweep="vary=" in query)
+    settings = StudySettings.read(link, sweep="&vary=" in query)
     link.raise_first_error()
     return settings
 
@@ -151,3 +152,35 @@ def test_each_fault_and_the_verdict_have_a_paragraph_of_their_own():
     words = ["stopped early", "left the box", "DE beats"]
     assert [[it for it in words if it in str(p)] for p in paragraphs] == [[it] for it in words]
     assert len(findings.notes()) == 2
+
+
+def after_tab(app, address, page):
+    """Open an address, and return the query to which one of its tabs leads."""
+    client = app.test_client()
+    path, _, query = address.partition("?")
+    reply = client.post(f"/api/{path.strip('/') or 'watch'}/settings", json={"query": query}).json
+    return client.get(reply["props"][f"tab-{page}"]["href"]).location.partition("?")[2]
+
+
+@pytest.mark.parametrize(
+    ("page", "figure", "query"),
+    [
+        ("compare", "finals", "function=sphere&formula=x*y&goal=max&solver=de&solver=hill&show=2"),
+        ("sweep", "sweep", "function=sphere&dim=3&solver=gaco:stage=3&vary=ants=5,9"),
+    ],
+)
+def test_the_tab_leads_from_one_run_back_to_its_whole_study(app, page, figure, query):
+    query += "&runs=3&budget=200&seed=4"
+    props, _ = page_of(query)
+    for link in props[figure]["figure"]["data"][-1]["customdata"]:
+        back = after_tab(app, link, page)
+        assert settings_of(back).keeping("") == settings_of(query)
+        run = Link.parse(link.partition("?")[2], watch.FIELDS).without("generation")
+        again = Link.parse(after_tab(app, f"/{page}?{back}", "watch"), watch.FIELDS)
+        assert again.without("kept").fields == run.without("kept").fields
+
+
+def test_the_tab_leads_from_a_winners_comparison_back_to_the_sweep(app):
+    query = "function=sphere&solver=gaco&vary=ants=5,9&runs=3&budget=300&seed=7"
+    link = page_of(query)[0]["verdict"]["children"][-1].href
+    assert settings_of(after_tab(app, link, "sweep")).keeping("") == settings_of(query)
