@@ -12,6 +12,7 @@ from ants.studies.study import Variation
 
 from .controls import edit_button, href
 from .experiment import KEPT, PROBLEMS, Experiment, PageSettings
+from .link import Fields, Link
 
 PAGES = ("watch", "compare", "sweep")
 _PHRASES = {
@@ -52,17 +53,10 @@ def kept_note(settings: PageSettings) -> Any:
 
     Controls that only another page has are not mentioned.
     """
-    registries: dict[str, Any] = {"function": all_benchmarks(), "solver": all_solvers()}
-    used = settings.fields()
     experiment = Experiment.of(settings)
-    phrases = []
-    for name, text in experiment.fields():
-        if (name, text) in used:
-            continue
-        if entry := registries.get(name, {}).get(text.partition(":")[0]):
-            phrases.append(entry.title)
-        elif name in _PHRASES:
-            phrases.append(_PHRASES[name].format(text))
+    used = settings.fields()
+    unused = [field for field in experiment.fields() if field not in used]
+    phrases = [phrase for name, text in unused if (phrase := _phrase(name, text, used))]
     if not phrases:
         return None
     if len(phrases) > _MAX_NAMED:
@@ -75,3 +69,13 @@ def kept_note(settings: PageSettings) -> Any:
     unmentioned = unmentioned.without(*(f"{page}.solver" for page in PAGES))
     forget = edit_button("Forget them", KEPT, unmentioned.kept_beside(settings), "quiet")
     return html.P([text, " ", forget], id="kept", role="status")
+
+
+def _phrase(name: str, text: str, used: Fields) -> str:
+    """Return the words for a kept field, or an empty text if the note does not mention it."""
+    registries: dict[str, Any] = {"function": all_benchmarks(), "solver": all_solvers()}
+    key = text.partition(":")[0]
+    if entry := registries.get(name, {}).get(key):
+        is_shown = any(other.partition(":")[0] == key for other in Link(used).all(name))
+        return f"{entry.title} with other parameters" if is_shown else str(entry.title)
+    return _PHRASES.get(name, "").format(text)

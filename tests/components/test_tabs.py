@@ -101,6 +101,7 @@ def test_every_tab_keeps_the_experiment(client, route):
         ("function=sphere&formula=x*y*z&solver=de", "the formula x*y*z"),
         ("function=ackley&formula=x*y&goal=max&shift=1&solver=de&show=2", "Ackley, shift 1"),
         ("function=beale&formula=x*y", "Life cycle"),
+        ("".join(f"solver=gaco:ants={n}&" for n in range(1, 6)), "GACO with other parameters."),
         ("function=hartmann_3&function=sphere&solver=de", "Sphere"),
     ],
 )
