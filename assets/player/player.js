@@ -4,11 +4,12 @@
 /** @import { Choices, History, Others, Plan, Source } from "./data/types.js" */
 /** @import { Horizon, LoadOptions, PendingPlan } from "./playback/loader.js" */
 /** @import { Moment, Position } from "./playback/timeline.js" */
-import { byId } from "../common/dom.js";
+import { byId, setText } from "../common/dom.js";
 import { clamp } from "../common/numbers.js";
 import { ColourKey } from "./controls/colour-key.js";
 import { fitExplanation } from "./controls/explanation.js";
 import { listenToPointers } from "./controls/gestures.js";
+import { Invitation } from "./controls/invitation.js";
 import { Legend } from "./controls/legend.js";
 import { LessonCard } from "./controls/lesson.js";
 import { Readout } from "./controls/readout.js";
@@ -73,8 +74,11 @@ export class Player {
   /** The moment that the maps show. @type {Moment | null} */
   #shown = null;
   #text = { writtenAt: -Infinity, timer: 0 };
+  /** The moment that the text is about. @type {Moment | null} */
+  #written = null;
   #legend = new Legend(this.choices, () => this.redraw());
   #lesson = new LessonCard(this);
+  #invitation = new Invitation();
   #colourKey = new ColourKey();
   #waitingSign = new WaitingSign();
 
@@ -159,16 +163,23 @@ export class Player {
   }
 
   /**
-   * Returns the position after an edit. An edit keeps the evaluations, or the step if the runs
-   * advance in whole steps.
+   * Returns the position after an edit. An edit keeps the evaluations, or the generation if the
+   * runs advance by generations. In Explain it also keeps the phase.
    * @returns {Position}
    */
   #placeKeptByAnEdit() {
     const { moment, position, ready } = this.clock;
+    if (!this.now || !moment || !ready) return position;
+    const { histories, byGenerations, explains, lead } = this.now.timeline;
     // A run that fails ends before the position. Its correction goes on to that position.
-    const hasFailed = moment?.atEnd && this.now?.timeline.histories.some(({ error }) => error);
-    if (!ready || !moment || hasFailed || this.now?.timeline.stepwise) return position;
-    return moment.atStart ? START : { evaluations: moment.evaluations[0] };
+    const hasFailed = moment.atEnd && histories.some(({ error }) => error);
+    if (hasFailed || byGenerations) return position;
+    if (moment.atStart) return START;
+    if (!explains) return { evaluations: moment.evaluations[0] };
+    // Explain rounds up to a whole generation. A series of edits must not round again and again.
+    if (Number.isFinite(position.evaluations)) return position;
+    const evaluations = histories[lead].columns.evaluations[moment.generation];
+    return { evaluations, phase: moment.phase ?? undefined };
   }
 
   /** @param {Plan} plan */
@@ -364,6 +375,7 @@ export class Player {
    */
   steer(panel, move) {
     this.choices.follow = false;
+    this.#closeTips();
     move(panel.camera, panel);
     for (const other of this.panels.filter((each) => each !== panel)) {
       if (panel.view.hasOwnWindow) move(other.camera, other);
@@ -448,10 +460,11 @@ export class Player {
     const moment = this.#shown;
     const { playing } = this.clock;
     if (!this.now || !moment) return;
-    for (const panel of this.panels) {
-      if (playing) panel.canvas.dispatchEvent(new Event("frame"));
-      panel.writeCount();
-    }
+    if (playing) this.#updateTips();
+    else if (moment !== this.#written) this.#closeTips();
+    this.#written = moment;
+    for (const panel of this.panels) panel.writeCount();
+    this.#invitation.show(this.now.plan, this.#lesson.awaitsPrediction);
     this.chart.showExactly();
     this.#legend.show(this.panels);
     this.now.readout.show(moment, playing, this.others);
@@ -459,5 +472,16 @@ export class Player {
     this.transport.show(moment);
     this.hooks.moved?.();
     this.#wantExtras();
+  }
+
+  #updateTips() {
+    for (const { canvas } of this.panels) canvas.dispatchEvent(new Event("frame"));
+    this.chart.updateTip();
+  }
+
+  /** The marks are about to move away from the tips, which open again when the pointer moves. */
+  #closeTips() {
+    for (const { tip } of this.panels) setText(tip, "");
+    this.chart.closeTip();
   }
 }

@@ -143,7 +143,6 @@ def _invitation(live: bool) -> Any:
         html.H2(id="question"),
         html.P(id="rules"),
         button("Start the search", "primary", id="start"),
-        html.Ul(id="terms"),
     ]
     if live:
         lesson = html.A("first lesson", href=href("", [("lesson", 8)]))
@@ -153,7 +152,8 @@ def _invitation(live: bool) -> Any:
         steps: list[Any] = ["New here? Take the ", lesson, ", or ", hunt, ". "]
         steps.append(html.Span(["You can also ", trails, "."], id="to-the-trails"))
         parts.append(html.P(steps, id="first-steps"))
-    return html.Div(parts, id="invitation", hidden=True)
+    terms = [html.Summary("What the words mean"), html.Ul(id="meanings")]
+    return html.Div([*parts, html.Details(terms, id="terms")], id="invitation", hidden=True)
 
 
 def _readout(live: bool) -> Any:

@@ -1,13 +1,14 @@
 // The question, the rules and the few terms that are shown before a run starts.
 /** @import { Plan } from "../data/types.js" */
 import { byId, make, setText } from "../../common/dom.js";
+import { areSame } from "../../common/lists.js";
 import { whole } from "../../common/numbers.js";
 
 /**
  * Returns what the invitation says about these runs.
- * @param {Pick<Plan, "problem" | "panels" | "budget" | "lesson">} plan
+ * @param {Pick<Plan, "problem" | "panels" | "budget">} plan
  */
-export function invitationOf({ problem, panels, budget, lesson }) {
+export function invitationOf({ problem, panels, budget }) {
   const race = panels.length > 1;
   const end = problem.sign > 0 ? "lowest" : "highest";
   const extreme = problem.constrained ? `${end} feasible` : end;
@@ -18,7 +19,6 @@ export function invitationOf({ problem, panels, budget, lesson }) {
     question = race
       ? "Which algorithm finds the shortest tour?"
       : "Can this algorithm find the shortest tour?";
-  if (lesson?.ask) question = "First, make your prediction";
 
   const learned = problem.constrained ? "one number" : "the value";
   let rules = race
@@ -45,16 +45,25 @@ export function invitationOf({ problem, panels, budget, lesson }) {
   return { question, rules, terms };
 }
 
-/** @param {Plan} plan */
-export function invite(plan) {
-  const { question, rules, terms } = invitationOf(plan);
-  setText(byId("question"), question);
-  setText(byId("rules"), rules);
-  byId("terms").replaceChildren(
-    ...terms.map(([term, meaning]) => make("li", "", make("b", "", `${term}: `), meaning)),
-  );
-  byId("start").hidden = Boolean(plan.lesson?.ask);
-  // A replay file has no other pages to link to.
-  document.getElementById("first-steps")?.toggleAttribute("hidden", Boolean(plan.lesson?.ask));
-  document.getElementById("to-the-trails")?.toggleAttribute("hidden", Boolean(plan.problem.cities));
+export class Invitation {
+  /** @type {unknown[]} */
+  #shown = [];
+
+  /** @param {Plan} plan @param {boolean} awaitsPrediction Whether a lesson's card offers choices. */
+  show(plan, awaitsPrediction) {
+    if (areSame([plan, awaitsPrediction], this.#shown)) return;
+    this.#shown = [plan, awaitsPrediction];
+    const { question, rules, terms } = invitationOf(plan);
+    setText(byId("question"), awaitsPrediction ? "First, make your prediction" : question);
+    setText(byId("rules"), rules);
+    byId("meanings").replaceChildren(
+      ...terms.map(([term, meaning]) => make("li", "", make("b", "", `${term}: `), meaning)),
+    );
+    byId("start").hidden = awaitsPrediction;
+    // A replay file has no other pages to link to.
+    document.getElementById("first-steps")?.toggleAttribute("hidden", Boolean(plan.lesson?.ask));
+    document
+      .getElementById("to-the-trails")
+      ?.toggleAttribute("hidden", Boolean(plan.problem.cities));
+  }
 }

@@ -17,17 +17,43 @@ export class LessonCard {
   #stage = PREDICT;
   #prediction = "";
   #lesson = "";
+  /** The seed of the runs that the card is about. */
+  #seed = Number.NaN;
+  /** The plan that one of the card's links is about to replace. @type {Plan | undefined} */
+  #left;
   /** @type {unknown[]} */
   #drawn = [];
 
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
+    this.#card?.addEventListener("click", (event) => this.#followLink(event));
+  }
+
+  /**
+   * Opens a link to other settings in this page, because loading a page would end the full screen.
+   * @param {MouseEvent} event
+   */
+  #followLink(event) {
+    const { target, ctrlKey, metaKey, shiftKey, altKey } = event;
+    const isOnThisPage =
+      target instanceof HTMLAnchorElement && target.pathname === location.pathname;
+    if (!isOnThisPage || ctrlKey || metaKey || shiftKey || altKey) return;
+    event.preventDefault();
+    this.player.play(false);
+    this.#left = this.player.now?.plan;
+    history.pushState(null, "", target.href);
+    // The page reads its address again, as it does after the browser's Back button.
+    dispatchEvent(new PopStateEvent("popstate"));
+  }
+
+  get awaitsPrediction() {
+    return Boolean(this.player.now?.plan.lesson?.ask) && this.#stage === PREDICT;
   }
 
   /** Returns whether playing must wait for a prediction. If so, the card takes the focus. */
   holdsBack() {
-    if (!this.player.now?.plan.lesson?.ask || this.#stage !== PREDICT) return false;
+    if (!this.awaitsPrediction) return false;
     this.#card?.querySelector("button")?.focus();
     this.#card?.animate([{ background: "var(--gold)" }, {}], 700);
     return true;
@@ -50,13 +76,18 @@ export class LessonCard {
     if (!now || !this.#card) return;
     const { lesson } = now.plan;
     const name = lesson ? `${lesson.title} ${lesson.ask}` : "";
-    if (name !== this.#lesson) {
+    const hasFollowedLink = Boolean(this.#left) && this.#left !== now.plan;
+    if (hasFollowedLink) this.#resetView();
+    if (name !== this.#lesson || hasFollowedLink) {
       this.#lesson = name;
       this.#stage = lesson?.ask ? PREDICT : WATCH;
       this.#prediction = "";
       // The answer must not be shown beside the question.
       if (lesson?.ask && this.#hasReachedPause) this.player.seek(START);
     }
+    // Runs with a new seed begin again, so there is nothing to notice until they reach the pause.
+    if (this.#stage === NOTICE && now.plan.seed !== this.#seed) this.#stage = WATCH;
+    this.#seed = now.plan.seed;
     if (lesson && this.#stage === WATCH && this.#hasReachedPause) this.#stage = NOTICE;
     const hasEnded = clock.ready && clock.moment?.atEnd;
     if (lesson?.answer && this.#stage === NOTICE && hasEnded) this.#stage = ANSWER;
@@ -71,6 +102,14 @@ export class LessonCard {
     /** @type {HTMLElement | null} */
     const next = this.#card.querySelector("button, a");
     if (focused) next?.focus({ preventScroll: true });
+  }
+
+  /** Shows the whole box and the top of the card, as a newly loaded page would. */
+  #resetView() {
+    this.#left = undefined;
+    for (const { camera } of this.player.panels) camera.fit();
+    this.#card?.scrollTo(0, 0);
+    scrollTo(0, 0);
   }
 
   /** Whether there is a server, to which links can lead. A replay file has none. */

@@ -9,7 +9,6 @@ import { earlyEnd, failure, remarks } from "../data/remarks.js";
 import { countingPoint, digitsNeeded, placings, standing } from "../data/standing.js";
 import { BestPoints } from "./best-points.js";
 import { showExplanation } from "./explanation.js";
-import { invite } from "./invitation.js";
 
 /** The scoreboard prints more digits than these only if two runs would look the same. */
 const [VALUE_DIGITS, ERROR_DIGITS] = [6, 3];
@@ -40,7 +39,6 @@ export class Readout {
       name.ariaPressed = race ? String(timeline.explains && at === timeline.lead) : null;
       name.title = race ? `Explain ${plan.panels[at].label}` : plan.panels[at].label;
     });
-    invite(plan);
 
     this.rows = plan.panels.map(({ name, colour }) => {
       const row = make("tr", "", make("th", "", name), make("td"), make("td"), make("td"));

@@ -143,7 +143,8 @@ export class Transport {
     if (!this.listening || shortcut || target.closest("dialog[open], input[type=text]")) return;
     if (target.matches("select") && key !== " " && /^\w/.test(key)) return;
     if (key === " " && target.matches("button, select, summary, [type=checkbox]")) return;
-    if (target.matches("[type=range]") && key.length > 1) return;
+    // A parameter's slider keeps its arrow keys. On the timeline they would move by one evaluation.
+    if (target.matches("[type=range]:not(#timeline)") && key.length > 1) return;
     const push = {
       ArrowLeft: [-0.1, 0],
       ArrowRight: [0.1, 0],

@@ -33,6 +33,8 @@ export class Chart {
   #canvas = make("canvas");
   #plot = make("div", "plot");
   #tip = make("div", "tip");
+  /** Where the pointer rests on the plot. @type {{offsetX: number, offsetY: number} | null} */
+  #pointer = null;
   /**
    * @type {{plan: Plan, timeline: Timeline, ghosts: (History | null)[], others: Others | null} |
    *   null}
@@ -75,8 +77,11 @@ export class Chart {
       const { x, panel } = this.#pointedAt(event);
       seek(this.#clock === "evaluations" ? { evaluations: x } : { generation: x, panel });
     });
-    this.#plot.addEventListener("pointermove", (event) => this.#describe(event));
-    this.#plot.addEventListener("pointerleave", () => showTip(this.#tip, [], [0, 0]));
+    this.#plot.addEventListener("pointermove", ({ offsetX, offsetY }) => {
+      this.#pointer = { offsetX, offsetY };
+      this.updateTip();
+    });
+    this.#plot.addEventListener("pointerleave", () => this.closeTip());
   }
 
   /** The name of what is drawn. */
@@ -262,7 +267,7 @@ export class Chart {
 
   /**
    * Returns the place under the pointer, or the event that has happened near it.
-   * @param {MouseEvent} pointer
+   * @param {{offsetX: number}} pointer
    */
   #pointedAt({ offsetX }) {
     const { series, reached, across, last } = /** @type {Curve} */ (this.curve);
@@ -277,8 +282,15 @@ export class Chart {
     return near[0] ?? { x: Math.min(Math.round(x), last), name: "", panel: undefined };
   }
 
-  /** @param {PointerEvent} pointer */
-  #describe(pointer) {
+  closeTip() {
+    this.#pointer = null;
+    showTip(this.#tip, [], [0, 0]);
+  }
+
+  /** Describes the place under the pointer, if the pointer is on the plot. */
+  updateTip() {
+    const pointer = this.#pointer;
+    if (!pointer) return;
     const { x, name } = this.#pointedAt(pointer);
     const passed = x <= Math.max(...(this.curve?.reached ?? []));
     const lines = [

@@ -233,7 +233,7 @@ export class Timeline {
     }
     if (evaluations >= this.budget) return { generation: Infinity };
     const generation = this.buffers[this.lead].generationOf(evaluations);
-    return generation === null ? null : { generation };
+    return generation === null ? null : { generation, phase: position.phase };
   }
 
   /** @param {Position} position @returns {Frame[] | null} */
