@@ -14,6 +14,7 @@ import { Legend } from "./controls/legend.js";
 import { LessonCard } from "./controls/lesson.js";
 import { Readout } from "./controls/readout.js";
 import { SliceControls } from "./controls/slice.js";
+import { Summary } from "./controls/summary.js";
 import { Transport } from "./controls/transport.js";
 import { WaitingSign } from "./controls/waiting.js";
 import { Chart } from "./curve/chart.js";
@@ -51,6 +52,7 @@ export class Player {
     follow: false,
     surface: false,
     hidden: new Set([LAYERS.trails, LAYERS.points, LAYERS.optimalTour]),
+    wanted: new Set(),
     scale: "auto",
     chosen: null,
     angle: { turn: 0.5, tilt: 0.85 },
@@ -79,6 +81,7 @@ export class Player {
   #legend = new Legend(this.choices, () => this.redraw());
   #lesson = new LessonCard(this);
   #invitation = new Invitation();
+  #summary = new Summary((panel) => this.setMode(true, this.sync, panel));
   #colourKey = new ColourKey();
   #waitingSign = new WaitingSign();
 
@@ -234,7 +237,7 @@ export class Player {
       const camera = zoom ?? this.panels[0]?.camera;
       if (camera) panel.camera.copy(camera);
       panel.first = at === 0;
-      panel.name.addEventListener("click", () => this.setMode(true, this.sync, at));
+      panel.caption.name.addEventListener("click", () => this.setMode(true, this.sync, at));
       listenToPointers(panel, this);
       this.panels.push(panel);
       byId("panels").append(panel.element);
@@ -251,6 +254,7 @@ export class Player {
   /** @param {Plan} plan @param {Timeline} timeline @param {Position} position */
   #use(plan, timeline, position) {
     this.now = { plan, timeline, readout: new Readout(plan, timeline, this.panels) };
+    this.#summary.assign(this.panels);
     this.#shown = null;
     this.clock.use(timeline, position);
     this.#chartRuns();
@@ -463,11 +467,11 @@ export class Player {
     if (playing) this.#updateTips();
     else if (moment !== this.#written) this.#closeTips();
     this.#written = moment;
-    for (const panel of this.panels) panel.writeCount();
     this.#invitation.show(this.now.plan, this.#lesson.awaitsPrediction);
     this.chart.showExactly();
     this.#legend.show(this.panels);
     this.now.readout.show(moment, playing, this.others);
+    for (const panel of this.panels) panel.writeCaption();
     this.transport.reflect();
     this.transport.show(moment);
     this.hooks.moved?.();

@@ -39,6 +39,8 @@ class Lesson:
     seed: int = 1
     follow: bool = False
     """If this is set, the maps zoom in, because what there is to notice is small."""
+    roles: tuple[str, ...] = ()
+    """These are the labels of the roles that its texts speak of, and that a race leaves out."""
     found: float | None = None
     """Only the best valley has errors below this. With None, the card counts wins instead."""
     asks_for_last: bool = False
@@ -135,6 +137,7 @@ LESSONS = (
         "its nest starts at the optimum, it usually wins.",
         attempt="Change the function to Sphere, which has only one valley. Is the order of the "
         "three colonies the same?",
+        roles=("Path to a site",),
     ),
     Lesson(
         number=3,
@@ -226,6 +229,7 @@ LESSONS = (
         "crossover, their median error is more than ten times smaller.",
         attempt="Give the followers some random steps: raise their “Chance of a random step” to "
         "0.3. Does their curve still become flat so early?",
+        roles=("Random step", "Mixed step", "Directed step"),
     ),
     Lesson(
         number=9,
@@ -247,6 +251,7 @@ LESSONS = (
         "error with inertia 0.7 is more than 100 times smaller than with either of them.",
         attempt="Change the function to Sphere, which is a round bowl. Which swarm's error falls "
         "fastest now?",
+        roles=("Velocity",),
     ),
     Lesson(
         number=10,
@@ -268,6 +273,7 @@ LESSONS = (
         "enough to jump over the hills, “Fast cooling” finds the best valley too.",
         attempt="Change the function to Sphere, which has only one valley. Is slow cooling still "
         "better? Choose Temperature in the menu above the curves to see how each walker cools.",
+        roles=("Move",),
         found=118,
     ),
     Lesson(

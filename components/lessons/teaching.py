@@ -9,6 +9,7 @@ from typing import Any
 from ants.errors import InputError
 from ants.limits import BUDGET
 from ants.option import Option
+from ants.solvers.scene import Role
 from ants.solvers.setting import Setting
 from ants.studies.identical import differing
 
@@ -130,6 +131,12 @@ class Teaching:
             self.label(index) or _panel_name(setting, lesson_labels)
             for index, setting in enumerate(solvers)
         ]
+
+    def speaks_of(self, role: Role) -> bool:
+        """Return whether the card's text needs a role on the maps."""
+        if self._lesson:
+            return role.label in self._lesson.roles
+        return role.label.casefold() in f"{self.ask} {self.notice}".casefold()
 
     def label(self, panel: int) -> str:
         """Return the name that a teacher gave to a panel, or an empty text."""

@@ -168,7 +168,11 @@ def _readout(live: bool) -> Any:
         _labelled("Whole run", Field("input", False, id="chart-whole", type="checkbox")),
     )
     quantity = select([], "", id="chart-y", aria_label="What the curve shows")
-    curve = [html.Div([quantity, axes], className="menus"), html.Div(_invitation(live), id="chart")]
+    curve = [
+        html.Div(id="summary"),
+        html.Div([quantity, axes], className="menus"),
+        html.Div(_invitation(live), id="chart"),
+    ]
     scoreboard = [html.Table(id="scores"), html.Div(id="remarks"), _rank_among_seeds(live)]
     return html.Div(
         [html.Div(curve, className="curve"), html.Div(scoreboard, className="scoreboard")],

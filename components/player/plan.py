@@ -13,10 +13,10 @@ from ants.watched import roles_of
 from ..forms.link import Link, format_query
 from ..forms.solver_labels import colours
 from ..serving.versions import problem_fields, version_field
-from ..views.view import View
 from .names import Names, panel_names
 from .settings import VIEW, WatchSettings
 from .slice_fields import slice_fields
+from .summaries import summary
 
 OPTIMUM = Role("True optimum", "target", "ink", "The algorithm does not know where it is.")
 
@@ -44,7 +44,7 @@ def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
             "references": problem.solution_space.references(),
             "ties": {"target": ties.SOLVED, "digits": ties.DIGITS},
         },
-        "panels": [_panel(*panel) for panel in panels],
+        "panels": [_panel(settings, *panel) for panel in panels],
         "caveat": who_sees_distances(solvers),
         "seed": settings.seed,
         "budget": settings.budget,
@@ -67,13 +67,20 @@ def _title(settings: WatchSettings) -> str:
     return f"{title}, {view.problem.dim} variables" if view.has_slices else title
 
 
-def _described(role: Role, view: View) -> dict[str, Any]:
+def _described(role: Role, settings: WatchSettings) -> dict[str, Any]:
+    view = settings.view
     suits = not isinstance(role, RoleForSomeDims) or view.problem.dim in role.dims
+    left_out = ("on request", "alone") if len(settings.solvers) > 1 else ("on request",)
     described = {field.name: getattr(role, field.name) for field in fields(Role)}
-    return described | {"unused": not (suits and view.draws(role))}
+    return described | {
+        "unused": not (suits and view.draws(role)),
+        "isDetail": role.shown in left_out and not settings.lesson.speaks_of(role),
+    }
 
 
-def _panel(panel: WatchSettings, names: Names, colour: str) -> dict[str, Any]:
+def _panel(
+    settings: WatchSettings, panel: WatchSettings, names: Names, colour: str
+) -> dict[str, Any]:
     (setting,) = panel.solvers
     view = panel.view
     solver = setting.solver_for(view.problem)
@@ -86,7 +93,8 @@ def _panel(panel: WatchSettings, names: Names, colour: str) -> dict[str, Any]:
         "title": solver.title,
         **asdict(names),
         "colour": colour,
-        "roles": [_described(role, view) for role in roles],
+        "roles": [_described(role, settings) for role in roles],
+        "summary": summary(solver, setting.parameters),
         "setup": solver.setup,
         "phases": [
             {"name": phase.name, "line": phase.line, "roles": [role.label for role in phase.roles]}

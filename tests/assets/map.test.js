@@ -21,11 +21,18 @@ test("maps stay in their room and apart, and the explained one is the largest", 
 
 test("labels of one spot in a corner cover neither it nor each other", () => {
   const anchor = { left: 20, top: 20, width: 16, height: 16 };
-  const label = { width: 60, height: 18, anchor, inside: false, optional: false };
+  const label = { width: 60, height: 18, anchor, inside: false };
   const bounds = { left: 0, top: 0, width: 300, height: 300 };
   const places = placeLabels([label, label, label], bounds, [anchor]);
   assert.ok(pairs([anchor, ...places]).every(([one, other]) => !overlap(one, other)));
   assert.ok(places.every((place) => overlap(place, bounds) > 60 * 18 - 1));
+});
+
+test("a label that has no free place is left out", () => {
+  const bounds = { left: 0, top: 0, width: 70, height: 30 };
+  const label = { width: 60, height: 18, anchor: bounds, inside: false };
+  const places = placeLabels([{ ...label, width: 80 }, label, label], bounds, []);
+  assert.deepEqual(places.map(Boolean), [false, true, false]);
 });
 
 test("ants on one spot are counted as a heap, and a lone ant is not", () => {

@@ -109,3 +109,29 @@ def curve(page):
 
 def curve_reads(page, pattern):
     expect(curve(page)).to_have_attribute("aria-label", re.compile(pattern))
+
+
+def settled(page):
+    """Wait until the maps and the curve have stopped moving, and return their boxes."""
+    return page.evaluate(
+        """async () => {
+          const measure = () => JSON.stringify(
+            [...document.querySelectorAll("[data-map], [data-curve]")]
+              .map((it) => it.getBoundingClientRect()));
+          let [seen, still] = ["", 0];
+          for (let frame = 0; frame < 300 && still < 5; frame++) {
+            await new Promise(requestAnimationFrame);
+            [seen, still] = [measure(), seen === measure() ? still + 1 : 0];
+          }
+          return JSON.parse(seen);
+        }"""
+    )
+
+
+def resize(page, width, height):
+    page.set_viewport_size({"width": width, "height": height})
+    return settled(page)
+
+
+def legend(page):
+    return {text.strip() for text in page.locator("#legend li").all_text_contents()}

@@ -4,33 +4,21 @@ import pytest
 from playwright.sync_api import expect
 
 from components.hunt.game import TRIES
-from tests.browser.pages import enter, on_map, past_generation, picture, press, switch_layer
+from tests.browser.pages import (
+    enter,
+    legend,
+    on_map,
+    past_generation,
+    picture,
+    press,
+    resize,
+    settled,
+    switch_layer,
+)
 
 TWO = "solver=api&solver=lifecycle"
 FOUR = "solver=api&solver=icac&solver=gaco&solver=lifecycle"
 LONGEST_COUNT = "10,000 of 10,000 evaluations · API: generation 500"
-
-
-def settled(page):
-    """Waits until the maps and the curve have stopped moving, and returns their boxes."""
-    return page.evaluate(
-        """async () => {
-          const measure = () => JSON.stringify(
-            [...document.querySelectorAll("[data-map], [data-curve]")]
-              .map((it) => it.getBoundingClientRect()));
-          let [seen, still] = ["", 0];
-          for (let frame = 0; frame < 300 && still < 5; frame++) {
-            await new Promise(requestAnimationFrame);
-            [seen, still] = [measure(), seen === measure() ? still + 1 : 0];
-          }
-          return JSON.parse(seen);
-        }"""
-    )
-
-
-def resize(page, width, height):
-    page.set_viewport_size({"width": width, "height": height})
-    return settled(page)
 
 
 def out_of_sight(page):
@@ -46,10 +34,6 @@ def out_of_sight(page):
           })
           .map((it) => it.outerHTML)"""
     )
-
-
-def legend(page):
-    return {text.strip() for text in page.locator("#legend li").all_text_contents()}
 
 
 def assert_side_by_side(page, least):
@@ -162,18 +146,17 @@ def test_a_phone_shows_the_students_result_after_the_last_try_of_the_hunt(visit)
     expect(result).to_be_in_viewport(ratio=0.99)
     expect(page.locator(".panel")).to_have_count(6, timeout=20_000)
     expect(result).to_be_in_viewport(ratio=0.99)
-    badges_fit = """(badges) => badges.map((badge) => {
-      Object.assign(badge, { className: "badge leads", textContent: "Ahead" });
-      const [own, caption] = [badge, badge.parentNode].map((it) => it.getBoundingClientRect());
-      return own.right <= caption.right + 1;
-    })"""
-    assert page.locator(".badge").evaluate_all(badges_fit) == [True] * 6
+    page.keyboard.press("End")
+    expect(page.locator(".badge.leads").first).to_be_visible()
+    settled(page)
+    all_fit = "(captions) => captions.map((it) => it.scrollWidth <= it.clientWidth)"
+    assert page.locator(".panel figcaption").evaluate_all(all_fit) == [True] * 6
 
 
 def test_the_legend_names_every_mark_and_stands_still_while_a_run_plays(visit):
     page = visit(f"?{TWO}")
     before, boxes = legend(page), settled(page)[:2]
-    assert {"Failed probe", "Past nest", "Male", "Brood", "A colour for each nest"} <= before
+    assert {"Hunting site", "Nest boundary", "Worker", "A colour for each nest"} <= before
     page.evaluate(
         """() => {
           window.changes = 0;
@@ -192,11 +175,11 @@ def test_the_legend_names_every_mark_and_stands_still_while_a_run_plays(visit):
     for layer in ("Trails", "Every point so far", "Male"):
         switch_layer(page, layer)
     page.keyboard.press("Escape")
-    expect(page.locator("#legend")).not_to_contain_text("Male")
+    expect(page.locator("#legend")).to_contain_text("Male")
     assert legend(page) ^ before == {"Trails", "Every point so far", "Male"}
     press(page, "Explain")
     expect(page.locator("#legend")).to_contain_text("Chosen ant's range")
-    assert "Brood" in legend(page)
+    assert {"Failed probe", "Past nest", "Male"} <= legend(page)
 
 
 def test_the_first_visit_is_calm_and_help_comes_on_request(visit):

@@ -59,6 +59,7 @@ KERNEL = Role(
     "solver",
     "This box reaches one standard deviation from an ant's guide in each variable.",
     fleeting=True,
+    shown="alone",
 )
 ARCHIVE = Role(
     "Archive",

@@ -69,9 +69,15 @@ class AnnealParameters(Parameters):
 
 REACH = Role("Reach", "dashed box", "solver", "The next step ends inside this box.", glides=True)
 REFUSED = Role(
-    "Step refused", "cross", "poor", "This point was worse, and the walker did not move there."
+    "Step refused",
+    "cross",
+    "poor",
+    "This point was worse, and the walker did not move there.",
+    shown="alone",
 )
-MOVE = Role("Move", "arrow", "good", "The walker moved to a point that was better or equal.")
+MOVE = Role(
+    "Move", "arrow", "good", "The walker moved to a point that was better or equal.", shown="alone"
+)
 UPHILL = Role(
     "Uphill move",
     "arrow",

@@ -89,7 +89,9 @@ SAMPLE = Role(
     size=1.3,
     fleeting=True,
 )
-MEAN = Role("Mean", "site", "warm", "The centre of the distribution.", size=1.2, glides=True)
+MEAN = Role(
+    "Mean", "site", "warm", "The centre of the distribution.", size=1.2, glides=True, shown="alone"
+)
 
 
 class Cmaes(Solver[CmaesParameters]):

@@ -67,9 +67,16 @@ PARENT = Role(
     "This individual was the better of two that were picked at random.",
     size=0.7,
     fleeting=True,
+    shown="alone",
 )
 SWAP = Role(
-    "Crossover", "line", "cool", "It joins a parent and its child.", size=0.6, fleeting=True
+    "Crossover",
+    "line",
+    "cool",
+    "It joins a parent and its child.",
+    size=0.6,
+    fleeting=True,
+    shown="alone",
 )
 MUTATION = Role(
     "Mutation",
@@ -77,6 +84,7 @@ MUTATION = Role(
     "warm",
     "A child takes a random step in one or more variables.",
     fleeting=True,
+    shown="alone",
 )
 MEMBER = Role("Individual", "dot", "solver", "One point of the population.", size=1.3)
 

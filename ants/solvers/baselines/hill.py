@@ -57,7 +57,11 @@ REACH = Role(
     glides=True,
 )
 MISS = Role(
-    "Failed step", "cross", "poor", "This point was not better, so the climber stayed where it was."
+    "Failed step",
+    "cross",
+    "poor",
+    "This point was not better, so the climber stayed where it was.",
+    shown="alone",
 )
 MOVE = Role(
     "Move", "arrow", "good", "The climber moved to a better point, or restarted at a random point."

@@ -9,6 +9,7 @@ PAST_REGION = Role(
     "The search region of an earlier stage. The region never grows again.",
     size=0.7,
     minor=True,
+    shown="alone",
 )
 QUADRANT = Role(
     "Quadrant",
@@ -24,7 +25,7 @@ WINNER = Role(
     "warm",
     "The votes of this stage chose this quadrant, so the region shrinks toward it.",
     size=1.8,
-    minor=True,
+    shown="on request",
 )
 REGION = Role(
     "Search region",
@@ -33,7 +34,6 @@ REGION = Role(
     "The ants draw their random points only from this part of the box.",
     size=1.8,
     glides=True,
-    minor=True,
 )
 ANT = Role(
     "Ant",
@@ -51,6 +51,7 @@ VOTE = Role(
     "The best point of one generation, or its best coordinates in the per-variable reading. The "
     "votes of a stage are numbered.",
     size=2.2,
+    shown="alone",
 )
 ELITE = Role(
     "Elite",
@@ -59,5 +60,5 @@ ELITE = Role(
     "The best point found so far. It is remembered even if it is outside the region.",
     size=1.7,
     glides=True,
-    minor=True,
+    shown="on request",
 )

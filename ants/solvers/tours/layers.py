@@ -24,9 +24,21 @@ SHORTEST = Role(
     size=2.4,
 )
 REMOVED = Role(
-    "Edge removed", "dashes", "poor", "The move that was tried takes this edge out.", size=2.2
+    "Edge removed",
+    "dashes",
+    "poor",
+    "The move that was tried takes this edge out.",
+    size=2.2,
+    shown="alone",
 )
-ADDED = Role("Edge added", "line", "good", "The move that was tried puts this edge in.", size=2.6)
+ADDED = Role(
+    "Edge added",
+    "line",
+    "good",
+    "The move that was tried puts this edge in.",
+    size=2.6,
+    shown="alone",
+)
 
 
 def edge_layer(

@@ -16,12 +16,16 @@ export function showExplanation(sentence, rule) {
 }
 
 /**
- * Chooses the largest font size at which the text fits. If none is small enough, the box scrolls.
+ * Chooses the largest font size at which the text fits. If none is small enough, the line of
+ * pseudocode is left out. If that does not help either, the box scrolls.
  */
 export function fitExplanation() {
   const box = byId("explanation");
-  for (const size of SIZES) {
-    box.style.setProperty("--size", String(size));
-    if (box.scrollHeight <= box.clientHeight) return;
+  for (const isCrowded of [false, true]) {
+    box.classList.toggle("crowded", isCrowded);
+    for (const size of SIZES) {
+      box.style.setProperty("--size", String(size));
+      if (box.scrollHeight <= box.clientHeight) return;
+    }
   }
 }

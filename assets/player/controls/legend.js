@@ -5,21 +5,26 @@
 /** @import { View } from "../map/view.js" */
 import { byId, freshContext, make } from "../../common/dom.js";
 import { tone } from "../../common/theme.js";
-import { commonRoles, isCommon, layerName, legendOf } from "../map/layers.js";
+import { commonRoles, isCommon, isSwitchedOn, layerName, legendOf } from "../map/layers.js";
 
 const SWATCH_SIDE = 22;
 
 export class Legend {
   #drawn = { legend: "", switches: "" };
+  /** @type {Panel[]} */
+  #panels = [];
+  /** @type {{button: HTMLElement, isOn: () => boolean}[]} */
+  #switches = [];
 
   /** @param {Choices} choices @param {() => void} changed */
   constructor(choices, changed) {
-    this.hidden = choices.hidden;
+    this.choices = choices;
     this.changed = changed;
   }
 
   /** @param {Panel[]} panels */
   show(panels) {
+    this.#panels = panels;
     const plans = panels
       .map(({ plan }) => plan)
       .filter((plan, at, all) => at === all.findIndex(({ title }) => title === plan.title));
@@ -32,36 +37,63 @@ export class Legend {
     if (legend !== this.#drawn.legend)
       byId("legend").replaceChildren(...sections.map((section) => list(view, section)));
     this.#drawn = { legend, switches };
+    for (const { button, isOn } of this.#switches) {
+      const pressed = String(isOn());
+      if (button.ariaPressed !== pressed) button.ariaPressed = pressed;
+    }
   }
 
   /** @param {View} view @param {PanelPlan[]} plans */
   #listSwitches(view, plans) {
+    this.#switches = [];
     const [first] = plans;
     const shared = [...view.extras, ...commonRoles(plans)];
     const sections = plans.map((plan) => {
       const roles = plan.roles.filter((role) => !isCommon(role) && !role.unused).reverse();
-      const switches = roles.map((role) => this.#switch(view, role, plan, layerName(plan, role)));
+      const switches = roles.map((role) =>
+        this.#switch(view, role, plan, layerName(plan, role), () => this.#isDrawn(plan, role)),
+      );
       return make("section", "", make("h2", "", plan.title), ...switches);
     });
-    const common = make(
-      "section",
-      "",
-      ...shared.map((role) => this.#switch(view, role, first, role.label)),
+    const common = shared.map((role) =>
+      this.#switch(view, role, first, role.label, () => !this.choices.hidden.has(role.label)),
     );
-    byId("layers").replaceChildren(common, ...sections);
+    byId("layers").replaceChildren(make("section", "", ...common), ...sections);
   }
 
-  /** @param {View} view @param {Role} role @param {PanelPlan} plan @param {string} name */
-  #switch(view, role, plan, name) {
-    const { hidden } = this;
+  /**
+   * Returns whether any panel of a solver draws a role now. A switch may be older than the panels'
+   * plans, so they are matched by their names.
+   * @param {PanelPlan} plan
+   * @param {Role} role
+   */
+  #isDrawn({ title }, { label }) {
+    return this.#panels
+      .filter(({ plan }) => plan.title === title)
+      .some((panel) =>
+        panel.plan.roles.some((it) => it.label === label && isSwitchedOn(panel, it)),
+      );
+  }
+
+  /**
+   * @param {View} view
+   * @param {Role} role
+   * @param {PanelPlan} plan
+   * @param {string} name
+   * @param {() => boolean} isOn
+   */
+  #switch(view, role, plan, name, isOn) {
+    const { hidden, wanted } = this.choices;
     const button = make("button", "", swatch(view, role, plan.colour), role.label);
-    Object.assign(button, { title: role.help, ariaPressed: String(!hidden.has(name)) });
+    button.title = role.help;
     button.addEventListener("click", () => {
-      if (hidden.has(name)) hidden.delete(name);
-      else hidden.add(name);
-      button.ariaPressed = String(!hidden.has(name));
+      const [from, to] = isOn() ? [wanted, hidden] : [hidden, wanted];
+      from.delete(name);
+      to.add(name);
+      button.ariaPressed = String(isOn());
       this.changed();
     });
+    this.#switches.push({ button, isOn });
     return button;
   }
 }

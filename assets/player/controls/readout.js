@@ -34,7 +34,7 @@ export class Readout {
     byId("player").style.setProperty("--solver", lead.colour);
     byId("player").classList.toggle("race", race);
     setText(byId("title"), `${plan.problem.title}, seed ${plan.seed}`);
-    panels.forEach(({ name }, at) => {
+    panels.forEach(({ caption: { name } }, at) => {
       name.disabled = !race || byId("explain").hidden === true;
       name.ariaPressed = race ? String(timeline.explains && at === timeline.lead) : null;
       name.title = race ? `Explain ${plan.panels[at].label}` : plan.panels[at].label;
@@ -85,14 +85,13 @@ export class Readout {
     this.#showStanding(moment, others, hasStarted);
     this.#showRemarks(moment);
     this.bestPoints.show();
-    this.panels.forEach(({ badge }, panel) => {
+    this.panels.forEach(({ caption: { badge } }, panel) => {
       const events = playing || explains || !hasStarted ? [] : histories[panel].events;
       const [, event = ""] = events.find(([at]) => at === frames[panel].generation) ?? [];
       const leads = placed[panel].first;
       const ended = earlyEnd(histories[panel], moment.evaluations[panel], this.plan.budget);
       setText(badge, leads ? placed[panel].word : ended || event);
       badge.classList.toggle("leads", leads);
-      badge.classList.toggle("whole", leads || Boolean(ended));
     });
   }
 

@@ -4,6 +4,7 @@
 import { rounded, whole } from "../../common/numbers.js";
 import { roundValues } from "../../common/scales.js";
 import { FONT, tone } from "../../common/theme.js";
+import { writeIfFree } from "../map/text.js";
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -55,12 +56,25 @@ function marksOf({ low, high, log }, maxCount) {
 }
 
 /**
+ * Returns the ticks of the vertical axis.
+ * @param {number} height
+ * @param {number} fontSize
+ * @param {{up: Range, floor: number | null}} axes
+ */
+export const marksUp = (height, fontSize, { up, floor }) =>
+  marksOf(up, height / (2.6 * fontSize))
+    .filter(({ value }) => !floor || value >= 0.9 * floor)
+    .map((mark) => (floor && mark.value < 1.1 * floor ? { ...mark, text: `≤${mark.text}` } : mark));
+
+/**
  * @param {CanvasRenderingContext2D} context
  * @param {Area} area
  * @param {number} fontSize
- * @param {{across: Range, up: Range, last: number, title: string, floor: number | null}} axes
+ * @param {{across: Range, last: number, title: string}} axes
+ * @param {ReturnType<typeof marksUp>} marks
+ * @param {Area[]} taken
  */
-export function drawAxes(context, area, fontSize, { across, up, last, title, floor }) {
+export function drawAxes(context, area, fontSize, { across, last, title }, marks, taken) {
   const { left, top, width, height } = area;
   Object.assign(context, {
     font: `${fontSize}px ${FONT}`,
@@ -73,27 +87,18 @@ export function drawAxes(context, area, fontSize, { across, up, last, title, flo
     context.fillRect(Math.round(x), Math.round(y), wide, tall);
     context.fillStyle = tone("faint");
   };
-  for (const { value, share, text } of marksOf(up, height / (2.6 * fontSize))) {
+  for (const { share, text } of marks) {
     const y = top + (1 - share) * height;
-    if (floor && value < 0.9 * floor) continue;
     drawLine("grid", [left, y, width, 1]);
-    context.fillText(
-      floor && value < 1.1 * floor ? `≤${text}` : text,
-      left - 5,
-      y,
-      4 * fontSize - 6,
-    );
+    writeIfFree(context, text, [left - 5, Math.max(y, top + 0.3 * fontSize)], taken);
   }
   context.textAlign = "center";
   for (const { value, share } of marksOf(across, width / (5 * fontSize))) {
     if (value > last || Math.abs(value - Math.round(value)) > 1e-6) continue;
     drawLine("edge", [left + share * width, top + height, 1, 4]);
     const rightmost = width - context.measureText(whole(value)).width / 2;
-    context.fillText(
-      whole(value),
-      left + Math.min(share * width, rightmost),
-      top + height + 1.1 * fontSize,
-    );
+    const x = left + Math.min(share * width, rightmost);
+    writeIfFree(context, whole(value), [x, top + height + 1.1 * fontSize], taken);
   }
   drawLine("edge", [left, top + height, width, 1]);
   context.fillText(title, left + width / 2, top + height + 2.4 * fontSize);

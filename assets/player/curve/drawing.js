@@ -4,12 +4,12 @@
 /** @import { Level, Series } from "./series.js" */
 import { clamp, lastAtMost } from "../../common/numbers.js";
 import { FONT, tone, vivid } from "../../common/theme.js";
-import { shortened } from "../map/callouts.js";
 import { clipTo } from "../map/frame.js";
-import { drawAxes } from "./axes.js";
+import { LINE_HEIGHT, shortened, wrapped, writeIfFree } from "../map/text.js";
+import { drawAxes, marksUp } from "./axes.js";
 import { drawCurveKey, drawEventMark, keyEntries, keyHeight } from "./key.js";
 import { apart } from "./ranges.js";
-import { drawTable } from "./table.js";
+import { drawTable, layOutTable } from "./table.js";
 
 const MAX_POINTS = 600;
 /** The least distance between two marks, in font sizes. Closer marks would hide the line. */
@@ -63,8 +63,11 @@ export const heightAt = (line, x) => line.y[lastAtMost(line.x, x)];
 export function drawCurve(context, room, fontSize, curve) {
   const { series, reached, across, up } = curve;
   const entries = keyEntries(context, series, room.width, fontSize);
-  const left = Math.round(4 * fontSize);
   const below = Math.round(3.1 * fontSize + keyHeight(entries, fontSize));
+  const marks = marksUp(room.height - below - 4, fontSize, curve);
+  context.font = `${fontSize}px ${FONT}`;
+  const widths = marks.map(({ text }) => context.measureText(text).width + 6);
+  const left = Math.round(Math.max(4 * fontSize, ...widths));
   const area = {
     left: room.left + left,
     top: room.top + 4,
@@ -77,7 +80,9 @@ export function drawCurve(context, room, fontSize, curve) {
     Number.isFinite(y) ? area.top + area.height * (1 - clamp(shareOf(up, y), -9, 9)) : Number.NaN,
   ];
   context.save();
-  drawAxes(context, area, fontSize, curve);
+  const table = curve.table.length ? layOutTable(context, room, fontSize, curve.table) : null;
+  const taken = table ? [table.place] : [];
+  drawAxes(context, area, fontSize, curve, marks, taken);
   drawCurveKey(
     context,
     entries,
@@ -85,7 +90,6 @@ export function drawCurve(context, room, fontSize, curve) {
     fontSize,
   );
   clipTo(context, area, 4);
-  for (const level of curve.levels) drawLevel(context, area, fontSize, up, level);
   const ordered = ["band", "generation", "ghost", "run"].flatMap((kind) =>
     series.filter((line) => line.kind === kind),
   );
@@ -111,10 +115,11 @@ export function drawCurve(context, room, fontSize, curve) {
   const named = ordered
     .map((line, at) => ({ line, end: ends[at] }))
     .filter(({ line, end }) => (line.kind === "run" || line === ghost) && Number.isFinite(end[1]));
-  drawNames(context, area, fontSize, named);
-  drawNotes(context, area, fontSize, curve.notes);
+  drawNames(context, area, fontSize, named, taken);
+  drawNotes(context, area, fontSize, curve.notes, taken);
+  for (const level of curve.levels) drawLevel(context, area, fontSize, up, level, taken);
   context.restore();
-  if (curve.table.length) drawTable(context, room, 1.08 * fontSize, curve.table);
+  if (table) drawTable(context, fontSize, table);
   return area;
 }
 
@@ -125,8 +130,9 @@ export function drawCurve(context, room, fontSize, curve) {
  * @param {number} fontSize
  * @param {Range} up
  * @param {Level} level
+ * @param {Area[]} taken
  */
-function drawLevel(context, { left, top, width, height }, fontSize, up, level) {
+function drawLevel(context, { left, top, width, height }, fontSize, up, level, taken) {
   const y = Math.round(top + height * (1 - shareOf(up, level.height)));
   const hasRoomUnder = y <= top + height - 1.3 * fontSize;
   if (y < top || !(hasRoomUnder || level.isAlwaysShown)) return;
@@ -139,7 +145,7 @@ function drawLevel(context, { left, top, width, height }, fontSize, up, level) {
   context.fillStyle = tone("faint");
   for (let x = left; x < left + width; x += 6) context.fillRect(x, y, 2, 1);
   const x = level.isAlwaysShown ? left + width : left + 0.4 * fontSize;
-  context.fillText(level.text, x, y + (hasRoomUnder ? 0.8 : -0.7) * fontSize);
+  writeIfFree(context, level.text, [x, y + (hasRoomUnder ? 0.8 : -0.7) * fontSize], taken, "paper");
 }
 
 /**
@@ -148,20 +154,21 @@ function drawLevel(context, { left, top, width, height }, fontSize, up, level) {
  * @param {Area} area
  * @param {number} fontSize
  * @param {Curve["notes"]} notes
+ * @param {Area[]} taken
  */
-function drawNotes(context, { left, top, width, height }, fontSize, notes) {
+function drawNotes(context, { left, top, width, height }, fontSize, notes, taken) {
   Object.assign(context, {
     font: `650 ${fontSize}px ${FONT}`,
     textAlign: "left",
     textBaseline: "middle",
   });
-  Object.assign(context, { strokeStyle: tone("paper"), lineWidth: 3 });
-  notes.forEach(({ text, colour }, at) => {
-    const x = left + 0.4 * fontSize;
-    const y = top + height - 1.3 * fontSize * (notes.length - at);
+  const lines = notes.flatMap(({ text, colour }) =>
+    wrapped(context, text, width - fontSize).map((line) => ({ line, colour })),
+  );
+  lines.forEach(({ line, colour }, at) => {
+    const y = top + height - LINE_HEIGHT * fontSize * (lines.length - at);
     context.fillStyle = vivid(colour);
-    context.strokeText(text, x, y, width - fontSize);
-    context.fillText(text, x, y, width - fontSize);
+    writeIfFree(context, line, [left + 0.4 * fontSize, y], taken, "paper");
   });
 }
 
@@ -238,15 +245,16 @@ function drawLine(context, line, reached, pixel, fontSize) {
  * @param {Area} area
  * @param {number} fontSize
  * @param {{line: Series, end: number[]}[]} named
+ * @param {Area[]} taken
  */
-function drawNames(context, { left, top, width, height }, fontSize, named) {
+function drawNames(context, { left, top, width, height }, fontSize, named, taken) {
   Object.assign(context, {
     font: `650 ${fontSize}px ${FONT}`,
     textAlign: "left",
     textBaseline: "middle",
   });
   const labels = named.map(({ line, end: [x, y] }) => {
-    const text = shortened(context, line.name, 0.55 * width);
+    const text = shortened(context, line.name, width);
     const start = Math.min(x + 0.7 * fontSize, left + width - context.measureText(text).width);
     // With no room to its right, a name goes under its line, where a falling curve has not been.
     const under = y + 2 * fontSize < top + height ? 1 : -1;
@@ -261,9 +269,8 @@ function drawNames(context, { left, top, width, height }, fontSize, named) {
   );
   named.forEach(({ line, end: [x, y] }, at) => {
     const { text, start } = labels[at];
-    Object.assign(context, { strokeStyle: tone("paper"), fillStyle: colourOf(line), lineWidth: 3 });
-    context.strokeText(text, start, heights[at]);
-    context.fillText(text, start, heights[at]);
+    context.fillStyle = colourOf(line);
+    writeIfFree(context, text, [start, heights[at]], taken, "paper");
     context.beginPath();
     context.arc(x, y, (line.kind === "run" ? 0.35 : 0.2) * fontSize, 0, 2 * Math.PI);
     context.fill();

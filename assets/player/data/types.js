@@ -16,6 +16,7 @@
  * @property {boolean} minor
  * @property {string} group
  * @property {boolean} [unused] Whether the scenes lack it with this problem and this view.
+ * @property {boolean} [isDetail] Whether only Explain draws it, unless the viewer switches it on.
  *
  * @typedef {object} Layer
  * @property {number} role
@@ -158,6 +159,7 @@
  * @property {string} name The shortest name that differs from those of the other panels.
  * @property {string} colour
  * @property {Role[]} roles
+ * @property {string} [summary] One sentence on what the algorithm does.
  * @property {string} setup
  * @property {{name: string, line: string, roles: string[]}[]} phases
  * @property {boolean} placesNest
@@ -211,7 +213,8 @@
  * @typedef {object} Choices What the viewer has switched on. All panels share one.
  * @property {boolean} follow
  * @property {boolean} surface
- * @property {Set<string>} hidden
+ * @property {Set<string>} hidden The names of the layers that are switched off.
+ * @property {Set<string>} wanted Those that the viewer has switched on, and that stay on.
  * @property {string} scale
  * @property {number | null} chosen The ant whose own ranges are drawn.
  * @property {{turn: number, tilt: number}} angle

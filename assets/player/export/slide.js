@@ -6,11 +6,11 @@ import { byId, freshContext, make } from "../../common/dom.js";
 import { whole } from "../../common/numbers.js";
 import { FONT, tone, vivid } from "../../common/theme.js";
 import { drawCurve } from "../curve/drawing.js";
-import { shortened } from "../map/callouts.js";
 import { clipTo } from "../map/frame.js";
 import { drawKey, KEY_HEIGHT, keyOf } from "../map/key.js";
 import { legendOf } from "../map/layers.js";
 import { columnsFor, layOut } from "../map/layout.js";
+import { shortened, wrapped } from "../map/text.js";
 
 /** A slide is laid out at this size, and scaled. */
 const WIDTH = 1280;
@@ -156,7 +156,7 @@ export class Slide {
   /** @param {CanvasRenderingContext2D} context @param {number} at @param {Area} area */
   #drawPanel(context, at, area) {
     const panel = this.player.panels[at];
-    const { plan, backdrop, frame, badge } = panel;
+    const { plan, backdrop, frame, caption } = panel;
     if (!frame) return false;
     context.save();
     clipTo(context, area);
@@ -165,7 +165,7 @@ export class Slide {
     const y = area.top - FONT_SIZE;
     const roomy = area.width > 16 * FONT_SIZE;
     const stage = frame.generation < 0 ? "setting up" : `generation ${whole(frame.generation)}`;
-    const notes = [badge.textContent, roomy ? stage : ""].filter(Boolean).join(" · ");
+    const notes = [caption.badge.textContent, roomy ? stage : ""].filter(Boolean).join(" · ");
     const taken = drawText(context, notes, [area.left + area.width, y], {
       size: FONT_SIZE,
       colour: "faint",
@@ -218,15 +218,7 @@ function drawText(
  */
 function wrapText(context, text, width, size) {
   context.font = `${size}px ${FONT}`;
-  /** @type {string[]} */
-  const lines = [];
-  for (const word of text.split(" ").filter(Boolean)) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length && context.measureText(longer).width <= width)
-      lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines;
+  return wrapped(context, text, width);
 }
 
 /**

@@ -9,9 +9,9 @@ import { columnsFor, layOut, shareOut } from "./layout.js";
 const narrow = matchMedia("(max-width: 900px)");
 /**
  * What a phone's first screen holds under the maps, in font sizes: the key, the transport bar and
- * the first slider, with either the curve or Explain's sentence.
+ * the first slider, with either the summary and the curve, or Explain's sentence.
  */
-const [WITH_CURVE, WITH_SENTENCE] = [27.5, 20];
+const [WITH_CURVE, WITH_SENTENCE] = [31.5, 20];
 
 /** @param {Element} element */
 const fontSizeOf = (element) => Number.parseFloat(getComputedStyle(element).fontSize);
@@ -71,9 +71,12 @@ function onAWideScreen(anyGrid, panels) {
   // A heading, a row for each panel, and three lines for the sentence on other seeds.
   const scoreboard =
     (1.45 * (maps.count + 1) + 4.1 + remarksHeight()) * fontSizeOf(byId("standing"));
-  const share = shareOut(room, maps, { rem, scoreboard, legend: legendHeight(panels) });
+  const isPresenting = document.body.classList.contains("presenting");
+  const sizes = { rem, scoreboard, legend: legendHeight(panels), isPresenting };
+  const share = shareOut(room, maps, sizes);
   player.dataset.arrangement = share.arrangement;
   player.style.setProperty("--scoreboard", `${scoreboard}px`);
+  player.style.setProperty("--under", `${Math.floor(share.under ?? 0)}px`);
 
   // The sentence under the maps needs its width, however narrow they are.
   const least = Math.min((maps.large === null ? 24 : 38) * rem, share.width);

@@ -1,11 +1,12 @@
 // Draws a map's border and axes.
-/** @import { Grid, Problem, Viewport } from "../data/types.js" */
+/** @import { Area, Grid, Problem, Viewport } from "../data/types.js" */
 import { rounded } from "../../common/numbers.js";
 import { ticks } from "../../common/scales.js";
 import { FONT, tone } from "../../common/theme.js";
-import { write } from "./callouts.js";
+import { overlap } from "./labels.js";
 import { margins } from "./layout.js";
 import { valueOfShade } from "./shades.js";
+import { write, writeIfFree } from "./text.js";
 import { shares } from "./viewport.js";
 
 /**
@@ -13,8 +14,9 @@ import { shares } from "./viewport.js";
  * @param {Viewport} viewport
  * @param {number} fontSize
  * @param {Grid | null} grid
+ * @param {Area[]} taken
  */
-export function drawAxes(context, viewport, fontSize, grid) {
+export function drawAxes(context, viewport, fontSize, grid, taken) {
   const { window, area, curve } = viewport;
   const bottom = area.top + area.height;
   const across = viewport.flat
@@ -46,28 +48,39 @@ export function drawAxes(context, viewport, fontSize, grid) {
         Math.min(Math.max(Math.ceil(Math.log10(Math.abs(middle) / side)) + 1, 2), 14),
       );
     });
-    const text = `${rounded(side, 2)} wide, around (${centre.join(", ")})`;
-    context.fillText(
-      viewport.flat ? text : `${text}. Heights use the colour scale.`,
-      area.left + area.width / 2,
-      bottom + 5,
-      area.width,
-    );
+    const wide = `${rounded(side, 2)} wide`;
+    const place = `${wide}, around (${centre.join(", ")})`;
+    const texts = viewport.flat ? [place] : [`${place}. Heights use the colour scale.`, place];
+    const text = texts.find((each) => context.measureText(each).width <= area.width) ?? wide;
+    writeIfFree(context, text, [area.left + area.width / 2, bottom + 0.4 * fontSize], taken);
     if (!curve) return;
   }
   const edge = area.left + area.width + margins(fontSize).right;
   for (const { value, text } of across) {
     const [x] = viewport.pixel(shares(viewport, value, 0)[0], 0);
-    context.fillText(text, Math.min(x, edge - context.measureText(text).width / 2), bottom + 5);
+    const centre = Math.min(x, edge - context.measureText(text).width / 2);
+    writeIfFree(context, text, [centre, bottom + 0.4 * fontSize], taken);
   }
+  for (const { value, text } of up) {
+    const [, y] = viewport.pixel(0, shares(viewport, 0, value)[1]);
+    writeBesideMap(context, text, area, y, fontSize, taken);
+  }
+}
+
+/**
+ * Writes a number of the vertical axis. One that is wider than the margin reaches over the map.
+ * @param {CanvasRenderingContext2D} context
+ * @param {string} text
+ * @param {Area} area
+ * @param {number} y
+ * @param {number} fontSize
+ * @param {Area[]} taken
+ */
+export function writeBesideMap(context, text, { left, top }, y, fontSize, taken) {
   Object.assign(context, { textAlign: "right", textBaseline: "middle" });
-  for (const { value, text } of up)
-    context.fillText(
-      text,
-      area.left - 4,
-      viewport.pixel(0, shares(viewport, 0, value)[1])[1],
-      area.left - 4,
-    );
+  const end = Math.max(left - 4, left - margins(fontSize).left + context.measureText(text).width);
+  // The caption is right above the map.
+  writeIfFree(context, text, [end, Math.max(y, top + 0.4 * fontSize)], taken, "paper");
 }
 
 /**
@@ -76,16 +89,22 @@ export function drawAxes(context, viewport, fontSize, grid) {
  * @param {Viewport} viewport
  * @param {Problem} problem
  * @param {number} fontSize
+ * @param {Area[]} taken
  */
-export function drawAxisNames(context, { pixel }, { names, axes }, fontSize) {
+export function drawAxisNames(context, { pixel }, { names, axes }, fontSize, taken) {
   const shown = axes.map((variable) => names[variable]);
   if (names.length === axes.length && shown.every((name, axis) => name === "xy"[axis])) return;
   const [across, up] = [pixel(0.5, 0), pixel(0, 0.5)];
-  write(context, shown[0], [across[0], across[1] - 0.8 * fontSize], fontSize);
+  write(context, shown[0], [across[0], across[1] - 0.8 * fontSize], fontSize, taken);
   if (!shown[1]) return;
+  context.font = `600 ${fontSize}px ${FONT}`;
+  const height = context.measureText(shown[1]).width;
+  const place = { left: up[0] + 0.3 * fontSize, top: up[1] - height / 2, width: fontSize, height };
+  if (taken.some((other) => overlap(place, other))) return;
+  taken.push(place);
   context.save();
-  context.translate(up[0] + 0.8 * fontSize, up[1]);
+  context.translate(place.left + fontSize / 2, up[1]);
   context.rotate(-Math.PI / 2);
-  write(context, shown[1], [0, 0], fontSize);
+  write(context, shown[1], [0, 0], fontSize, []);
   context.restore();
 }

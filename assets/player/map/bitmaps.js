@@ -3,9 +3,9 @@
 /** @import { Camera } from "./camera.js" */
 import { freshContext, make } from "../../common/dom.js";
 import { extent, rounded } from "../../common/numbers.js";
-import { ramp, tone } from "../../common/theme.js";
-import { write } from "./callouts.js";
+import { FONT, ramp, tone } from "../../common/theme.js";
 import { drawForbidden } from "./forbidden.js";
+import { write } from "./text.js";
 import { flatViewport } from "./viewport.js";
 
 const SHADES = 255;
@@ -115,9 +115,10 @@ export function drawShades(context, { window, area }, grid) {
  * @param {Viewport} viewport
  * @param {Camera} camera
  * @param {Grid | null} whole
- * @returns {Area}
+ * @param {number} fontSize
+ * @param {Area[]} taken It adds its own place to these.
  */
-export function drawInset(context, { area, curve }, camera, whole) {
+export function drawInset(context, { area, curve }, camera, whole, fontSize, taken) {
   const side = Math.max(0.17 * Math.min(area.width, area.height), 40);
   const left = area.left + area.width - side - 6;
   const top = area.top + area.height - side - 6;
@@ -134,6 +135,9 @@ export function drawInset(context, { area, curve }, camera, whole) {
   const down = curve ? side : across;
   Object.assign(context, { strokeStyle: tone("poor"), lineWidth: 1.8 });
   context.strokeRect(x - across / 2, top + side * up - down / 2, across, down);
-  write(context, `× ${rounded(1 / camera.share, 2)}`, [left + side / 2, top - 9], 12);
-  return { left, top: top - 18, width: side, height: side + 18 };
+  const zoom = `× ${rounded(1 / camera.share, 2)}`;
+  context.font = `600 ${fontSize}px ${FONT}`;
+  const width = Math.max(context.measureText(zoom).width, side);
+  write(context, zoom, [left + side - width / 2, top - 0.75 * fontSize], fontSize, taken);
+  taken.push({ left, top, width: side, height: side });
 }

@@ -2,7 +2,8 @@
 /** @import { Area } from "../data/types.js" */
 import { clamp } from "../../common/numbers.js";
 import { FONT, tone } from "../../common/theme.js";
-import { placeLabels } from "./labels.js";
+import { EDGE, placeLabels } from "./labels.js";
+import { LINE_HEIGHT, wrapped } from "./text.js";
 
 /**
  * @typedef {object} Callout
@@ -35,12 +36,16 @@ export function drawCallouts(context, callouts, fontSize, bounds, glyphs, taken)
     ...callouts.filter(({ strong }) => strong),
     ...callouts.filter(({ strong }) => !strong),
   ];
-  const sizeOf = (/** @type {Callout} */ { strong }) => (strong ? 1.15 : 0.95) * fontSize;
-  const fontOf = (/** @type {Callout} */ callout) => `600 ${sizeOf(callout)}px ${FONT}`;
   const labels = ordered.map((callout) => {
-    context.font = fontOf(callout);
-    const width = context.measureText(callout.text).width + 0.8 * fontSize;
-    return { ...callout, width, height: 1.45 * sizeOf(callout), optional: !callout.strong };
+    const size = (callout.strong ? 1.15 : 1) * fontSize;
+    const font = `600 ${size}px ${FONT}`;
+    const padding = 0.8 * fontSize;
+    context.font = font;
+    const lines = wrapped(context, callout.text, bounds.width - padding - 2 * EDGE);
+    const width = Math.max(...lines.map((line) => context.measureText(line).width)) + padding;
+    const lineHeight = LINE_HEIGHT * size;
+    const height = lines.length * lineHeight + 0.25 * size;
+    return { ...callout, font, lines, lineHeight, width, height };
   });
   const places = placeLabels(labels, bounds, glyphs, taken);
   Object.assign(context, { textAlign: "center", textBaseline: "middle", lineWidth: 1.2 });
@@ -50,13 +55,16 @@ export function drawCallouts(context, callouts, fontSize, bounds, glyphs, taken)
   places.forEach((place, at) => {
     if (!place) return;
     const { left, top, width, height } = place;
-    const [paper, ink] = ordered[at].strong ? ["ink", "paper"] : ["paper", "ink"];
+    const { strong, font, lines, lineHeight } = labels[at];
+    const [paper, ink] = strong ? ["ink", "paper"] : ["paper", "ink"];
     context.fillStyle = tone(paper);
     context.beginPath();
     context.roundRect(left, top, width, height, 4);
     context.fill();
-    Object.assign(context, { fillStyle: tone(ink), font: fontOf(ordered[at]) });
-    context.fillText(ordered[at].text, left + width / 2, top + height / 2 + 0.5);
+    Object.assign(context, { fillStyle: tone(ink), font });
+    const first = top + (height - (lines.length - 1) * lineHeight) / 2 + 0.5;
+    for (const [row, line] of lines.entries())
+      context.fillText(line, left + width / 2, first + row * lineHeight);
   });
   return places.filter((place) => place !== null);
 }
@@ -87,36 +95,4 @@ function pointAt(context, place, anchor) {
   context.moveTo(from[0], from[1]);
   context.lineTo(to[0], to[1]);
   context.stroke();
-}
-
-/**
- * Writes text with an outline, centred on a pixel.
- * @param {CanvasRenderingContext2D} context
- * @param {string} text
- * @param {number[]} at
- * @param {number} size
- */
-export function write(context, text, [x, y], size) {
-  context.save();
-  Object.assign(context, {
-    font: `600 ${size}px ${FONT}`,
-    textAlign: "center",
-    textBaseline: "middle",
-  });
-  Object.assign(context, { strokeStyle: tone("rim"), fillStyle: tone("ink") });
-  Object.assign(context, { lineWidth: 3, lineJoin: "round" });
-  context.strokeText(text, x, y);
-  context.fillText(text, x, y);
-  context.restore();
-}
-
-/**
- * Returns a text, cut with an ellipsis if it is too wide.
- * @param {CanvasRenderingContext2D} context
- * @param {string} text
- * @param {number} maxWidth In pixels.
- */
-export function shortened(context, text, maxWidth) {
-  const share = maxWidth / context.measureText(text).width;
-  return share >= 1 ? text : `${text.slice(0, Math.max(Math.floor(share * text.length) - 2, 1))}…`;
 }

@@ -4,7 +4,7 @@
 /** @import { Panel } from "./panel.js" */
 /** @import { Drawn, Glide, Style } from "./scene.js" */
 import { clamp } from "../../common/numbers.js";
-import { layerName } from "./layers.js";
+import { isSwitchedOn } from "./layers.js";
 
 /** The opacity of the roles that do not act in the phase that is explained. */
 const INACTIVE_OPACITY = 0.16;
@@ -18,14 +18,15 @@ export function clipTo(context, { left, top, width, height }, margin = 0) {
   context.clip();
 }
 
-/** @param {Panel} panel @param {Area} area @param {number} ratio @returns {Style} */
-export const styleOf = ({ plan, choices }, area, ratio) => ({
-  roles: plan.roles,
-  colour: plan.colour,
+/** @param {Panel} panel @param {Area} area @param {number} ratio @param {number} fontSize @returns {Style} */
+export const styleOf = (panel, area, ratio, fontSize) => ({
+  roles: panel.plan.roles,
+  colour: panel.plan.colour,
   unit: clamp((Math.min(area.width, area.height) / 560) ** 0.6, 0.5, 1.6) * 1.12,
   ratio,
-  opacity: (role) => (choices.hidden.has(layerName(plan, role)) ? 0 : 1),
-  chosen: choices.chosen,
+  opacity: (role) => (isSwitchedOn(panel, role) ? 1 : 0),
+  chosen: panel.choices.chosen,
+  fontSize,
 });
 
 /**
@@ -80,5 +81,6 @@ export function drawFrame(panel, style, frame, draw, kept) {
       ...(onTop.length ? named : scene).callouts,
     ],
     glyphs: parts.flatMap(({ glyphs }) => glyphs),
+    texts: parts.flatMap(({ texts }) => texts),
   };
 }

@@ -1,4 +1,5 @@
 // Keeps parts of a map between frames, because copying a picture is far quicker than painting it.
+/** @import { Area } from "../data/types.js" */
 /** @import { Drawn } from "./scene.js" */
 import { freshContext, make } from "../../common/dom.js";
 import { areSame } from "../../common/lists.js";
@@ -78,5 +79,22 @@ export class KeptParts {
   }
 }
 
+/**
+ * Draws a part that has text, from its kept picture if it can.
+ * @param {CanvasRenderingContext2D} context
+ * @param {KeptParts | undefined} kept
+ * @param {string} name
+ * @param {unknown[]} inputs
+ * @param {(context: CanvasRenderingContext2D, texts: Area[]) => void} paint
+ * @returns {Area[]} Where its text is.
+ */
+export function drawKept(context, kept, name, inputs, paint) {
+  if (kept)
+    return kept.draw(context, name, inputs, 1, (own, _, { texts }) => paint(own, texts)).texts;
+  const { texts } = nothingDrawn();
+  paint(context, texts);
+  return texts;
+}
+
 /** @returns {Drawn} */
-export const nothingDrawn = () => ({ hits: [], callouts: [], glyphs: [] });
+export const nothingDrawn = () => ({ hits: [], callouts: [], glyphs: [], texts: [] });

@@ -7,10 +7,11 @@
  * @property {number} height
  * @property {Area} anchor What it names: a box, or the square around a glyph.
  * @property {boolean} inside Whether it belongs within its anchor, as a box's label does.
- * @property {boolean} optional Whether it is left out when it would cover another.
  */
 
 const GAP = 5;
+/** The pixels between a label and the edge of its map. */
+export const EDGE = 2;
 
 /** @param {Area} a @param {Area} b */
 export const overlap = (a, b) =>
@@ -46,30 +47,29 @@ function candidates({ width, height, anchor, inside }) {
  * @param {Area} bounds
  * @param {Area[]} glyphs To be left in sight, if possible.
  * @param {Area[]} taken Never to be covered.
- * @returns {(Area | null)[]}
+ * @returns {(Area | null)[]} A label that has no free place gets null.
  */
 export function placeLabels(labels, bounds, glyphs, taken = []) {
   const placed = [...taken];
   return labels.map((label) => {
     const { width, height } = label;
+    if (width > bounds.width || height > bounds.height) return null;
     /** @type {Area | null} */
     let best = null;
     let least = Infinity;
     candidates(label).forEach(([x, y], order) => {
-      const left = Math.min(x - width / 2, bounds.left + bounds.width - width - 2);
-      const top = Math.min(y - height / 2, bounds.top + bounds.height - height - 2);
+      const left = Math.min(x - width / 2, bounds.left + bounds.width - width - EDGE);
+      const top = Math.min(y - height / 2, bounds.top + bounds.height - height - EDGE);
       const place = {
-        left: Math.max(left, bounds.left + 2),
-        top: Math.max(top, bounds.top + 2),
+        left: Math.max(left, bounds.left + EDGE),
+        top: Math.max(top, bounds.top + EDGE),
         width,
         height,
       };
       const covered = (/** @type {Area[]} */ areas) =>
         areas.reduce((sum, area) => sum + overlap(place, area), 0);
-      if (6 * order >= least) return;
-      const clash = covered(placed);
-      const cost = 6 * order + 1e3 * clash + 2 * covered(glyphs);
-      if (clash && label.optional) return;
+      if (6 * order >= least || covered(placed)) return;
+      const cost = 6 * order + 2 * covered(glyphs);
       if (cost < least) {
         best = place;
         least = cost;

@@ -48,6 +48,17 @@ export const isCommon = (role) => COMMON_ROLES.includes(role.label);
 export const layerName = (plan, role) =>
   isCommon(role) ? role.label : `${plan.title}: ${role.label}`;
 
+/**
+ * Returns whether a panel draws a role. The viewer's own choice comes first. Without one, a detail
+ * is drawn only in the panel that is explained.
+ * @param {Pick<Panel, "plan" | "choices" | "explained">} panel
+ * @param {Role} role
+ */
+export function isSwitchedOn({ plan, choices, explained }, role) {
+  const name = layerName(plan, role);
+  return !choices.hidden.has(name) && (!role.isDetail || explained || choices.wanted.has(name));
+}
+
 /** The solvers that have coloured their marks by group. @type {Set<string>} */
 const seenInGroups = new Set();
 
@@ -84,32 +95,40 @@ export function commonRoles(plans) {
 }
 
 /**
+ * Returns whether a panel draws a role at some moment of its run.
+ * @param {Panel} panel
+ * @param {number} at The role's index.
+ */
+function mayDraw(panel, at) {
+  const { plan, choices, explained, buffer } = panel;
+  const role = plan.roles[at];
+  if (!isSwitchedOn(panel, role)) return false;
+  if (role.unused) return explained && buffer.namedRoles.has(at);
+  // A sentence may point at an ant's own ranges, though the viewer has chosen no ant.
+  if (role.chosen) return explained || choices.chosen !== null;
+  return !plan.isFunction || buffer.drawnRoles.has(at);
+}
+
+/**
  * @param {Panel[]} panels The panels of one solver.
  * @returns {Entry[]}
  */
 function solverEntries(panels) {
-  const [{ plan, choices }] = panels;
-  // A sentence may point at an ant's own ranges, though the viewer has chosen no ant.
-  const hasChosen = choices.chosen !== null || panels.some(({ explained }) => explained);
-  const roles = plan.roles
-    .filter((role, at) => {
-      if (role.unused) return panels.some((it) => it.explained && it.buffer.namedRoles.has(at));
-      return !plan.isFunction || panels.some(({ buffer }) => buffer.drawnRoles.has(at));
+  const [{ plan }] = panels;
+  const entries = plan.roles
+    .map((role, at) => ({ role, drawing: panels.filter((panel) => mayDraw(panel, at)) }))
+    .filter(({ role, drawing }) => drawing.length && !isCommon(role))
+    .map(({ role, drawing }) => {
+      const colours = drawing.map((panel) => panel.plan.colour);
+      return { role, colours: role.tone === "solver" && !role.group ? colours : [plan.colour] };
     })
-    .filter((role) => !isCommon(role) && !choices.hidden.has(layerName(plan, role)))
-    .filter((role) => hasChosen || !role.chosen)
     .reverse()
-    .sort((a, b) => Number(a.minor) - Number(b.minor));
-  const colours = panels.map((panel) => panel.plan.colour);
-  const entries = roles.map((role) => ({
-    role,
-    colours: role.tone === "solver" && !role.group ? colours : [plan.colour],
-  }));
+    .sort((a, b) => Number(a.role.minor) - Number(b.role.minor));
   if (panels.some(({ frame }) => frame?.layers.some((layer) => layer.groups)))
     seenInGroups.add(plan.title);
-  const named = plan.roles.find((role) => role.group && !role.unused)?.group;
+  const named = entries.find(({ role }) => role.group)?.role.group;
   const group = named || (seenInGroups.has(plan.title) ? "group" : "");
-  if (!group) return entries;
+  if (!group || !entries.length) return entries;
   const help = `Symbols of the same colour belong to the same ${group}.`;
   const role = { ...PLAIN, label: `A colour for each ${group}`, mark: "groups", tone: "ink", help };
   return [...entries, { role, colours: [plan.colour] }];

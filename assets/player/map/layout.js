@@ -85,10 +85,12 @@ export function layOut(room, { count, isWide, fontSize, large, columns: wanted }
 const WIDE_CURVE = 35;
 /** The same, where the maps need the width. */
 const NARROW_CURVE = 25.5;
+/** The same in Present, where the maps come first. Its font is larger than its smallest text. */
+const PRESENTED_CURVE = 22;
 /** The most height that the maps give up to have the legend under them, in font sizes. */
 const MAX_GIVEN_UP = 3;
 /** The height that the curve needs when it is under the maps, in font sizes. */
-const CURVE_UNDER = 21;
+const CURVE_UNDER = 23;
 /** The least width of a player that explains one of two equal maps, in font sizes. */
 const EXPLAINED_PAIR = 76;
 
@@ -98,21 +100,24 @@ const EXPLAINED_PAIR = 76;
  * @param {{width: number, height: number}} room For the maps, the curve, the scoreboard and the
  *   legend.
  * @param {Parameters<typeof layOut>[1]} maps
- * @param {{rem: number, scoreboard: number, legend: (width: number, apart: boolean) => number}}
- *   sizes The page's font size, and the heights of the scoreboard and of the legend, whose solvers
+ * @param {{rem: number, scoreboard: number, legend: (width: number, apart: boolean) => number,
+ *   isPresenting?: boolean}} sizes The page's font size, and the heights of the scoreboard and of the legend, whose solvers
  *   may be `apart`, each on its own lines.
- * @returns {{arrangement: string, width: number}} With the most width that the maps may take.
+ * @returns {{arrangement: string, width: number, under?: number}} With the most width that the maps
+ *   may take, and the height that they leave if they are above all the rest.
  */
-export function shareOut(room, maps, { rem, scoreboard, legend }) {
+export function shareOut(room, maps, { rem, scoreboard, legend, isPresenting }) {
   const isPair = maps.columns === 2;
-  const least = isPair || maps.count > 4 ? NARROW_CURVE : WIDE_CURVE;
+  const usual = isPair || maps.count > 4 ? NARROW_CURVE : WIDE_CURVE;
+  const least = isPresenting ? PRESENTED_CURVE : usual;
   const curve = Math.min(least * rem, 0.46 * room.width);
   const width = room.width - curve;
   const beside = layOut({ width, height: room.height }, maps);
   const above = layOut({ ...room, height: room.height - CURVE_UNDER * rem }, maps);
   const size = (/** @type {typeof beside} */ { areas }) =>
     Math.max(...areas.map((area) => Math.min(area.width, area.height)));
-  if (isPair && size(above) > size(beside)) return { arrangement: "maps-above", width: room.width };
+  if ((isPair || isPresenting) && size(above) > size(beside))
+    return { arrangement: "maps-above", width: room.width, under: room.height - above.height };
 
   const spare = room.height - beside.height;
   if (spare >= legend(beside.width, true) + scoreboard) return { arrangement: "both-under", width };

@@ -8,12 +8,14 @@ import { rounded } from "../../common/numbers.js";
 import { tone } from "../../common/theme.js";
 import { drawAxes, drawAxisNames } from "./axes.js";
 import { drawInset, drawShades } from "./bitmaps.js";
-import { drawCallouts, squareAround, write } from "./callouts.js";
+import { drawCallouts, squareAround } from "./callouts.js";
 import { drawForbidden, ForbiddenPicture, isAllForbidden } from "./forbidden.js";
 import { clipTo, drawFrame, styleOf } from "./frame.js";
+import { drawKept } from "./kept.js";
 import { LAYERS } from "./layers.js";
 import { drawScene } from "./scene.js";
 import { Surface } from "./surface.js";
+import { write, writeNote } from "./text.js";
 import { drawTrails, PointCloud } from "./traces.js";
 import { closeUp, flatViewport } from "./viewport.js";
 
@@ -29,11 +31,11 @@ const BOUNDARY_ON_SURFACE = 3.5;
  * @param {Grid} grid
  * @param {Viewport} viewport
  */
-function notesOn(grid, viewport) {
+function noteOn(grid, viewport) {
   const note = grid.note || (grid.holes && viewport.flat ? "Striped areas are undefined." : "");
-  if (!isAllForbidden(grid)) return [note];
+  if (!isAllForbidden(grid)) return note;
   // A slice's note says where "here" is.
-  return ["No feasible place was found here.", grid.through.length ? note : ""];
+  return `No feasible place was found here. ${grid.through.length ? note : ""}`;
 }
 
 export class Painter {
@@ -67,14 +69,13 @@ export class Painter {
     const viewport = surface ?? flat;
     const angle = surface ? Object.values(choices.angle) : "";
     const viewportKey = `${viewport.window} ${Object.values(area)} ${angle} ${tone("low")}`;
-    const style = styleOf(this.panel, area, context.getTransform().a);
+    const style = styleOf(this.panel, area, context.getTransform().a, fontSize);
     const kept = parts?.isSteady([viewportKey, style.colour, fontSize, grid]) ? parts : undefined;
     // A map at rest is always painted from its kept parts, so that one moment has one picture.
     let unfinished = kept !== parts;
-    const axes = (/** @type {CanvasRenderingContext2D} */ target) =>
-      drawAxes(target, viewport, fontSize, grid);
-    if (kept) kept.draw(context, "axes", [], 1, axes);
-    else axes(context);
+    const axes = drawKept(context, kept, "axes", [], (target, texts) =>
+      drawAxes(target, viewport, fontSize, grid, texts),
+    );
     const picture = surface ? this.#forbiddenOnSurface : this.#forbiddenOnMap;
     const forbidden = landscape?.region ? picture : null;
     if (landscape) forbidden?.update(flat.window, area, style.ratio, landscape, backdrop.overview);
@@ -92,7 +93,6 @@ export class Painter {
       );
     } else if (forbidden)
       context.drawImage(forbidden.canvas, area.left, area.top, area.width, area.height);
-    drawAxisNames(context, viewport, problem, fontSize);
     context.save();
     if (viewport.flat) clipTo(context, area, 3);
     if (!choices.hidden.has(LAYERS.points)) {
@@ -110,13 +110,14 @@ export class Painter {
     const drawn = this.#drawFrame(context, viewport, style, frame, kept);
     context.restore();
 
-    /** @type {Area[]} */
-    const taken = [];
+    const taken = [...axes, ...drawn.texts];
     const example = this.panel.explained ? closeUp(viewport, frame.named) : null;
     if (camera.share < 0.9)
-      taken.push(drawInset(context, viewport, camera, landscape && backdrop.overview));
+      drawInset(context, viewport, camera, landscape && backdrop.overview, fontSize, taken);
     if (example) taken.push(this.#magnify(context, viewport, style, fontSize, frame, example));
-    else if (area.width > (this.panel.explained ? 14 : 17) * fontSize) {
+    if (landscape) writeNote(context, noteOn(landscape, viewport), area, fontSize, taken);
+    drawAxisNames(context, viewport, problem, fontSize, taken);
+    if (!example && area.width > (this.panel.explained ? 14 : 17) * fontSize) {
       // On the surface a box has no inside for its label to stand in.
       const callouts = drawn.callouts.filter(
         ({ inside, strong }) => viewport.flat || strong || !inside,
@@ -126,13 +127,6 @@ export class Painter {
       if (pointer) taken.push(...drawCallouts(context, [pointer], fontSize, area, [], taken));
       drawCallouts(context, callouts, fontSize, area, drawn.glyphs, taken);
     }
-    for (const [line, note] of (landscape ? notesOn(landscape, viewport) : []).entries())
-      write(
-        context,
-        note,
-        [area.left + area.width / 2, area.top + 1.2 * (line + 1) * fontSize],
-        fontSize,
-      );
     return { hits: drawn.hits, unfinished };
   }
 
@@ -194,19 +188,11 @@ export class Painter {
     context.restore();
     context.lineWidth = 2;
     context.strokeRect(magnifier.left, magnifier.top, side, side);
-    const caption = {
-      ...magnifier,
-      top: magnifier.top + side - 1.7 * fontSize,
-      height: 1.7 * fontSize,
-    };
     const times = rounded(side / shorter / share, 2);
-    write(
-      context,
-      `Magnified ${times} times`,
-      [magnifier.left + side / 2, caption.top + 0.8 * fontSize],
-      fontSize,
-    );
-    drawCallouts(context, drawn.callouts, fontSize, magnifier, drawn.glyphs, [caption]);
+    const caption = side > 11 * fontSize ? `Magnified ${times} times` : `× ${times}`;
+    const foot = [magnifier.left + side / 2, magnifier.top + side - 0.9 * fontSize];
+    write(context, caption, foot, fontSize, drawn.texts);
+    drawCallouts(context, drawn.callouts, fontSize, magnifier, drawn.glyphs, drawn.texts);
     return magnifier;
   }
 }

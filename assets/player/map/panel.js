@@ -3,24 +3,20 @@
 /** @import { Area, Choices, Frame, PanelPlan, Problem, Source } from "../data/types.js" */
 /** @import { Glide, Hit } from "./scene.js" */
 /** @import { View } from "./view.js" */
-import { freshContext, make, setText } from "../../common/dom.js";
-import { whole } from "../../common/numbers.js";
+import { freshContext, make } from "../../common/dom.js";
 import { Camera } from "./camera.js";
+import { Caption } from "./caption.js";
 import { KeptParts } from "./kept.js";
 import { LAYERS } from "./layers.js";
 import { margins } from "./layout.js";
 
-const LONG_NAME = 15;
 /** A run plays slowly if a glide lasts at least this long. */
 const SLOW_GLIDE_SECONDS = 0.08;
 
 export class Panel {
   canvas = make("canvas");
   tip = make("div", "tip");
-  /** The panel's name. In a race, pressing it explains this panel. */
-  name = make("button", "name");
-  /** The badge says what has just happened, or that this panel leads the race. */
-  badge = make("span", "badge");
+  caption = new Caption();
   /** The area of the map within the canvas. @type {Area} */
   area = { left: 0, top: 0, width: 0, height: 0 };
   /** @type {Hit[]} */
@@ -43,10 +39,6 @@ export class Panel {
   #glideSeconds = { passed: 0, length: 0 };
   #size = { width: 0, height: 0 };
   #fontSize = 11;
-  #label = make("b");
-  #word = make("span", "word", "gen", make("span", "ending", "eration"), " ");
-  #generation = make("span");
-  #spent = make("span", "spent");
   #kept = new KeptParts();
   #painter;
 
@@ -69,10 +61,8 @@ export class Panel {
       this.dirty = true;
     });
     this.#painter = view.painter(this);
-    const count = make("span", "tally", this.#word, this.#generation, this.#spent);
-    this.name.append(this.#label);
-    const caption = make("figcaption", "", this.name, this.badge, count);
-    this.element = make("figure", "panel", this.backdrop.element, this.canvas, caption, this.tip);
+    const parts = [this.backdrop.element, this.canvas, this.caption.element, this.tip];
+    this.element = make("figure", "panel", ...parts);
     Object.assign(this.canvas, { tabIndex: 0, role: "img" });
     this.tip.role = "status";
     this.assign(plan, buffer);
@@ -92,8 +82,7 @@ export class Panel {
     this.buffer = buffer;
     this.dirty = true;
     this.element.style.setProperty("--solver", plan.colour);
-    this.#label.textContent = plan.label;
-    this.name.classList.toggle("long", plan.label.length > LONG_NAME);
+    this.caption.assign(plan);
     this.canvas.ariaLabel = `${plan.label} on ${this.problem.title}`;
   }
 
@@ -111,6 +100,7 @@ export class Panel {
     Object.assign(style, { left: `${x - left}px`, width: `${this.#size.width}px` });
     Object.assign(style, { top: `${y - top}px`, height: `${this.#size.height}px` });
     this.#fontSize = fontSize;
+    this.writeCaption();
     this.dirty = true;
   }
 
@@ -137,13 +127,11 @@ export class Panel {
     this.dirty = true;
   }
 
-  /** Writes the generation and the evaluations of the frame that is shown. */
-  writeCount() {
-    if (!this.frame) return;
-    const { generation, spent } = this.frame;
-    this.#word.toggleAttribute("hidden", generation < 0);
-    setText(this.#generation, generation < 0 ? "setting up" : whole(generation));
-    setText(this.#spent, ` · ${whole(spent)} evaluation${spent === 1 ? "" : "s"}`);
+  /** Writes the count of the frame that is shown, and fits the caption. This may read the layout. */
+  writeCaption() {
+    if (!this.frame || !this.area.width) return;
+    this.caption.writeCount(this.frame);
+    this.caption.fit(`${this.area.width} ${this.#fontSize}`);
   }
 
   /**

@@ -9,6 +9,7 @@ import { ANTS_AROUND_A_HEAP, crowds } from "./crowds.js";
 import { isGlyph, stamp } from "./glyphs.js";
 import { nothingDrawn } from "./kept.js";
 import { boxCorners, outline, oval, stroke } from "./shapes.js";
+import { writeIfFree } from "./text.js";
 import { shares } from "./viewport.js";
 
 const GROUP_COLOURS = [
@@ -37,6 +38,8 @@ const HEAP_REACH = 17;
 const REACH_FACTORS = { ant: 1.6, dot: 0.5 };
 /** A glyph that a sentence uses as its example is enlarged by this factor. */
 const EXAMPLE_SCALE = 1.4;
+/** The font size of the number on a dot of size 1. */
+const NUMBER_SIZE = 4.8;
 /** A layer whose places have fewer numbers than this is painted as quickly as it is copied. */
 const MIN_KEPT_NUMBERS = 120;
 
@@ -48,6 +51,7 @@ const MIN_KEPT_NUMBERS = 120;
  * @property {number} ratio The canvas's pixels to one of the page's.
  * @property {(role: Role) => number} opacity
  * @property {number | null} chosen
+ * @property {number} [fontSize] No text is smaller than this.
  * @property {boolean} [named] Whether a sentence names these layers.
  * @property {number} [maxGliding] A layer with more things than this does not glide.
  *
@@ -57,8 +61,8 @@ const MIN_KEPT_NUMBERS = 120;
  *   opacity: number}} Batch Some rows of a layer, part of the way from their places in `origin`.
  * @typedef {{pixel: number[], role: Role, layer: Layer, row: number, heights?: number[],
  *   axis?: number}} Hit A line has a height on each axis, and `axis` is the one that is pointed at.
- * @typedef {{hits: Hit[], callouts: Callout[], glyphs: Area[]}} Drawn
- *   `glyphs` are where the glyphs will come to rest, for labels to avoid.
+ * @typedef {{hits: Hit[], callouts: Callout[], glyphs: Area[], texts: Area[]}} Drawn
+ *   `glyphs` are where the glyphs will come to rest, for labels to avoid. Labels never cover `texts`.
  */
 
 /** @param {Layer} layer @param {number} id */
@@ -124,10 +128,11 @@ export function drawLayers(context, style, layers, glide, kept, draw) {
     if (kept && isStill && layer.at.length >= MIN_KEPT_NUMBERS) {
       context.globalAlpha = fade;
       const inputs = [layer.startOf ?? layer, origin, opacity];
-      const { hits, callouts, glyphs } = kept.draw(context, at, inputs, layer.count, paint);
+      const { hits, callouts, glyphs, texts } = kept.draw(context, at, inputs, layer.count, paint);
       drawn.hits.push(...hits);
       drawn.callouts.push(...callouts);
       drawn.glyphs.push(...glyphs);
+      drawn.texts.push(...texts);
     } else paint(context, 0, drawn, fade);
   }
   context.globalAlpha = 1;
@@ -187,12 +192,16 @@ function drawGlyphs(context, viewport, style, { layer, role, items, opacity }, d
   const rests = seen.map(({ end }) => viewport.pixel(end[0], end[1]));
   const crowd = mark === "ant" || mark === "male" ? crowds(rests, SPOT * size) : null;
   const roleColour = colourOf(role, style.colour);
+  /** @type {Parameters<typeof drawNumber>[1][]} */
+  const numbers = [];
   seen.forEach(({ row, id, at, from, end }, index) => {
     const pixel = viewport.pixel(at[0], at[1]);
     const colour = layer.groups ? colourOf(role, style.colour, layer.groups[row]) : roleColour;
-    const scale = size * (layer.scale?.[row] ?? 1);
-    const rank = crowd?.ranks[index] ?? 0;
     const label = layer.labels?.[row];
+    const isNumbered = Boolean(label && mark === "dot" && label.length < 3);
+    const least = isNumbered ? (style.fontSize ?? 0) / NUMBER_SIZE : 0;
+    const scale = Math.max(size * (layer.scale?.[row] ?? 1), least);
+    const rank = crowd?.ranks[index] ?? 0;
     const heaped = mark === "ant" && crowd?.heapOf[index] !== undefined;
     context.globalAlpha = opacity * clamp(layer.strength?.[row] ?? 1, 0, 1);
     const hollow = Boolean(layer.infeasible?.[row]);
@@ -211,10 +220,12 @@ function drawGlyphs(context, viewport, style, { layer, role, items, opacity }, d
     const reach = (REACH_FACTORS[mark] ?? 1) * GLYPH_REACH * scale;
     const anchor = squareAround(rests[index], reach);
     if (opacity > 0.5) drawn.glyphs.push(anchor);
-    if (label && mark === "dot" && label.length < 3)
-      drawNumber(context, label, pixel, scale, hollow);
+    if (label && isNumbered) numbers.push({ text: label, pixel, scale, hollow });
     else if (label) drawn.callouts.push({ text: label, anchor, inside: false, strong: example });
   });
+  // Where dots overlap, the last one is on top and gets its number. A dimmed dot gets none.
+  for (const number of opacity > 0.5 ? numbers.reverse() : [])
+    drawNumber(context, number, drawn.texts);
   if (mark !== "ant" || layer.groups || opacity < 0.5) return;
   for (const { first, count } of crowd?.heaps.slice(0, 3) ?? []) {
     const anchor = squareAround(rests[first], (HEAP_REACH + GLYPH_REACH) * size);
@@ -224,16 +235,14 @@ function drawGlyphs(context, viewport, style, { layer, role, items, opacity }, d
 
 /**
  * @param {CanvasRenderingContext2D} context
- * @param {string} text
- * @param {number[]} at
- * @param {number} size
- * @param {boolean} hollow Whether its dot is hollow.
+ * @param {{text: string, pixel: number[], scale: number, hollow: boolean}} dot
+ * @param {Area[]} taken
  */
-function drawNumber(context, text, [x, y], size, hollow) {
-  context.font = `650 ${Math.max(4.8 * size, 8)}px ${FONT}`;
+function drawNumber(context, { text, pixel: [x, y], scale, hollow }, taken) {
+  context.font = `650 ${NUMBER_SIZE * scale}px ${FONT}`;
   context.fillStyle = hollow ? tone("ink") : "#17191c";
   Object.assign(context, { textAlign: "center", textBaseline: "middle" });
-  context.fillText(text, x, y + 0.5);
+  writeIfFree(context, text, [x, y + 0.5], taken);
 }
 
 /**

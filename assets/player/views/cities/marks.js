@@ -3,12 +3,14 @@
 /** @import { KeptParts } from "../../map/kept.js" */
 /** @import { Drawn, Glide, Style } from "../../map/scene.js" */
 /** @import { Atlas } from "./atlas.js" */
+import { clamp } from "../../../common/numbers.js";
 import { FONT, tone } from "../../../common/theme.js";
 import { squareAround } from "../../map/callouts.js";
 import { stamp } from "../../map/glyphs.js";
 import { nothingDrawn } from "../../map/kept.js";
 import { overlap } from "../../map/labels.js";
 import { colourOf } from "../../map/scene.js";
+import { writeIfFree } from "../../map/text.js";
 import { between, distance, headingOf } from "./atlas.js";
 import { drawTrails, fullWidth } from "./trails.js";
 
@@ -199,21 +201,17 @@ export function drawCities(context, atlas, style) {
  * @param {Atlas} atlas
  * @param {Cities} cities
  * @param {number} size
+ * @param {Atlas["area"][]} taken
  */
-export function drawNames(context, { area, pixels }, { names }, size) {
+export function drawNames(context, { area, pixels }, { names }, size, taken) {
   Object.assign(context, { font: `500 ${size}px ${FONT}`, textAlign: "left", textBaseline: "top" });
-  Object.assign(context, { strokeStyle: tone("rim"), fillStyle: tone("ink"), lineWidth: 3 });
-  /** @type {Atlas["area"][]} */
-  const taken = [];
+  context.fillStyle = tone("ink");
   names.forEach((name, city) => {
     const [x, y] = pixels[city];
     const { width } = context.measureText(name);
-    const left = Math.max(Math.min(x - width / 2, area.left + area.width - width), area.left);
-    const place = { left, top: y - 1.7 * size, width: width + 3, height: size };
-    const isInSight = overlap(squareAround([x, y], 1), area) > 0;
-    if (!isInSight || taken.some((other) => overlap(place, other))) return;
-    taken.push(place);
-    context.strokeText(name, left, place.top);
-    context.fillText(name, left, place.top);
+    if (width > area.width || !overlap(squareAround([x, y], 1), area)) return;
+    const left = clamp(x - width / 2, area.left, area.left + area.width - width);
+    const hasRoomAbove = y - 1.6 * size > area.top;
+    writeIfFree(context, name, [left, y + (hasRoomAbove ? -1.6 : 0.6) * size], taken, "rim");
   });
 }

@@ -4,8 +4,10 @@
 /** @import { Panel } from "../../map/panel.js" */
 /** @import { Glide, Style } from "../../map/scene.js" */
 import { tone, vivid } from "../../../common/theme.js";
-import { drawCallouts, write } from "../../map/callouts.js";
+import { drawCallouts } from "../../map/callouts.js";
 import { clipTo, drawFrame, styleOf } from "../../map/frame.js";
+import { drawKept } from "../../map/kept.js";
+import { writeNote } from "../../map/text.js";
 import { Atlas } from "./atlas.js";
 import { drawGauge } from "./gauge.js";
 import { drawCities, drawMarks, drawNames } from "./marks.js";
@@ -51,7 +53,7 @@ export class CitiesPainter {
     const { camera, choices, buffer } = panel;
     const cities = /** @type {Cities} */ (panel.problem.cities);
     const atlas = new Atlas(cities, camera.window(), area);
-    const style = styleOf(panel, area, context.getTransform().a);
+    const style = styleOf(panel, area, context.getTransform().a, fontSize);
     const look = [
       `${camera.window()} ${Object.values(area)}`,
       tone("ink"),
@@ -70,12 +72,10 @@ export class CitiesPainter {
     const { callouts, glyphs } = drawFrame(panel, style, frame, (own, layers, glide) =>
       this.#drawLayers(context, atlas, own, frame, layers, glide, kept),
     );
-    const drawPlaces = (/** @type {CanvasRenderingContext2D} */ target) => {
+    const names = drawKept(context, kept, "cities", [], (target, texts) => {
       drawCities(target, atlas, style);
-      drawNames(target, atlas, cities, 0.9 * fontSize);
-    };
-    if (kept) kept.draw(context, "cities", [], 1, drawPlaces);
-    else drawPlaces(context);
+      drawNames(target, atlas, cities, fontSize, texts);
+    });
     const onCities = frame.named.filter(({ role }) =>
       ["dot", "ant"].includes(style.roles[role].mark),
     );
@@ -85,10 +85,10 @@ export class CitiesPainter {
 
     const hasRoom = area.width > 14 * fontSize;
     if (hasRoom && panel.explained) {
-      if (frame.named.length) drawCallouts(context, callouts, fontSize, area, glyphs, []);
+      if (frame.named.length) drawCallouts(context, callouts, fontSize, area, glyphs, names);
     } else if (hasRoom && callouts.length) {
       // A label beside a move would jump about the map while the run plays.
-      write(context, callouts[0].text, [area.left + area.width / 2, area.top + fontSize], fontSize);
+      writeNote(context, callouts[0].text, area, fontSize, [...names]);
     }
     drawGauge(context, area, fontSize, stagnationAt(buffer.history, frame), vivid(style.colour));
 

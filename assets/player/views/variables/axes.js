@@ -3,13 +3,16 @@
 import { clamp, rounded } from "../../../common/numbers.js";
 import { ticks } from "../../../common/scales.js";
 import { FONT, tone } from "../../../common/theme.js";
+import { writeBesideMap } from "../../map/axes.js";
+import { margins } from "../../map/layout.js";
+import { writeIfFree } from "../../map/text.js";
 
 /** In a deep zoom a point may be billions of pixels away, which a canvas cannot draw. */
 const MAX_SHARES_OUTSIDE = 20;
 /** If the names do not all fit, one in so many is written. */
 const NAME_STEPS = [1, 2, 5, 10, 20, 50];
-/** A longer name is squeezed to this many font sizes, unless it has more room. */
-const LONGEST_NAME = 5;
+/** The width of a name such as x100, in font sizes. */
+const LONGEST_NUMBERED_NAME = 2.6;
 const BOUND_TINT = 0.13;
 
 export class Axes {
@@ -59,8 +62,9 @@ export class Axes {
  * @param {Axes} axes
  * @param {string[]} names
  * @param {number} fontSize
+ * @param {Area[]} taken
  */
-export function drawAxes(context, axes, names, fontSize) {
+export function drawAxes(context, axes, names, fontSize, taken) {
   const { area, gap, count, best } = axes;
   for (let axis = 0; axis < count; axis++) {
     const x = Math.round(axes.x(axis));
@@ -77,10 +81,9 @@ export function drawAxes(context, axes, names, fontSize) {
   for (const y of [area.top - 1, area.top + area.height])
     context.fillRect(area.left, y, area.width, 1);
   Object.assign(context, { font: `${fontSize}px ${FONT}`, fillStyle: tone("faint") });
-  Object.assign(context, { textAlign: "right", textBaseline: "middle" });
   for (const { value, text } of sharedTicks(axes))
-    context.fillText(text, area.left - 4, axes.y(0, value), area.left - 4);
-  drawNames(context, axes, names, best?.atBounds ?? [], fontSize);
+    writeBesideMap(context, text, area, axes.y(0, value), fontSize, taken);
+  drawNames(context, axes, names, best?.atBounds ?? [], fontSize, taken);
 }
 
 /**
@@ -115,20 +118,16 @@ function sharedTicks({ window, area }) {
  * @param {CanvasRenderingContext2D} context
  * @param {Axes} axes
  * @param {number} fontSize
+ * @param {Area[]} taken
  */
-export function drawEnds(context, axes, fontSize) {
+export function drawEnds(context, axes, fontSize, taken) {
   const { window, area, gap } = axes;
   if (sharedTicks(axes).length) return;
   Object.assign(context, {
     font: `${fontSize}px ${FONT}`,
     textAlign: "right",
     textBaseline: "middle",
-  });
-  Object.assign(context, {
     fillStyle: tone("faint"),
-    strokeStyle: tone("paper"),
-    lineWidth: 3,
-    lineJoin: "round",
   });
   const rows = [area.top + area.height - 0.7 * fontSize, area.top + 0.7 * fontSize];
   const ends = Array.from({ length: axes.count }, (_, axis) => {
@@ -138,15 +137,15 @@ export function drawEnds(context, axes, fontSize) {
     return [low, high].map((edge) => rounded(edge, digits(edge)));
   });
   if (ends.flat().some((text) => context.measureText(text).width >= gap - fontSize)) {
-    context.fillText("low", area.left - 4, rows[0]);
-    context.fillText("high", area.left - 4, rows[1]);
+    writeBesideMap(context, "low", area, rows[0], fontSize, taken);
+    writeBesideMap(context, "high", area, rows[1], fontSize, taken);
     return;
   }
   for (const [axis, texts] of ends.entries()) {
     const x = axes.x(axis) - 0.6 * fontSize;
     for (const [end, text] of texts.entries()) {
-      context.strokeText(text, x, rows[end], x);
-      context.fillText(text, x, rows[end], x);
+      const start = area.left - margins(fontSize).left + context.measureText(text).width;
+      writeIfFree(context, text, [Math.max(x, start), rows[end]], taken, "paper");
     }
   }
 }
@@ -158,27 +157,26 @@ export function drawEnds(context, axes, fontSize) {
  * @param {string[]} names
  * @param {ArrayLike<number>} atBounds
  * @param {number} fontSize
+ * @param {Area[]} taken
  */
-function drawNames(context, axes, names, atBounds, fontSize) {
+function drawNames(context, axes, names, atBounds, fontSize, taken) {
   const { area, gap } = axes;
   const widest = Math.max(...names.map((name) => context.measureText(name).width));
-  const room = Math.min(widest, Math.max(LONGEST_NAME * fontSize, gap - fontSize)) + 0.4 * fontSize;
-  const step = NAME_STEPS.find((each) => each * gap >= room) ?? names.length;
+  const step = NAME_STEPS.find((each) => each * gap >= widest + 0.4 * fontSize) ?? names.length;
   const all = [...names.keys()];
   const wanted = [
     ...all.filter((axis) => atBounds[axis]),
     ...all.filter((axis) => (axis + 1) % step === 0),
-    0,
+    // Names that are words cannot be guessed from their neighbours.
+    ...(widest > LONGEST_NUMBERED_NAME * fontSize ? all : [0]),
   ];
-  /** @type {number[]} */
-  const written = [];
+  const { left, right } = margins(fontSize);
   Object.assign(context, { textAlign: "center", textBaseline: "top" });
-  for (const axis of wanted) {
-    if (written.some((other) => Math.abs(other - axis) * gap < room)) continue;
-    written.push(axis);
+  for (const axis of new Set(wanted)) {
     context.font = `${atBounds[axis] ? 700 : 400} ${fontSize}px ${FONT}`;
     context.fillStyle = tone(atBounds[axis] ? "poor" : "faint");
-    const x = Math.min(axes.x(axis), area.left + area.width + 0.7 * fontSize - room / 2);
-    context.fillText(names[axis], x, area.top + area.height + 0.5 * fontSize, room);
+    const half = context.measureText(names[axis]).width / 2;
+    const x = clamp(axes.x(axis), area.left - left + half, area.left + area.width + right - half);
+    writeIfFree(context, names[axis], [x, area.top + area.height + 0.5 * fontSize], taken);
   }
 }

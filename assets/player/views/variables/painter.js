@@ -5,9 +5,11 @@
 /** @import { Glide, Style } from "../../map/scene.js" */
 import { rounded } from "../../../common/numbers.js";
 import { FONT, tone } from "../../../common/theme.js";
-import { drawCallouts, write } from "../../map/callouts.js";
+import { drawCallouts } from "../../map/callouts.js";
 import { clipTo, drawFrame, optimaOf, styleOf } from "../../map/frame.js";
+import { drawKept } from "../../map/kept.js";
 import { drawLayers } from "../../map/scene.js";
+import { write } from "../../map/text.js";
 import { Axes, drawAxes, drawEnds } from "./axes.js";
 import { drawLine, drawMarks } from "./marks.js";
 
@@ -53,15 +55,14 @@ export class VariablesPainter {
     const { panel } = this;
     const { camera, problem, pointed } = panel;
     const axes = new Axes(camera.window(), area, frame.best);
-    const style = styleOf(panel, area, context.getTransform().a);
+    const style = styleOf(panel, area, context.getTransform().a, fontSize);
     const look = [`${axes.window} ${Object.values(area)}`, tone("ink"), style.colour, fontSize];
     const kept = parts?.isSteady(look) ? parts : undefined;
     const isMagnified = camera.share < 0.9;
-    const drawOwnAxes = (/** @type {CanvasRenderingContext2D} */ target) =>
-      drawAxes(target, axes, problem.names, fontSize);
-    if (kept)
-      kept.draw(context, "axes", [frame.best?.atBounds.includes(1) && frame.best], 1, drawOwnAxes);
-    else drawOwnAxes(context);
+    const inputs = [frame.best?.atBounds.includes(1) && frame.best];
+    const texts = drawKept(context, kept, "axes", inputs, (target, places) =>
+      drawAxes(target, axes, problem.names, fontSize, places),
+    );
 
     context.save();
     clipTo(context, area, isMagnified ? 0 : OVERHANG);
@@ -77,22 +78,19 @@ export class VariablesPainter {
       drawLine(context, axes, line.heights);
     }
     context.restore();
-    drawEnds(context, axes, fontSize);
+    const taken = [...texts];
+    drawEnds(context, axes, fontSize, taken);
 
     const best = hits.find(({ role }) => role.mark === "star");
     const hasRoom = axes.gap >= ROOM_FOR_A_NUMBER * fontSize && !panel.explained && !isMagnified;
     if (hasRoom && best?.heights)
-      writeCoordinates(context, axes, best.layer, best.heights, fontSize);
+      writeCoordinates(context, axes, best.layer, best.heights, fontSize, taken);
     if (isMagnified) {
       const text = `Magnified ${rounded(1 / camera.share, 2)} times`;
-      write(
-        context,
-        text,
-        [area.left + area.width / 2, area.top + area.height - 2 * fontSize],
-        fontSize,
-      );
+      const foot = [area.left + area.width / 2, area.top + area.height - 2 * fontSize];
+      write(context, text, foot, fontSize, taken, area.width);
     }
-    if (area.width > 14 * fontSize) drawCallouts(context, callouts, fontSize, area, [], []);
+    if (area.width > 14 * fontSize) drawCallouts(context, callouts, fontSize, area, [], taken);
     return { hits, unfinished: kept !== parts };
   }
 }
@@ -104,8 +102,9 @@ export class VariablesPainter {
  * @param {Layer} point
  * @param {number[]} heights
  * @param {number} fontSize
+ * @param {Area[]} taken
  */
-function writeCoordinates(context, axes, point, heights, fontSize) {
+function writeCoordinates(context, axes, point, heights, fontSize, taken) {
   const { top, left, width } = axes.area;
   context.font = `600 ${fontSize}px ${FONT}`;
   heights.forEach((y, axis) => {
@@ -116,6 +115,6 @@ function writeCoordinates(context, axes, point, heights, fontSize) {
     // The number stands on the side from which the line does not leave.
     const goesUp = (heights[axis + 1] ?? y) < y;
     const isBelow = y < top + 2 * fontSize || (goesUp && axes.isInSight(y + 2 * fontSize));
-    write(context, text, [x, y + (isBelow ? 1.1 : -1.1) * fontSize], fontSize);
+    write(context, text, [x, y + (isBelow ? 1.1 : -1.1) * fontSize], fontSize, taken);
   });
 }
