@@ -35,7 +35,8 @@ export const rolesIn = (frame, { roles }) =>
     .reverse();
 
 /**
- * Draws a picture in any view. Only a contour map can be labelled.
+ * Draws a picture in any view. Only a contour map can be labelled. A picture without labels has
+ * only the roles that Watch draws at first.
  * @param {HTMLCanvasElement} canvas
  * @param {{problem: Problem, panel: PanelPlan, grid: Grid | null, frame: Frame, labelled: boolean}} still
  */
@@ -50,7 +51,7 @@ export function drawStill(canvas, { problem, panel, grid, frame, labelled }) {
     colour,
     unit: 1.12 * (side / 560) ** 0.6,
     ratio: context.getTransform().a,
-    opacity: () => 1,
+    opacity: (/** @type {Role} */ role) => (role.isDetail && !labelled ? 0 : 1),
     chosen: null,
   };
   const { glyphs } = viewOf(problem).drawStill(context, viewport.area, style, layers, grid);

@@ -4,7 +4,7 @@
 /** @import { Choices, History, Others, Plan, Source } from "./data/types.js" */
 /** @import { Horizon, LoadOptions, PendingPlan } from "./playback/loader.js" */
 /** @import { Moment, Position } from "./playback/timeline.js" */
-import { byId, setText } from "../common/dom.js";
+import { byId } from "../common/dom.js";
 import { clamp } from "../common/numbers.js";
 import { ColourKey } from "./controls/colour-key.js";
 import { fitExplanation } from "./controls/explanation.js";
@@ -485,7 +485,7 @@ export class Player {
 
   /** The marks are about to move away from the tips, which open again when the pointer moves. */
   #closeTips() {
-    for (const { tip } of this.panels) setText(tip, "");
+    for (const { canvas } of this.panels) canvas.dispatchEvent(new Event("closetip"));
     this.chart.closeTip();
   }
 }

@@ -229,7 +229,7 @@ LESSONS = (
         "crossover, their median error is more than ten times smaller.",
         attempt="Give the followers some random steps: raise their “Chance of a random step” to "
         "0.3. Does their curve still become flat so early?",
-        roles=("Random step", "Mixed step", "Directed step"),
+        roles=("Random step", "Directed step"),
     ),
     Lesson(
         number=9,

@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.pages import press, resize
+from components.hunt.game import TRIES
+from tests.browser.pages import on_map, press, resize
 from tools.harness import settle
 
 PROJECTORS = ((1024, 768), (1280, 720), (1920, 1080))
@@ -15,11 +16,17 @@ THREE = "solver=api&solver=acorses&solver=gaco"
 FOUR = "solver=api&solver=icac&solver=gaco&solver=lifecycle"
 
 
-def present(page):
+def check_presented_text(page, wanted):
+    """Look for faults on each projector. `wanted` is a text that must not have been left out."""
     page.evaluate(RECORDER)
     # Present would fill the screen, and a page that fills the screen cannot be resized.
     page.evaluate("document.documentElement.requestFullscreen = undefined")
     press(page, "Present")
+    for size in PROJECTORS:
+        resize(page, *size)
+        found = page.evaluate("(size) => readTexts(size)", LEAST_SIZE)
+        assert found["faults"] == [], size
+        assert wanted in " ".join(found["texts"]), size
 
 
 @pytest.mark.parametrize(
@@ -31,17 +38,24 @@ def present(page):
         (f"{FOUR}&generation=50&seeds=2", "Region shrinks"),
         (f"{FOUR}&generation=50&seeds=0&explain=on", "Old nest"),
         (f"dim=10&{THREE}&generation=50&seeds=0", "Nest move"),
+        ("lesson=7&seeds=0&generation=29", "ICAC: generation"),
         ("lesson=13&seeds=0&generation=3&explain=on&phase=1", "Probability"),
     ],
 )
 def test_all_text_is_large_and_whole_on_every_projector(visit, link, wanted):
     page = visit(f"?{link}")
-    present(page)
-    for size in PROJECTORS:
-        resize(page, *size)
-        found = page.evaluate("(size) => readTexts(size)", LEAST_SIZE)
-        assert found["faults"] == [], size
-        assert wanted in " ".join(found["texts"]), size
+    check_presented_text(page, wanted)
+
+
+def test_the_hunt_can_be_presented_too(visit):
+    page = visit("hunt?seed=5")
+    settle(page)
+    for turn in range(TRIES):
+        page.mouse.click(*on_map(page, 0.05 + 0.03 * turn, 0.1 + 0.37 * turn % 0.8))
+    expect(page.locator("#hunt-yours")).to_contain_text("Your best value is")
+    page.reload()
+    settle(page)
+    check_presented_text(page, "Your try")
 
 
 def test_the_next_lesson_opens_without_leaving_present(visit):

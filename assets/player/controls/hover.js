@@ -103,6 +103,7 @@ export class Hover {
     this.source = source;
     /** Where the pointer rests. @type {number[] | null} */
     this.pixel = null;
+    panel.canvas.addEventListener("closetip", () => this.show(null));
   }
 
   /** @param {number[] | null} pixel */

@@ -11,7 +11,7 @@ const narrow = matchMedia("(max-width: 900px)");
  * What a phone's first screen holds under the maps, in font sizes: the key, the transport bar and
  * the first slider, with either the summary and the curve, or Explain's sentence.
  */
-const [WITH_CURVE, WITH_SENTENCE] = [31.5, 20];
+const [WITH_CURVE, WITH_SENTENCE] = [29, 20];
 
 /** @param {Element} element */
 const fontSizeOf = (element) => Number.parseFloat(getComputedStyle(element).fontSize);
