@@ -273,7 +273,6 @@ LESSONS = (
         "enough to jump over the hills, “Fast cooling” finds the best valley too.",
         attempt="Change the function to Sphere, which has only one valley. Is slow cooling still "
         "better? Choose Temperature in the menu above the curves to see how each walker cools.",
-        roles=("Move",),
         found=118,
     ),
     Lesson(

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from components.hunt.game import TRIES
-from tests.browser.pages import on_map, press, resize
+from tests.browser.pages import on_map, press, resize, settled
 from tools.harness import settle
 
 PROJECTORS = ((1024, 768), (1280, 720), (1920, 1080))
@@ -45,6 +45,16 @@ def check_presented_text(page, wanted):
 def test_all_text_is_large_and_whole_on_every_projector(visit, link, wanted):
     page = visit(f"?{link}")
     check_presented_text(page, wanted)
+
+
+def test_on_a_small_projector_the_maps_get_the_room_first(visit):
+    page = visit(f"?{FOUR}&generation=5&seeds=0")
+    resize(page, *PROJECTORS[0])
+    page.evaluate("document.documentElement.requestFullscreen = undefined")
+    press(page, "Present")
+    *maps, curve = settled(page)
+    assert min(each["width"] for each in maps) >= 270
+    assert min(curve["width"], curve["height"]) >= 200
 
 
 def test_the_hunt_can_be_presented_too(visit):

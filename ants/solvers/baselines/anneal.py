@@ -75,9 +75,7 @@ REFUSED = Role(
     "This point was worse, and the walker did not move there.",
     shown="alone",
 )
-MOVE = Role(
-    "Move", "arrow", "good", "The walker moved to a point that was better or equal.", shown="alone"
-)
+MOVE = Role("Move", "arrow", "good", "The walker moved to a point that was better or equal.")
 UPHILL = Role(
     "Uphill move",
     "arrow",

@@ -28,6 +28,8 @@ export class Summary {
   assign(panels) {
     this.#panels = panels;
     const paragraphs = panels.map(({ plan }, at) => {
+      // On Hunt, the student's own panel has no sentence.
+      if (!plan.summary) return make("p");
       const button = make("button", "quiet", "Explain each step");
       button.hidden = byId("explain").hidden;
       button.addEventListener("click", () => {
@@ -37,7 +39,6 @@ export class Summary {
       const name = panels.length > 1 ? plan.name : plan.title;
       const paragraph = make("p", "", make("b", "", `${name}: `), `${plan.summary} `, button);
       paragraph.style.setProperty("--solver", plan.colour);
-      paragraph.hidden = !plan.summary;
       return paragraph;
     });
     this.#box.replaceChildren(...paragraphs);

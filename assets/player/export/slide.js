@@ -163,22 +163,27 @@ export class Slide {
     backdrop.paint(context, panel, area);
     context.restore();
     const y = area.top - FONT_SIZE;
-    const roomy = area.width > 16 * FONT_SIZE;
     const stage = frame.generation < 0 ? "setting up" : `generation ${whole(frame.generation)}`;
-    const notes = [caption.badge.textContent, roomy ? stage : ""].filter(Boolean).join(" · ");
-    const taken = drawText(context, notes, [area.left + area.width, y], {
-      size: FONT_SIZE,
-      colour: "faint",
-      align: "right",
-    });
     context.fillStyle = vivid(plan.colour);
     context.beginPath();
     context.arc(area.left + 6, y, 6, 0, 2 * Math.PI);
     context.fill();
-    drawText(context, plan.label, [area.left + 17, y], {
+    const room = area.width - 24;
+    const taken = drawText(context, plan.label, [area.left + 17, y], {
       size: 16,
       bold: true,
-      maxWidth: area.width - taken - 24,
+      maxWidth: room,
+    });
+    // The name comes first, then the badge, and then the generation.
+    const badge = caption.badge.textContent ?? "";
+    context.font = `${FONT_SIZE}px ${FONT}`;
+    const notes = [badge ? `${badge} · ${stage}` : stage, badge].find(
+      (text) => context.measureText(text).width <= room - taken,
+    );
+    drawText(context, notes ?? "", [area.left + area.width, y], {
+      size: FONT_SIZE,
+      colour: "faint",
+      align: "right",
     });
     return this.painters[at].paint(context, area, FONT_SIZE, frame).unfinished;
   }

@@ -1,13 +1,15 @@
 // Draws a map's border and axes.
 /** @import { Area, Grid, Problem, Viewport } from "../data/types.js" */
-import { rounded } from "../../common/numbers.js";
+import { clamp, rounded } from "../../common/numbers.js";
 import { ticks } from "../../common/scales.js";
 import { FONT, tone } from "../../common/theme.js";
-import { overlap } from "./labels.js";
 import { margins } from "./layout.js";
 import { valueOfShade } from "./shades.js";
-import { write, writeIfFree } from "./text.js";
+import { write, writeIfFree, writeUpward } from "./text.js";
 import { shares } from "./viewport.js";
+
+/** The pixels between a map and the numbers beside it. */
+const TICK_GAP = 4;
 
 /**
  * @param {CanvasRenderingContext2D} context
@@ -61,26 +63,34 @@ export function drawAxes(context, viewport, fontSize, grid, taken) {
     const centre = Math.min(x, edge - context.measureText(text).width / 2);
     writeIfFree(context, text, [centre, bottom + 0.4 * fontSize], taken);
   }
-  for (const { value, text } of up) {
-    const [, y] = viewport.pixel(0, shares(viewport, 0, value)[1]);
-    writeBesideMap(context, text, area, y, fontSize, taken);
-  }
+  const marks = up.map(({ value, text }) => ({
+    text,
+    y: viewport.pixel(0, shares(viewport, 0, value)[1])[1],
+  }));
+  writeBesideMap(context, marks, area, fontSize, taken);
 }
 
 /**
- * Writes a number of the vertical axis. One that is wider than the margin reaches over the map.
+ * Writes the numbers of a vertical axis. If one is wider than the margin, they all run upward.
  * @param {CanvasRenderingContext2D} context
- * @param {string} text
+ * @param {{text: string, y: number}[]} marks
  * @param {Area} area
- * @param {number} y
  * @param {number} fontSize
  * @param {Area[]} taken
  */
-export function writeBesideMap(context, text, { left, top }, y, fontSize, taken) {
+export function writeBesideMap(context, marks, { left, top, height }, fontSize, taken) {
+  const widths = marks.map(({ text }) => context.measureText(text).width);
+  const isUpward = Math.max(...widths) > margins(fontSize).left - TICK_GAP;
   Object.assign(context, { textAlign: "right", textBaseline: "middle" });
-  const end = Math.max(left - 4, left - margins(fontSize).left + context.measureText(text).width);
-  // The caption is right above the map.
-  writeIfFree(context, text, [end, Math.max(y, top + 0.4 * fontSize)], taken, "paper");
+  marks.forEach(({ text, y }, at) => {
+    if (isUpward) {
+      const middle = clamp(y, top + widths[at] / 2, top + height - widths[at] / 2);
+      writeUpward(context, text, [left - TICK_GAP - fontSize / 2, middle], fontSize, taken);
+    } else {
+      // The caption is right above the map.
+      writeIfFree(context, text, [left - TICK_GAP, Math.max(y, top + 0.4 * fontSize)], taken);
+    }
+  });
 }
 
 /**
@@ -97,14 +107,6 @@ export function drawAxisNames(context, { pixel }, { names, axes }, fontSize, tak
   const [across, up] = [pixel(0.5, 0), pixel(0, 0.5)];
   write(context, shown[0], [across[0], across[1] - 0.8 * fontSize], fontSize, taken);
   if (!shown[1]) return;
-  context.font = `600 ${fontSize}px ${FONT}`;
-  const height = context.measureText(shown[1]).width;
-  const place = { left: up[0] + 0.3 * fontSize, top: up[1] - height / 2, width: fontSize, height };
-  if (taken.some((other) => overlap(place, other))) return;
-  taken.push(place);
-  context.save();
-  context.translate(place.left + fontSize / 2, up[1]);
-  context.rotate(-Math.PI / 2);
-  write(context, shown[1], [0, 0], fontSize, []);
-  context.restore();
+  Object.assign(context, { font: `600 ${fontSize}px ${FONT}`, fillStyle: tone("ink") });
+  writeUpward(context, shown[1], [up[0] + 0.8 * fontSize, up[1]], fontSize, taken, "rim");
 }

@@ -14,14 +14,14 @@ export class Caption {
   #label = make("b");
   #word = make("span", "word", "gen", make("span", "ending", "eration"), " ");
   #generation = make("span");
-  #spent = make("span", "spent");
+  #evaluations = make("span");
   #names = { label: "", name: "" };
   /** What the form was chosen for. */
   #fitted = "";
 
   constructor() {
-    const dot = make("span", "", " · ");
-    const count = make("span", "tally", this.#word, this.#generation, dot, this.#spent);
+    const spent = make("span", "spent", make("span", "dot", " · "), this.#evaluations);
+    const count = make("span", "tally", this.#word, this.#generation, spent);
     this.name.append(this.#label);
     this.element = make("figcaption", "", this.name, this.badge, count);
   }
@@ -37,7 +37,7 @@ export class Caption {
   writeCount({ generation, spent }) {
     this.#word.toggleAttribute("hidden", generation < 0);
     setText(this.#generation, generation < 0 ? "setting up" : whole(generation));
-    setText(this.#spent, `${whole(spent)} evaluation${spent === 1 ? "" : "s"}`);
+    setText(this.#evaluations, `${whole(spent)} evaluation${spent === 1 ? "" : "s"}`);
   }
 
   /**
@@ -45,7 +45,9 @@ export class Caption {
    * @param {string} room It names the width and the font size.
    */
   fit(room) {
-    const lengths = [this.#generation, this.#spent].map(({ textContent }) => textContent?.length);
+    const lengths = [this.#generation, this.#evaluations].map(
+      ({ textContent }) => textContent?.length,
+    );
     const inputs = `${room} ${lengths} ${this.badge.textContent}`;
     if (inputs === this.#fitted) return;
     this.#fitted = inputs;

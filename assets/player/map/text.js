@@ -65,6 +65,28 @@ export function writeIfFree(context, text, [x, y], taken, outline) {
 }
 
 /**
+ * Does the same for a line that runs upward, and is centred on a pixel.
+ * @param {CanvasRenderingContext2D} context
+ * @param {string} text
+ * @param {number[]} at
+ * @param {number} size The context's font size.
+ * @param {Area[]} taken
+ * @param {string} [outline]
+ */
+export function writeUpward(context, text, [x, y], size, taken, outline) {
+  const height = context.measureText(text).width + 2 * GAP;
+  const place = { left: x - size / 2, top: y - height / 2, width: size, height };
+  if (taken.some((other) => overlap(place, other))) return;
+  taken.push(place);
+  context.save();
+  context.translate(x, y);
+  context.rotate(-Math.PI / 2);
+  Object.assign(context, { textAlign: "center", textBaseline: "middle" });
+  writeIfFree(context, text, [0, 0], [], outline);
+  context.restore();
+}
+
+/**
  * Writes bold text with an outline on a map. Its first line is centred on a pixel.
  * @param {CanvasRenderingContext2D} context
  * @param {string} text

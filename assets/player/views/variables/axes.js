@@ -81,8 +81,8 @@ export function drawAxes(context, axes, names, fontSize, taken) {
   for (const y of [area.top - 1, area.top + area.height])
     context.fillRect(area.left, y, area.width, 1);
   Object.assign(context, { font: `${fontSize}px ${FONT}`, fillStyle: tone("faint") });
-  for (const { value, text } of sharedTicks(axes))
-    writeBesideMap(context, text, area, axes.y(0, value), fontSize, taken);
+  const marks = sharedTicks(axes).map(({ value, text }) => ({ text, y: axes.y(0, value) }));
+  writeBesideMap(context, marks, area, fontSize, taken);
   drawNames(context, axes, names, best?.atBounds ?? [], fontSize, taken);
 }
 
@@ -137,8 +137,8 @@ export function drawEnds(context, axes, fontSize, taken) {
     return [low, high].map((edge) => rounded(edge, digits(edge)));
   });
   if (ends.flat().some((text) => context.measureText(text).width >= gap - fontSize)) {
-    writeBesideMap(context, "low", area, rows[0], fontSize, taken);
-    writeBesideMap(context, "high", area, rows[1], fontSize, taken);
+    const words = ["low", "high"].map((text, end) => ({ text, y: rows[end] }));
+    writeBesideMap(context, words, area, fontSize, taken);
     return;
   }
   for (const [axis, texts] of ends.entries()) {
