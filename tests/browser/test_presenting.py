@@ -44,6 +44,8 @@ def check_presented_text(page, wanted):
 )
 def test_all_text_is_large_and_whole_on_every_projector(visit, link, wanted):
     page = visit(f"?{link}")
+    # The sentence on other seeds takes room from the curve, so it must have its final length.
+    expect(page.locator("#typical")).not_to_contain_text("running", ignore_case=True)
     check_presented_text(page, wanted)
 
 

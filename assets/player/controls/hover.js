@@ -153,7 +153,7 @@ export class Hover {
       const reading = await this.source.value?.(this.panel.problem, point).catch(() => undefined);
       if (!reading) return;
       probe.text = `${valueText(reading.value, digits)}\n${violates(reading.violated)}`.trim();
-      if (probe === this.#probe) this.show();
+      if (probe === this.#probe && this.pixel) this.show();
     }, REST_MS);
   }
 
