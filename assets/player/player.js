@@ -9,10 +9,12 @@ import { clamp } from "../common/numbers.js";
 import { ColourKey } from "./controls/colour-key.js";
 import { fitExplanation } from "./controls/explanation.js";
 import { listenToPointers } from "./controls/gestures.js";
+import { Invitation } from "./controls/invitation.js";
 import { Legend } from "./controls/legend.js";
 import { LessonCard } from "./controls/lesson.js";
 import { Readout } from "./controls/readout.js";
 import { SliceControls } from "./controls/slice.js";
+import { Summary } from "./controls/summary.js";
 import { Transport } from "./controls/transport.js";
 import { WaitingSign } from "./controls/waiting.js";
 import { Chart } from "./curve/chart.js";
@@ -50,6 +52,7 @@ export class Player {
     follow: false,
     surface: false,
     hidden: new Set([LAYERS.trails, LAYERS.points, LAYERS.optimalTour]),
+    wanted: new Set(),
     scale: "auto",
     chosen: null,
     angle: { turn: 0.5, tilt: 0.85 },
@@ -73,8 +76,12 @@ export class Player {
   /** The moment that the maps show. @type {Moment | null} */
   #shown = null;
   #text = { writtenAt: -Infinity, timer: 0 };
+  /** The moment that the text is about. @type {Moment | null} */
+  #written = null;
   #legend = new Legend(this.choices, () => this.redraw());
   #lesson = new LessonCard(this);
+  #invitation = new Invitation();
+  #summary = new Summary((panel) => this.setMode(true, this.sync, panel));
   #colourKey = new ColourKey();
   #waitingSign = new WaitingSign();
 
@@ -159,16 +166,23 @@ export class Player {
   }
 
   /**
-   * Returns the position after an edit. An edit keeps the evaluations, or the step if the runs
-   * advance in whole steps.
+   * Returns the position after an edit. An edit keeps the evaluations, or the generation if the
+   * runs advance by generations. In Explain it also keeps the phase.
    * @returns {Position}
    */
   #placeKeptByAnEdit() {
     const { moment, position, ready } = this.clock;
+    if (!this.now || !moment || !ready) return position;
+    const { histories, byGenerations, explains, lead } = this.now.timeline;
     // A run that fails ends before the position. Its correction goes on to that position.
-    const hasFailed = moment?.atEnd && this.now?.timeline.histories.some(({ error }) => error);
-    if (!ready || !moment || hasFailed || this.now?.timeline.stepwise) return position;
-    return moment.atStart ? START : { evaluations: moment.evaluations[0] };
+    const hasFailed = moment.atEnd && histories.some(({ error }) => error);
+    if (hasFailed || byGenerations) return position;
+    if (moment.atStart) return START;
+    if (!explains) return { evaluations: moment.evaluations[0] };
+    // Explain rounds up to a whole generation. A series of edits must not round again and again.
+    if (Number.isFinite(position.evaluations)) return position;
+    const evaluations = histories[lead].columns.evaluations[moment.generation];
+    return { evaluations, phase: moment.phase ?? undefined };
   }
 
   /** @param {Plan} plan */
@@ -223,7 +237,7 @@ export class Player {
       const camera = zoom ?? this.panels[0]?.camera;
       if (camera) panel.camera.copy(camera);
       panel.first = at === 0;
-      panel.name.addEventListener("click", () => this.setMode(true, this.sync, at));
+      panel.caption.name.addEventListener("click", () => this.setMode(true, this.sync, at));
       listenToPointers(panel, this);
       this.panels.push(panel);
       byId("panels").append(panel.element);
@@ -240,6 +254,7 @@ export class Player {
   /** @param {Plan} plan @param {Timeline} timeline @param {Position} position */
   #use(plan, timeline, position) {
     this.now = { plan, timeline, readout: new Readout(plan, timeline, this.panels) };
+    this.#summary.assign(this.panels);
     this.#shown = null;
     this.clock.use(timeline, position);
     this.#chartRuns();
@@ -364,6 +379,7 @@ export class Player {
    */
   steer(panel, move) {
     this.choices.follow = false;
+    this.#closeTips();
     move(panel.camera, panel);
     for (const other of this.panels.filter((each) => each !== panel)) {
       if (panel.view.hasOwnWindow) move(other.camera, other);
@@ -448,16 +464,28 @@ export class Player {
     const moment = this.#shown;
     const { playing } = this.clock;
     if (!this.now || !moment) return;
-    for (const panel of this.panels) {
-      if (playing) panel.canvas.dispatchEvent(new Event("frame"));
-      panel.writeCount();
-    }
+    if (playing) this.#updateTips();
+    else if (moment !== this.#written) this.#closeTips();
+    this.#written = moment;
+    this.#invitation.show(this.now.plan, this.#lesson.awaitsPrediction);
     this.chart.showExactly();
     this.#legend.show(this.panels);
     this.now.readout.show(moment, playing, this.others);
+    for (const panel of this.panels) panel.writeCaption();
     this.transport.reflect();
     this.transport.show(moment);
     this.hooks.moved?.();
     this.#wantExtras();
+  }
+
+  #updateTips() {
+    for (const { canvas } of this.panels) canvas.dispatchEvent(new Event("frame"));
+    this.chart.updateTip();
+  }
+
+  /** The marks are about to move away from the tips, which open again when the pointer moves. */
+  #closeTips() {
+    for (const { canvas } of this.panels) canvas.dispatchEvent(new Event("closetip"));
+    this.chart.closeTip();
   }
 }

@@ -143,7 +143,6 @@ def _invitation(live: bool) -> Any:
         html.H2(id="question"),
         html.P(id="rules"),
         button("Start the search", "primary", id="start"),
-        html.Ul(id="terms"),
     ]
     if live:
         lesson = html.A("first lesson", href=href("", [("lesson", 8)]))
@@ -153,7 +152,8 @@ def _invitation(live: bool) -> Any:
         steps: list[Any] = ["New here? Take the ", lesson, ", or ", hunt, ". "]
         steps.append(html.Span(["You can also ", trails, "."], id="to-the-trails"))
         parts.append(html.P(steps, id="first-steps"))
-    return html.Div(parts, id="invitation", hidden=True)
+    terms = [html.Summary("What the words mean"), html.Ul(id="meanings")]
+    return html.Div([*parts, html.Details(terms, id="terms")], id="invitation", hidden=True)
 
 
 def _readout(live: bool) -> Any:
@@ -168,7 +168,11 @@ def _readout(live: bool) -> Any:
         _labelled("Whole run", Field("input", False, id="chart-whole", type="checkbox")),
     )
     quantity = select([], "", id="chart-y", aria_label="What the curve shows")
-    curve = [html.Div([quantity, axes], className="menus"), html.Div(_invitation(live), id="chart")]
+    curve = [
+        html.Div(id="summary"),
+        html.Div([quantity, axes], className="menus"),
+        html.Div(_invitation(live), id="chart"),
+    ]
     scoreboard = [html.Table(id="scores"), html.Div(id="remarks"), _rank_among_seeds(live)]
     return html.Div(
         [html.Div(curve, className="curve"), html.Div(scoreboard, className="scoreboard")],

@@ -69,7 +69,11 @@ class AnnealParameters(Parameters):
 
 REACH = Role("Reach", "dashed box", "solver", "The next step ends inside this box.", glides=True)
 REFUSED = Role(
-    "Step refused", "cross", "poor", "This point was worse, and the walker did not move there."
+    "Step refused",
+    "cross",
+    "poor",
+    "This point was worse, and the walker did not move there.",
+    shown="alone",
 )
 MOVE = Role("Move", "arrow", "good", "The walker moved to a point that was better or equal.")
 UPHILL = Role(

@@ -6,11 +6,11 @@ import { byId, freshContext, make } from "../../common/dom.js";
 import { whole } from "../../common/numbers.js";
 import { FONT, tone, vivid } from "../../common/theme.js";
 import { drawCurve } from "../curve/drawing.js";
-import { shortened } from "../map/callouts.js";
 import { clipTo } from "../map/frame.js";
 import { drawKey, KEY_HEIGHT, keyOf } from "../map/key.js";
 import { legendOf } from "../map/layers.js";
 import { columnsFor, layOut } from "../map/layout.js";
+import { shortened, wrapped } from "../map/text.js";
 
 /** A slide is laid out at this size, and scaled. */
 const WIDTH = 1280;
@@ -156,29 +156,34 @@ export class Slide {
   /** @param {CanvasRenderingContext2D} context @param {number} at @param {Area} area */
   #drawPanel(context, at, area) {
     const panel = this.player.panels[at];
-    const { plan, backdrop, frame, badge } = panel;
+    const { plan, backdrop, frame, caption } = panel;
     if (!frame) return false;
     context.save();
     clipTo(context, area);
     backdrop.paint(context, panel, area);
     context.restore();
     const y = area.top - FONT_SIZE;
-    const roomy = area.width > 16 * FONT_SIZE;
     const stage = frame.generation < 0 ? "setting up" : `generation ${whole(frame.generation)}`;
-    const notes = [badge.textContent, roomy ? stage : ""].filter(Boolean).join(" · ");
-    const taken = drawText(context, notes, [area.left + area.width, y], {
-      size: FONT_SIZE,
-      colour: "faint",
-      align: "right",
-    });
     context.fillStyle = vivid(plan.colour);
     context.beginPath();
     context.arc(area.left + 6, y, 6, 0, 2 * Math.PI);
     context.fill();
-    drawText(context, plan.label, [area.left + 17, y], {
+    const room = area.width - 24;
+    const taken = drawText(context, plan.label, [area.left + 17, y], {
       size: 16,
       bold: true,
-      maxWidth: area.width - taken - 24,
+      maxWidth: room,
+    });
+    // The name comes first, then the badge, and then the generation.
+    const badge = caption.badge.textContent ?? "";
+    context.font = `${FONT_SIZE}px ${FONT}`;
+    const notes = [badge ? `${badge} · ${stage}` : stage, badge].find(
+      (text) => context.measureText(text).width <= room - taken,
+    );
+    drawText(context, notes ?? "", [area.left + area.width, y], {
+      size: FONT_SIZE,
+      colour: "faint",
+      align: "right",
     });
     return this.painters[at].paint(context, area, FONT_SIZE, frame).unfinished;
   }
@@ -218,15 +223,7 @@ function drawText(
  */
 function wrapText(context, text, width, size) {
   context.font = `${size}px ${FONT}`;
-  /** @type {string[]} */
-  const lines = [];
-  for (const word of text.split(" ").filter(Boolean)) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length && context.measureText(longer).width <= width)
-      lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines;
+  return wrapped(context, text, width);
 }
 
 /**
