@@ -28,7 +28,7 @@ class Role:
         chosen: If True, only the thing whose id is that of the user's chosen ant is drawn.
         minor: If True, the legend lists it after the main roles, in fainter type.
         group: What one colour stands for, such as "nest", if its layers have `groups`.
-        shown: When it is drawn outside Explain, unless the viewer switches it on or off. That is
+        drawn: When it is drawn outside Explain, unless the viewer switches it on or off. That is
             "always", "alone" to leave it out of races, or "on request", which makes it `minor`.
 
     Example:
@@ -46,10 +46,10 @@ class Role:
     chosen: bool = False
     minor: bool = False
     group: str = ""
-    shown: Literal["always", "alone", "on request"] = "always"
+    drawn: Literal["always", "alone", "on request"] = "always"
 
     def __post_init__(self) -> None:
-        if self.shown == "on request":
+        if self.drawn == "on request":
             object.__setattr__(self, "minor", True)
 
 

@@ -168,7 +168,7 @@ class Solver(Generic[P]):
     def best_of(self, role: Role, points: Floats, values: Floats) -> tuple[Layer, Layer]:
         """Return two layers for `say`: the points, and the best of them labelled with its value."""
         best = values.argmin()
-        label = f"Best: {self.shown(values[best])}"
+        label = f"Best of these: {self.shown(values[best])}"
         return Layer(role, points), Layer(role, points[best], labels=[label])
 
     def focus(self) -> Box | None:

@@ -1,4 +1,5 @@
 // The player connects the parts: it shows the clock's moment on the maps, the curve and the readout.
+/** @import { Click } from "./controls/gestures.js" */
 /** @import { Camera } from "./map/camera.js" */
 /** @import { RunBuffer } from "./data/buffer.js" */
 /** @import { Choices, History, Others, Plan, Source } from "./data/types.js" */
@@ -30,6 +31,8 @@ import { viewOf } from "./views/index.js";
 const STEP_GLIDE_SECONDS = 0.32;
 /** The share of the remaining distance by which the curve's axes would grow in a second. */
 const AXES_PACE = 9;
+/** The same for a following camera. In Explain it must arrive while the sentence is still there. */
+const [CAMERA_PACE, EXPLAINING_CAMERA_PACE] = [4, 12];
 /** While a run plays, its text is written this often. Each time, the page is laid out again. */
 const TEXT_EVERY_MS = 100;
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
@@ -39,7 +42,7 @@ const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
  * @property {() => void} [moved]
  * @property {() => void} [newSeed]
  * @property {(control: string, text: string) => void} [edit]
- * @property {(click: import("./controls/gestures.js").Click) => void} [picked]
+ * @property {(click: Click) => void} [picked] It is called after a click on a map.
  */
 
 export class Player {
@@ -174,9 +177,11 @@ export class Player {
     const { moment, position, ready } = this.clock;
     if (!this.now || !moment || !ready) return position;
     const { histories, byGenerations, explains, lead } = this.now.timeline;
-    // A run that fails ends before the position. Its correction goes on to that position.
-    const hasFailed = moment.atEnd && histories.some(({ error }) => error);
-    if (hasFailed || byGenerations) return position;
+    // A run may end before the position, because it fails or while the user types a budget. The
+    // next run goes on to that position.
+    const hasFailed = histories.some(({ error }) => error);
+    const endsEarly = moment.atEnd && (hasFailed || Number.isFinite(position.evaluations));
+    if (endsEarly || byGenerations) return position;
     if (moment.atStart) return START;
     if (!explains) return { evaluations: moment.evaluations[0] };
     // Explain rounds up to a whole generation. A series of edits must not round again and again.
@@ -418,7 +423,8 @@ export class Player {
     const { playing, speed } = clock;
     const shareAt = (/** @type {number} */ pace) =>
       reducedMotion.matches ? 1 : 1 - Math.exp(-seconds * pace);
-    const cameraShare = shareAt(Math.max(4, playing ? speed / 3 : 0));
+    const leastPace = this.explain ? EXPLAINING_CAMERA_PACE : CAMERA_PACE;
+    const cameraShare = shareAt(Math.max(leastPace, playing ? speed / 3 : 0));
     for (const panel of this.panels) panel.animate(seconds, cameraShare, playing);
     this.chart.animate(playing ? shareAt(Math.max(AXES_PACE, speed / 2)) : 1);
     this.#colourKey.show(this.panels, this.now?.timeline.lead ?? 0);

@@ -108,8 +108,8 @@ LESSONS = (
         "nest loses because it is far from the optimum: if both start there, the advantage "
         "disappears. This result needs recruitment to be off. With recruitment on, which is API's "
         "default, the fixed nest wins more often.",
-        attempt="Click the optimum on the map of “Never moves”, to put its nest there. Does the "
-        "moving colony still win?",
+        attempt="Click the optimum on the map of “Never moves”, and press “Start the nest here”. "
+        "Does the moving colony still win?",
         more=(
             (
                 "Compare with recruitment on",
@@ -157,8 +157,8 @@ LESSONS = (
         finding="“Bold” misses the best valley in about two runs out of five, because it cuts the "
         "optimum out of its region. “Careful” almost never misses it. But in a lucky run, "
         "“Bold” ends with a much smaller error.",
-        attempt="Set the seed to 1. In that run “Bold” keeps the optimum. Which colony ends with "
-        "the smaller error?",
+        attempt="Under “Run”, set the seed to 1. In that run “Bold” keeps the optimum. Which "
+        "colony ends with the smaller error?",
         seed=4,
         follow=True,
         found=0.99,

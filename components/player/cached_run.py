@@ -60,7 +60,7 @@ class CachedChunk(Chunk):
 class CachedRun:
     def __init__(self, store: Store, panel: WatchSettings) -> None:
         self._store = store
-        self._key = store.key("run", panel.experiment())
+        self._key = store.key("run", panel.run_fields())
         self._axes = panel.axes
         self._view = panel.view
         self._run = ChunkedRun(

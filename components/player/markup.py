@@ -169,7 +169,7 @@ def _readout(live: bool) -> Any:
     )
     quantity = select([], "", id="chart-y", aria_label="What the curve shows")
     curve = [
-        html.Div(id="summary"),
+        html.Div(id="algorithm-summary"),
         html.Div([quantity, axes], className="menus"),
         html.Div(_invitation(live), id="chart"),
     ]

@@ -49,7 +49,7 @@ def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
         "seed": settings.seed,
         "budget": settings.budget,
         "seeds": settings.seeds,
-        "lesson": settings.lesson.card(settings.experiment()),
+        "lesson": settings.lesson.card(settings.run_fields()),
         "view": {
             option.name: value for option in VIEW if (value := link.value(option)) is not None
         },
@@ -74,7 +74,7 @@ def _described(role: Role, settings: WatchSettings) -> dict[str, Any]:
     described = {field.name: getattr(role, field.name) for field in fields(Role)}
     return described | {
         "unused": not (suits and view.draws(role)),
-        "isDetail": role.shown in left_out and not settings.lesson.speaks_of(role),
+        "isDetail": role.drawn in left_out and not settings.lesson.speaks_of(role),
     }
 
 

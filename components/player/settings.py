@@ -110,12 +110,12 @@ class WatchSettings:
         return self.chosen() + ([(KEPT, self.kept)] if self.kept else [])
 
     def chosen(self) -> Fields:
-        return self.experiment() + slice_fields(self.axes) + self.lesson.fields()
+        return self.run_fields() + slice_fields(self.axes) + self.lesson.fields()
 
     def keeping(self, kept: str) -> "WatchSettings":
         return replace(self, kept=kept)
 
-    def experiment(self) -> Fields:
+    def run_fields(self) -> Fields:
         """Return the fields that decide the runs, without the lesson and the kept settings."""
         solvers = [("solver", str(setting)) for setting in self.solvers]
         numbers = [("seed", str(self.seed)), ("budget", str(self.budget))]

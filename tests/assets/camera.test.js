@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Camera } from "../../assets/player/map/camera.js";
+import { focusWithNamed } from "../../assets/player/map/focus.js";
 
 const box = [0, 8, -4, 12];
 
@@ -33,4 +34,15 @@ test("following comes to rest around the focus", () => {
   const [left, right, bottom, top] = camera.window();
   assert.ok(moves > 10 && moves < 500);
   assert.ok(left < 2 && right > 2.001 && right - left < 0.002 && bottom < 3 && top > 3.002);
+});
+
+test("in Explain the focus holds every point, stroke and circle that the sentence names", () => {
+  const focus = [1, 2, 1, 2];
+  const point = { count: 2, at: [0.5, 1.5, Number.NaN, 1.5] };
+  const stroke = { count: 1, at: [1, 1], to: [3, 1] };
+  const circle = { count: 1, at: [2, 5], radius: [0.5] };
+  assert.deepEqual(focusWithNamed({ focus, named: [point, stroke, circle] }), [0.5, 3, 1, 5.5]);
+  assert.deepEqual(focusWithNamed({ focus, named: [{ count: 1, ids: [7] }] }), focus);
+  const onAGraph = { count: 1, at: [4, 100] };
+  assert.deepEqual(focusWithNamed({ focus: [1, 2], named: [onAGraph] }), [1, 4]);
 });

@@ -106,5 +106,7 @@ test("values that reach the target, or differ only by rounding, share a place", 
 test("a tally counts wins and ties at the end, or the runs that end under an error", () => {
   const four = others([1, 2], [0, 1e-9], [3, 3], [1, 5]);
   assert.deepEqual(tally(LOW, four), { wins: [2, 0], ties: 2 });
+  const nothing = { improvedAt: [], improvedTo: [] };
+  assert.deepEqual(tally(LOW, { runs: [[nothing, nothing]] }), { wins: [0, 0], ties: 0 });
   assert.deepEqual(tally(LOW, four, 1.5), { wins: [3, 1], ties: 0 });
 });

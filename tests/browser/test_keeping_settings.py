@@ -90,6 +90,15 @@ def test_typing_with_a_pause_is_one_edit(visit):
     expect(box).to_have_value("50")
 
 
+def test_typing_a_budget_with_a_pause_keeps_the_moment(visit):
+    page = visit("?solver=gaco&seeds=0&generation=20")
+    box = text_box(page, "budget")
+    box.fill("5")
+    expect(page.locator(".count")).to_contain_text("5 of 5")
+    box.press_sequentially("000")
+    expect(page.locator(".count")).to_contain_text("1,000 of 5,000")
+
+
 def test_a_link_that_is_copied_at_once_has_the_last_field(visit):
     page = visit("?solver=gaco&budget=200&seeds=0", permissions=CLIPBOARD)
     press(page, "Share")
@@ -126,6 +135,7 @@ def test_asking_what_a_mark_is_does_not_move_the_nest(visit, touch):
     expect(page).to_have_url(re.compile("solver=api:ants=5&"))
     expect(offer).to_have_count(0)
     settle(page)
+    page.wait_for_timeout(500)  # A tap that came sooner would complete a double tap.
     tap(*on_map(page, 0.51, 0.51))
     offer.click()
     expect(page).to_have_url(re.compile(r"nest_x=0\.5\d*,nest_y=0\.5"))

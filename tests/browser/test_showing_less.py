@@ -43,7 +43,7 @@ def test_explain_and_view_bring_back_the_details_and_the_viewers_choice_stays(vi
 
 def test_a_sentence_appears_with_play_moves_nothing_and_leads_to_explain(visit):
     page = visit("?solver=api&solver=gaco&seeds=0")
-    sentence = page.locator("#summary p:visible")
+    sentence = page.locator("#algorithm-summary p:visible")
     expect(sentence).to_have_count(0)
     maps = settled(page)[:2]
     press(page, "Play")

@@ -152,7 +152,7 @@ def test_reduced_motion_cuts_where_others_glide(visit):
 def test_every_control_is_reached_by_tab_with_a_visible_focus(visit):
     page = visit("?solver=gaco&generation=3")
     expect(page.locator("#runs")).to_be_visible()
-    controls = page.locator("a:visible, button:visible:enabled, input:visible, select:visible")
+    controls = page.locator(":is(a, button:enabled, input, select, summary):visible")
     look = """() => {
       const control = document.activeElement;
       control.dataset.reached = getComputedStyle(control).outlineStyle;

@@ -112,7 +112,7 @@ PLUGIN = """
 from ants.kit import Role, Solver, phase
 
 class Mine(Solver):
-    roles = (Role("Old", "dot", minor=True), Role("Extra", "dot", shown="alone"))
+    roles = (Role("Old", "dot", minor=True), Role("Extra", "dot", drawn="alone"))
 
     @phase("Try ten points.")
     def guess(self):

@@ -27,7 +27,7 @@ JUMP = Role(
     size=0.8,
     fleeting=True,
     minor=True,
-    shown="alone",
+    drawn="alone",
 )
 OLD = Role(
     "Old colony",
@@ -36,7 +36,7 @@ OLD = Role(
     "The random points where the ants were placed before they jumped.",
     size=1.2,
     glides=True,
-    shown="alone",
+    drawn="alone",
 )
 NEW = Role("New colony", "ant", "ink", "The ants after their jump.", glides=True, fleeting=True)
 PROBE = Role(
@@ -47,5 +47,5 @@ PROBE = Role(
     "decides the direction of all the jumps, which is often not the better direction.",
     glides=True,
     fleeting=True,
-    shown="on request",
+    drawn="on request",
 )

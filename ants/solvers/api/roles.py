@@ -7,7 +7,7 @@ REACHES = Role(
     "dashed box",
     "quiet",
     "The part of the box in which the ant picks a random point.",
-    shown="on request",
+    drawn="on request",
 )
 SITE_REACH = Role(
     "Chosen ant's range",
@@ -34,7 +34,7 @@ PATH = Role(
     size=0.6,
     glides=True,
     minor=True,
-    shown="alone",
+    drawn="alone",
 )
 PAST_NEST = Role(
     "Past nest",
@@ -42,7 +42,7 @@ PAST_NEST = Role(
     "quiet",
     "A place where the nest was earlier.",
     size=1.1,
-    shown="on request",
+    drawn="on request",
 )
 NEST_MOVE = Role("Nest move", "arrow", "quiet", "The latest move of the nest.", minor=True)
 NEST = Role(
@@ -68,7 +68,7 @@ MISS = Role(
     "The ant tried this point, and it was not better than the ant's site.",
     size=0.9,
     fleeting=True,
-    shown="on request",
+    drawn="on request",
 )
 CATCH = Role(
     "Prey caught",
@@ -77,7 +77,7 @@ CATCH = Role(
     "The ant keeps this point, either as a new site or because it is better than its site.",
     size=0.65,
     fleeting=True,
-    shown="on request",
+    drawn="on request",
 )
 TANDEM = Role(
     "Tandem run",
@@ -86,7 +86,7 @@ TANDEM = Role(
     "An ant replaces its best site with a better site that another ant shows it.",
     size=1.3,
     fleeting=True,
-    shown="on request",
+    drawn="on request",
 )
 ANT = Role(
     "Ant",

@@ -59,7 +59,7 @@ KERNEL = Role(
     "solver",
     "This box reaches one standard deviation from an ant's guide in each variable.",
     fleeting=True,
-    shown="alone",
+    drawn="alone",
 )
 ARCHIVE = Role(
     "Archive",

@@ -73,7 +73,7 @@ REFUSED = Role(
     "cross",
     "poor",
     "This point was worse, and the walker did not move there.",
-    shown="alone",
+    drawn="alone",
 )
 MOVE = Role("Move", "arrow", "good", "The walker moved to a point that was better or equal.")
 UPHILL = Role(

@@ -47,7 +47,7 @@ FLIGHT = Role(
     "An employed bee changes one variable of its source.",
     size=0.7,
     fleeting=True,
-    shown="on request",
+    drawn="on request",
 )
 SOURCE = Role(
     "Food source",
@@ -72,7 +72,7 @@ ONLOOKER = Role(
     "This bee picks a source at random, prefers a fitter one, and tries to improve it.",
     size=0.7,
     fleeting=True,
-    shown="alone",
+    drawn="alone",
 )
 SCOUT = Role(
     "Scout bee",

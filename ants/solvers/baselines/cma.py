@@ -90,7 +90,7 @@ SAMPLE = Role(
     fleeting=True,
 )
 MEAN = Role(
-    "Mean", "site", "warm", "The centre of the distribution.", size=1.2, glides=True, shown="alone"
+    "Mean", "site", "warm", "The centre of the distribution.", size=1.2, glides=True, drawn="alone"
 )
 
 

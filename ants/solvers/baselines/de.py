@@ -53,7 +53,7 @@ STEP = Role(
     "The scaled difference between two members, added to a third. It points to the mutant.",
     size=0.7,
     fleeting=True,
-    shown="alone",
+    drawn="alone",
 )
 LOST = Role(
     "Trial rejected",
@@ -61,7 +61,7 @@ LOST = Role(
     "poor",
     "This point is worse than the member that it was compared with.",
     fleeting=True,
-    shown="alone",
+    drawn="alone",
 )
 WON = Role(
     "Trial accepted",
@@ -69,7 +69,7 @@ WON = Role(
     "good",
     "This point is at least as good as its member, and replaces it.",
     fleeting=True,
-    shown="alone",
+    drawn="alone",
 )
 MEMBER = Role("Member", "dot", "solver", "One point of the population.", size=1.6, glides=True)
 

@@ -67,7 +67,7 @@ PARENT = Role(
     "This individual was the better of two that were picked at random.",
     size=0.7,
     fleeting=True,
-    shown="alone",
+    drawn="alone",
 )
 SWAP = Role(
     "Crossover",
@@ -76,7 +76,7 @@ SWAP = Role(
     "It joins a parent and its child.",
     size=0.6,
     fleeting=True,
-    shown="alone",
+    drawn="alone",
 )
 MUTATION = Role(
     "Mutation",
@@ -84,7 +84,7 @@ MUTATION = Role(
     "warm",
     "A child takes a random step in one or more variables.",
     fleeting=True,
-    shown="alone",
+    drawn="alone",
 )
 MEMBER = Role("Individual", "dot", "solver", "One point of the population.", size=1.3)
 

@@ -61,7 +61,7 @@ MISS = Role(
     "cross",
     "poor",
     "This point was not better, so the climber stayed where it was.",
-    shown="alone",
+    drawn="alone",
 )
 MOVE = Role(
     "Move", "arrow", "good", "The climber moved to a better point, or restarted at a random point."

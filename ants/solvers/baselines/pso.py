@@ -67,7 +67,7 @@ VELOCITY = Role(
     "The step of a particle in this generation.",
     size=0.8,
     fleeting=True,
-    shown="alone",
+    drawn="alone",
 )
 PARTICLE = Role(
     "Particle",

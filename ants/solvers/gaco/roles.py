@@ -9,7 +9,7 @@ PAST_REGION = Role(
     "The search region of an earlier stage. The region never grows again.",
     size=0.7,
     minor=True,
-    shown="alone",
+    drawn="alone",
 )
 QUADRANT = Role(
     "Quadrant",
@@ -25,7 +25,7 @@ WINNER = Role(
     "warm",
     "The votes of this stage chose this quadrant, so the region shrinks toward it.",
     size=1.8,
-    shown="on request",
+    drawn="on request",
 )
 REGION = Role(
     "Search region",
@@ -51,7 +51,7 @@ VOTE = Role(
     "The best point of one generation, or its best coordinates in the per-variable reading. The "
     "votes of a stage are numbered.",
     size=2.2,
-    shown="alone",
+    drawn="alone",
 )
 ELITE = Role(
     "Elite",
@@ -60,5 +60,5 @@ ELITE = Role(
     "The best point found so far. It is remembered even if it is outside the region.",
     size=1.7,
     glides=True,
-    shown="on request",
+    drawn="on request",
 )

@@ -28,7 +28,7 @@ PULL = Role(
     "more than two variables, only its most frequent pick is shown.",
     size=0.8,
     fleeting=True,
-    shown="alone",
+    drawn="alone",
 )
 LOCAL = Role(
     "Random step",
@@ -37,7 +37,7 @@ LOCAL = Role(
     "The step is random in every variable. The paper calls this a local search.",
     size=1.2,
     fleeting=True,
-    shown="on request",
+    drawn="on request",
 )
 MIXED = Role(
     "Mixed step",
@@ -46,7 +46,7 @@ MIXED = Role(
     "The step is random in at least one variable, and goes toward a picked ant in the rest.",
     size=1.2,
     fleeting=True,
-    shown="on request",
+    drawn="on request",
 )
 DIRECTED = Role(
     "Directed step",
@@ -55,7 +55,7 @@ DIRECTED = Role(
     "In every variable, the step goes toward the ant that was picked for that variable.",
     size=1.2,
     fleeting=True,
-    shown="on request",
+    drawn="on request",
 )
 REFUSED = Role(
     "Step refused",
@@ -63,7 +63,7 @@ REFUSED = Role(
     "poor",
     "This point was not better, so the ant stayed where it was.",
     fleeting=True,
-    shown="on request",
+    drawn="on request",
 )
 TAKEN = Role(
     "Step taken",
@@ -72,7 +72,7 @@ TAKEN = Role(
     "This point was better, so the ant moved to it.",
     size=1.3,
     fleeting=True,
-    shown="alone",
+    drawn="alone",
 )
 PAIR = Role(
     "Crossover pair",
@@ -81,7 +81,7 @@ PAIR = Role(
     "These two ants blend their positions in one variable.",
     size=1.3,
     fleeting=True,
-    shown="on request",
+    drawn="on request",
 )
 CHILD = Role(
     "Blended point",
@@ -89,6 +89,6 @@ CHILD = Role(
     "good",
     "Crossover made this point. Its ant moves to it if it is better.",
     size=1.4,
-    shown="on request",
+    drawn="on request",
 )
 ANT = Role("Ant", "ant", "ink", "An ant with more pheromone is drawn larger.", glides=True)

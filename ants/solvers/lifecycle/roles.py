@@ -19,7 +19,7 @@ MATING = Role(
     "It joins a queen and a male that she mates with.",
     size=0.6,
     fleeting=True,
-    shown="on request",
+    drawn="on request",
     group="nest",
 )
 FEEDING = Role(
@@ -29,7 +29,7 @@ FEEDING = Role(
     "A breeder moves toward a worker that has a better value.",
     size=0.8,
     fleeting=True,
-    shown="on request",
+    drawn="on request",
 )
 HEADING = Role(
     "Heading",
@@ -38,7 +38,7 @@ HEADING = Role(
     "It joins the leader of a line and its landmark.",
     size=0.7,
     fleeting=True,
-    shown="on request",
+    drawn="on request",
     group="nest",
 )
 LINE = Role(
@@ -49,7 +49,7 @@ LINE = Role(
     fleeting=True,
     minor=True,
     group="nest",
-    shown="alone",
+    drawn="alone",
 )
 LANDMARK = Role(
     "Landmark",
@@ -58,7 +58,7 @@ LANDMARK = Role(
     "A random point that a line aims at. It is replaced when the line does not improve.",
     size=0.7,
     fleeting=True,
-    shown="on request",
+    drawn="on request",
     group="nest",
 )
 MALE = Role(
@@ -67,7 +67,7 @@ MALE = Role(
     "solver",
     "A male is created with its nest, and it never moves.",
     size=0.7,
-    shown="on request",
+    drawn="on request",
     group="nest",
 )
 BROOD = Role(
@@ -77,7 +77,7 @@ BROOD = Role(
     "An egg is laid between the queen and a male. It becomes a worker or a breeder.",
     size=0.8,
     fleeting=True,
-    shown="on request",
+    drawn="on request",
     group="nest",
 )
 WORKER = Role(
@@ -105,7 +105,7 @@ MIGRATION = Role(
     "The queen moves to a better point that one of her workers found.",
     size=1.4,
     fleeting=True,
-    shown="on request",
+    drawn="on request",
 )
 QUEEN = Role(
     "Queen",

@@ -29,7 +29,7 @@ REMOVED = Role(
     "poor",
     "The move that was tried takes this edge out.",
     size=2.2,
-    shown="alone",
+    drawn="alone",
 )
 ADDED = Role(
     "Edge added",
@@ -37,7 +37,7 @@ ADDED = Role(
     "good",
     "The move that was tried puts this edge in.",
     size=2.6,
-    shown="alone",
+    drawn="alone",
 )
 
 

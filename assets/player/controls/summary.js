@@ -4,7 +4,7 @@
 import { byId, make } from "../../common/dom.js";
 
 export class Summary {
-  #box = byId("summary");
+  #box = byId("algorithm-summary");
   /** @type {Panel[]} */
   #panels = [];
   #current = 0;

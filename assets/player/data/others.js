@@ -71,14 +71,14 @@ export const leaders = (problem, values) =>
 
 /**
  * Counts the seeds in which each panel alone is first, and those in which the first place is
- * shared.
+ * shared. A seed in which no panel has found a valid point is neither.
  * @param {Problem} problem
  * @param {Best[][]} rows For each seed, the value of each panel.
  */
 export function winsAndTies(problem, rows) {
   const wins = (rows[0] ?? []).map(() => 0);
   let ties = 0;
-  for (const row of rows) {
+  for (const row of rows.filter((values) => values.some((value) => value !== undefined))) {
     const first = leaders(problem, row);
     if (first.length > 1) ties += 1;
     else wins[first[0]] += 1;

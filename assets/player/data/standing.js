@@ -125,9 +125,8 @@ function inThisRace(problem, names, shown, finished) {
  * @param {boolean} finished
  */
 function inOtherRaces(problem, names, shown, otherSeeds, finished) {
-  const { wins, ties: shared } = winsAndTies(problem, otherSeeds);
+  const { wins, ties } = winsAndTies(problem, otherSeeds);
   const empty = otherSeeds.filter((row) => row.every((best) => best === undefined)).length;
-  const ties = shared - empty;
   const first = leaders(problem, shown);
   const leader = first.length === 1 ? first[0] : -1;
   const verb = finished ? "wins" : "is ahead in";

@@ -6,6 +6,7 @@
 import { freshContext, make } from "../../common/dom.js";
 import { Camera } from "./camera.js";
 import { Caption } from "./caption.js";
+import { focusWithNamed } from "./focus.js";
 import { KeptParts } from "./kept.js";
 import { LAYERS } from "./layers.js";
 import { margins } from "./layout.js";
@@ -39,6 +40,8 @@ export class Panel {
   #glideSeconds = { passed: 0, length: 0 };
   #size = { width: 0, height: 0 };
   #fontSize = 11;
+  /** What a following camera shows. @type {number[]} */
+  #focus = [];
   #kept = new KeptParts();
   #painter;
 
@@ -112,7 +115,8 @@ export class Panel {
   show(frame, activeRoles, seconds) {
     const before = this.frame;
     if (frame === before && Boolean(activeRoles) === this.explained) return;
-    const { generation, focus } = frame;
+    const { generation } = frame;
+    this.#focus = activeRoles ? focusWithNamed(frame) : frame.focus;
     // New points within a generation must not disturb the glide to its last finished state.
     if (!before || (before.finished ?? before) !== (frame.finished ?? frame)) {
       const near = before && seconds > 0 && Math.abs(generation - before.generation) <= 1;
@@ -120,7 +124,7 @@ export class Panel {
       this.glide = near ? { layers: before.layers, fresh, progress: 0 } : undefined;
       this.#glideSeconds = { passed: 0, length: seconds };
     }
-    if (!before && this.choices.follow) this.camera.approach(focus, 1);
+    if (!before && this.choices.follow) this.camera.approach(this.#focus, 1);
     this.frame = frame;
     this.activeRoles = activeRoles ?? [];
     this.explained = activeRoles !== null;
@@ -142,7 +146,7 @@ export class Panel {
   animate(seconds, cameraShare, playing) {
     const { choices, camera, frame, glide, backdrop, canvas } = this;
     if (!frame) return;
-    if (choices.follow && camera.approach(frame.focus, cameraShare)) this.dirty = true;
+    if (choices.follow && camera.approach(this.#focus, cameraShare)) this.dirty = true;
     backdrop.refresh(this, playing);
     this.#keepPace(seconds, playing);
     if (!this.dirty) return;

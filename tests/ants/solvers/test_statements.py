@@ -322,3 +322,31 @@ def test_sentences_and_pseudocode_are_short_enough_for_two_lines_under_the_map(n
     for step in ants.SOLVERS[name].phases:
         assert len(step.line) <= 160
         assert max(map(len, sentences(name, step.name))) <= 115
+
+
+@pytest.mark.parametrize("solver", ants.SOLVERS)
+def test_a_best_value_with_no_further_words_is_the_best_so_far(solver):
+    """The scoreboard beside the sentence shows the best value so far."""
+    run, claims = WatchedRun(RASTRIGIN, solver, 10**6, 1), []
+
+    def take(frame):
+        labels = [label for layer in frame.named for label in layer.labels or ()]
+        text = " ".join([frame.sentence, *labels])
+        for value in re.findall(r"(?:The best value is(?: now)?|\bBest:) (\S*\d)", text):
+            claims.append((value, run.solver.shown(run.best)))
+
+    for _ in range(15):
+        run.next_frames(take, each_phase=True)
+    assert [said for said, _ in claims] == [best for _, best in claims]
+
+
+@pytest.mark.parametrize("kept", [0.8, 0.95, 0.99])
+def test_the_region_of_acorses_fills_a_good_part_of_what_the_camera_follows(kept):
+    def share(solver, frame):
+        (low, high), (region_low, region_high) = frame.focus, solver.region
+        assert (low <= region_low).all()
+        assert (region_high <= high).all()
+        return ((region_high - region_low) / (high - low)).min()
+
+    shares = each_frame(f"acorses:region_decay={kept}", "shrink", share, generations=100)
+    assert min(shares) > 0.45
