@@ -108,8 +108,8 @@ LESSONS = (
         "nest loses because it is far from the optimum: if both start there, the advantage "
         "disappears. This result needs recruitment to be off. With recruitment on, which is API's "
         "default, the fixed nest wins more often.",
-        attempt="Click the optimum on the map of “Never moves”, and press “Start the nest here”. "
-        "Does the moving colony still win?",
+        attempt="Click the optimum on the map of “Never moves”, and then the button that appears, "
+        "to put its nest there. Does the moving colony still win?",
         more=(
             (
                 "Compare with recruitment on",
