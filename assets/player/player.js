@@ -154,7 +154,7 @@ export class Player {
   #installIfReady({ plan, buffers, options, done }) {
     const timeline = this.#timelineOf(plan, buffers);
     const sameExperiment = this.#isSameExperiment(plan);
-    let position = sameExperiment ? this.#placeKeptByAnEdit() : START;
+    let position = sameExperiment ? this.#placeKeptByAnEdit(options) : START;
     if (options.atEnd) position = END;
     if (options.linked) position = linkedPosition(plan.view, timeline.phases);
     if (!timeline.moment(position)) return;
@@ -171,16 +171,18 @@ export class Player {
   /**
    * Returns the position after an edit. An edit keeps the evaluations, or the generation if the
    * runs advance by generations. In Explain it also keeps the phase.
+   * @param {LoadOptions} options
    * @returns {Position}
    */
-  #placeKeptByAnEdit() {
+  #placeKeptByAnEdit({ continued }) {
     const { moment, position, ready } = this.clock;
     if (!this.now || !moment || !ready) return position;
     const { histories, byGenerations, explains, lead } = this.now.timeline;
     // A run may end before the position, because it fails or while the user types a budget. The
     // next run goes on to that position.
     const hasFailed = histories.some(({ error }) => error);
-    const endsEarly = moment.atEnd && (hasFailed || Number.isFinite(position.evaluations));
+    const endsEarly =
+      moment.atEnd && (hasFailed || (continued && Number.isFinite(position.evaluations)));
     if (endsEarly || byGenerations) return position;
     if (moment.atStart) return START;
     if (!explains) return { evaluations: moment.evaluations[0] };

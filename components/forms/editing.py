@@ -14,7 +14,7 @@ from ants.errors import InputError
 
 from . import solver_edits
 from .experiment import KEPT, Experiment, PageSettings
-from .link import Fields, Link
+from .link import Link
 from .problem_edits import check_other_constraints, edit_problems
 from .problems import SOURCES
 
@@ -61,16 +61,15 @@ def _after_edit(
     if name == KEPT:
         return read(link.with_field(KEPT, 0, text)), {}
     experiment = Experiment.of(settings)
-    options: Fields = []
     notes: dict[str, str] = {}
     if name in SOURCES:
-        link, options, notes = edit_problems(link, experiment, name, index, text)
+        link, experiment, notes = edit_problems(link, experiment, name, index, text)
     else:
         link = _applied(link, name, index or 0, part, text)
     changed = read(link)
     check_other_constraints(link, text)
     link.raise_first_error()
-    experiment.apply(settings, changed, name, unchanged=dict(options))
+    experiment.apply(settings, changed, name)
     return changed.keeping(experiment.kept_beside(changed)), notes
 
 

@@ -15,13 +15,15 @@ from ants.errors import InputError
 
 from .link import MAX_FIELDS, Fields, Link, format_query
 from .old_links import without_numbers
-from .problems import SHOW, SOURCES
+from .problems import OPTIONS, SHOW, SOURCES
 
 KEPT = "kept"
 PROBLEMS = "problems"
 """The functions, the formula and the cities form one list, which has this name."""
-PER_PAGE = ("solver", "seed", "budget")
-"""A page may have its own value of these, such as `watch.seed` for one run of a study."""
+PER_PAGE = ("solver", "seed", "budget", "runs")
+"""A page may have its own value of these, such as `sweep.solver` for the one that is swept."""
+_VISIT = "visit"
+"""This kept field says that the page only looks at one run, and has changed nothing."""
 _LISTS = (PROBLEMS, "solver", "subject_to")
 _MAX_FIELDS = 2 * MAX_FIELDS
 
@@ -79,14 +81,21 @@ class Experiment:
         texts = dict(own[PROBLEMS])
         kept = [(name, text or texts.get(name, "")) for name, text in parse_fields(settings.kept)]
         experiment = cls(own | parts_of(kept))
-        for name in PER_PAGE:
-            if experiment.parts[name] != own[name]:
-                experiment.set(f"{settings.page}.{name}", [text for _, text in own[name]])
+        if _VISIT in experiment.parts:
+            return experiment.without(_VISIT)
+        experiment.note_own_values(settings)
         shown = cls(own).shown_problem()
         if shown in experiment.parts[PROBLEMS]:
             number = experiment.parts[PROBLEMS].index(shown) + 1
             experiment.set(SHOW.name, [str(number)] if number > 1 else [])
         return experiment
+
+    def note_own_values(self, settings: PageSettings) -> None:
+        """Record where a page's values differ from those that the pages share."""
+        link = Link(settings.fields())
+        for name in PER_PAGE:
+            if self.texts(name) and link.all(name) not in ([], self.texts(name)):
+                self.set(f"{settings.page}.{name}", link.all(name))
 
     def fields(self) -> Fields:
         return [field for part in self.parts.values() for field in part]
@@ -120,24 +129,33 @@ class Experiment:
 
     def kept_beside(self, settings: PageSettings) -> str:
         """Return the text of the field `kept`, for a page that has these settings."""
-        own = parts_of(settings.chosen())
-        long_texts = [field for field in own[PROBLEMS] if field[0] != "function"]
         in_the_link = (*settings.exclusive, *(f"{settings.page}.{name}" for name in PER_PAGE))
-        return format_query(
-            (name, "" if (name, text) in long_texts else text)
-            for key, part in sorted(self.without(*in_the_link).parts.items())
-            if part != own.get(key)
-            for name, text in part
-        )
+        return format_query(self.without(*in_the_link).differences(settings))
 
     def link_with(self, settings: PageSettings) -> Fields:
         """Return the link of a page that has these settings, and keeps the rest."""
         return settings.keeping(self.kept_beside(settings)).fields()
 
-    def apply(
-        self, before: PageSettings, after: PageSettings, edited_name: str, unchanged: Iterable[str]
-    ) -> None:
-        """Make the change that an edit made on a page, except to the fields in `unchanged`."""
+    def link_for_a_visit(self, settings: PageSettings) -> Fields:
+        """Return a link to these settings, from which the tabs lead back to the experiment."""
+        kept = format_query([*self.differences(settings), (_VISIT, "on")])
+        return settings.keeping(kept).fields()
+
+    def differences(self, settings: PageSettings) -> Fields:
+        """Return the parts of the record that differ from a page's own fields."""
+        own = parts_of(settings.chosen())
+        long_texts = [field for field in own[PROBLEMS] if field[0] != "function"]
+        return [
+            (name, "" if (name, text) in long_texts else text)
+            for key, part in sorted(self.parts.items())
+            if part != own.get(key)
+            for name, text in part
+        ]
+
+    def apply(self, before: PageSettings, after: PageSettings, edited_name: str) -> None:
+        """Make the change that an edit made on a page. Everything else stays as it is."""
+        # A new problem may leave some options unused, but the user has not changed them.
+        unchanged = OPTIONS if edited_name in SOURCES else ()
         old, new = parts_of(before.chosen()), parts_of(after.chosen())
         old_solvers = self.link_for("watch").all("solver")
         for name in (old | new).keys() - {*_LISTS, *unchanged}:
@@ -148,7 +166,8 @@ class Experiment:
             self._replace(edited_name, parts_of(after.fields()).get(edited_name, []))
         for name in _LISTS:
             self._follow(name, old.get(name, []), new.get(name, []))
-        self._tidy_problems(new[PROBLEMS])
+        if edited_name in SOURCES:
+            self._tidy_problems(new[PROBLEMS])
         self._drop_wrong_labels(old_solvers)
 
     def _replace(self, name: str, part: Fields) -> None:
@@ -163,16 +182,17 @@ class Experiment:
         self.parts[name] = _followed(self.parts.get(name, []), old, new)
         for key in self._names_per_page(name):
             entries = [(name, text) for text in self.texts(key)]
-            if len(new) > len(old) or any(it in entries and it not in new for it in old):
-                self.set(key, [text for _, text in _followed(entries, old, new)])
+            self.set(key, [text for _, text in _followed(entries, old, new)])
 
     def _tidy_problems(self, shown: Fields) -> None:
         """List the problems as Compare does: the functions, one formula, and one set of cities."""
-        functions = [field for field in self.parts[PROBLEMS] if field[0] == "function"]
-        texts = dict(self.parts[PROBLEMS]) | dict(shown)
+        problems = list(dict.fromkeys([*self.parts[PROBLEMS], *shown]))
+        functions = [field for field in problems if field[0] == "function"]
+        texts = dict(problems) | dict(shown)
         others = [(name, texts[name]) for name in ("formula", "cities") if name in texts]
         self.parts[PROBLEMS] = functions + others
-        if "formula" not in texts:
+        # The goal goes with its formula, if that was removed or another has taken its place.
+        if [name for name, _ in problems].count("formula") != 1:
             self.set("goal", [])
 
     def _drop_wrong_labels(self, old_solvers: list[str]) -> None:
@@ -196,6 +216,9 @@ def _followed(entries: Fields, old: Fields, new: Fields) -> Fields:
     for leaving, coming in zip_longest(removed, added):
         if coming in entries and coming not in old:
             continue  # The page has only turned to another entry of the list.
-        place = result.index(leaving) if leaving in result else len(result)
-        result[place : place + 1] = [coming] if coming else []
+        if leaving in result:
+            place = result.index(leaving)
+            result[place : place + 1] = [coming] if coming else []
+        elif not leaving:
+            result.append(coming)
     return result

@@ -4,10 +4,12 @@ from typing import NamedTuple
 
 from ants.errors import InputError
 from ants.formatting import quoted
+from ants.problems.formulas import read_formula
 from ants.solvers.setting import Setting
 from ants.solvers.spaces import solvers_for
 from ants.studies.wording import listed
 
+from .dimensions import DIM
 from .experiment import PROBLEMS, Experiment, parts_of
 from .link import Fields, Link
 from .problems import OPTIONS, SHOW, SOURCES, problem_spec_fields, read_problem_specs
@@ -18,8 +20,8 @@ _UNDO = "To undo this, press your browser's Back button."
 
 class ProblemEdit(NamedTuple):
     link: Link
-    options: Fields
-    """The dimensions, the shift and so on. They stay in the experiment, even if they do not fit."""
+    experiment: Experiment
+    """It still has the dimensions, the shift and so on, even if they do not fit the new problem."""
     notes: dict[str, str]
     """For each control, a message on what the edit has removed from it."""
 
@@ -30,15 +32,11 @@ def edit_problems(
     """Change one entry of Compare's list or, without an index, a page's only problem."""
     if name == "formula" and index is None and not text.strip():
         raise InputError("The formula is empty. Try x^2 + 3sin(y).")
-    notes = {}
-    options = [field for field in experiment.fields() if field[0] in OPTIONS]
     replaces = index is None and not (name == "formula" and link.all("formula"))
-    if replaces and len(experiment.parts[PROBLEMS]) == 1 and link.all("box"):
-        options = [field for field in options if field[0] != "box"]
-        notes["function"] = f"Your box was for the previous problem, so it was removed. {_UNDO}"
-    other_text = dict(experiment.parts[PROBLEMS]).get(name, text)
-    if name != "function" and not link.all(name) and other_text != text:
-        notes["function"] = f"This replaces the {name} that you had on Compare. {_UNDO}"
+    lost = _lost_with_the_old_problem(experiment, name, text) if replaces else {}
+    experiment = experiment.without(*lost)
+    options = [field for field in experiment.fields() if field[0] in OPTIONS]
+    notes = {"function": " ".join([*lost.values(), _UNDO])} if lost else {}
     changed = link.without(*SOURCES) if replaces else link
     if replaces or not text.strip():
         changed = changed.without(*OPTIONS)
@@ -46,7 +44,24 @@ def edit_problems(
     changed, note = _without_unable_solvers(_showing_the_same(link, changed))
     if note:
         notes["solver"] = note
-    return ProblemEdit(changed, options, notes)
+    return ProblemEdit(changed, experiment, notes)
+
+
+def _lost_with_the_old_problem(experiment: Experiment, name: str, text: str) -> dict[str, str]:
+    """Return the fields that go when a page's problem is replaced, with a sentence for each."""
+    shown = experiment.shown_problem()
+    lost = {}
+    if others := dict(problem for problem in experiment.parts[PROBLEMS] if problem != shown):
+        if name != "function" and others.get(name, text) != text:
+            field = "goal" if name == "formula" else name
+            lost[field] = f"This replaces the {name} that you had on Compare."
+        return lost
+    if experiment.texts("box"):
+        lost["box"] = "Your box was for the previous problem, so it was removed."
+    dim = Link(experiment.fields()).value(DIM)
+    if name == "formula" and dim and read_formula(text, dim).dim != dim:
+        lost["dim"] = f"This formula does not have {dim} variables, so Dimensions was cleared."
+    return lost
 
 
 def _with_options_that_fit(link: Link, options: Fields) -> Link:

@@ -70,7 +70,7 @@ class Cards:
         chart = charts.all_functions(drawn, self.settings.budget, self._colour)
         marks = "Line: the median." + _about_missing_lines([it for row in drawn for it in row])
         if left_out := [cells[0].title for cells in self.grid if cells not in drawn]:
-            marks += f" There is no line at all on {listed(left_out)}."
+            marks += f" No algorithm has a median on {listed(left_out)}, so that is left out."
         props = self._card("functions", chart, drawn, marks)
         width, height = chart["layout"]["meta"]["size"]
         props["functions-card"]["style"] = {"--width": f"{width}px", "--height": f"{height}px"}

@@ -145,12 +145,15 @@ def all_functions(functions: list[list[Cell]], budget: int, colour: Colour) -> F
     titles = []
     for index, cells in enumerate(functions):
         number = str(index + 1) if index else ""
-        for line in _curves(cells, budget, colour)[1]:
+        lines = _curves(cells, budget, colour)[1]
+        for line in lines:
             is_new = all(other["name"] != line["name"] for other in data)
             data.append(line | {"xaxis": f"x{number}", "yaxis": f"y{number}", "showlegend": is_new})
         is_lowest = index + columns >= len(functions)
         axes[f"xaxis{number}"] = _evaluations_axis(budget) | ({} if is_lowest else {"title": {}})
         axes[f"yaxis{number}"] = _value_axis(cells, "Median", in_a_panel=True)
+        if cells[0].measure == "error":
+            axes[f"yaxis{number}"] |= _sparse_ticks(lines)
         place = {"xref": f"x{number} domain", "yref": f"y{number} domain", "yanchor": "bottom"}
         titles.append(_note("<br>".join(wrapped(cells[0].title, 32, 2)), 1) | place)
     width, height = _PANEL_SIZE
@@ -172,6 +175,13 @@ def all_functions(functions: list[list[Cell]], budget: int, colour: Colour) -> F
         meta={"size": (max(columns * width, 800), rows * height + 100)},
         **axes,
     )
+
+
+def _sparse_ticks(lines: list[Any]) -> dict[str, str]:
+    """On about one decade, Plotly would label every digit. A panel has room for 1, 2 and 5."""
+    heights = np.concatenate([line["y"] for line in lines])
+    heights = heights[np.isfinite(heights)]
+    return {"dtick": "D2"} if len(heights) and 4 < heights.max() / heights.min() < 100 else {}
 
 
 def _run_texts(cell: Cell, precision: Precision) -> list[str]:

@@ -12,7 +12,8 @@ from ants.studies.cell import Cell
 from ants.studies.study import Study
 
 from ..forms.controls import href
-from ..forms.experiment import Experiment
+from ..forms.experiment import Experiment, parts_of
+from ..forms.link import Fields
 from .settings import COMPARE_RUNS, LIMITS, MAX_SOLVERS, StudySettings
 
 
@@ -36,12 +37,19 @@ def rematch_link(settings: StudySettings, cells: list[Cell]) -> Any:
         runs=_runs(settings, solvers),
         seed=(settings.study.seeds[-1] + 1) % 2**32,
     )
-    fields = Experiment.of(settings).link_with(rematch)
     who = "the winners" if len(winners) > 1 else "the winner"
     if len(entered) < len(challengers):
         who = f"{len(entered)} of {who}"
     text = f"Compare {who} with the defaults on new seeds"
-    return html.A(text, href=href("compare", fields), className="button")
+    return html.A(text, href=href("compare", _link(settings, rematch)), className="button")
+
+
+def _link(sweep: StudySettings, rematch: StudySettings) -> Fields:
+    """Return a link in which the comparison is the experiment, and Sweep stays as it is."""
+    experiment = Experiment(parts_of(rematch.keeping("").fields()))
+    experiment.note_own_values(sweep)
+    experiment.set("vary", map(str, sweep.variations))
+    return experiment.link_with(rematch)
 
 
 def _defaults(settings: StudySettings) -> list[Setting]:

@@ -17,12 +17,12 @@ def replay_link(
 ) -> str:
     """Return a link to the end of this run, or an empty text if Watch cannot show it.
 
-    The link keeps the rest of the study, so that the tabs lead back to it.
+    The link keeps the whole experiment, so that the tabs lead back to it.
     """
     settings = WatchSettings(problem_spec, (setting,), outcome.seed, budget)
     if not is_watchable(problem_spec) or budget > settings.max_budget():
         return ""
-    return href("", [*study.link_with(settings), ("generation", outcome.nit)])
+    return href("", [*study.link_for_a_visit(settings), ("generation", outcome.nit)])
 
 
 def middle_runs(cell: Cell) -> list[int]:

@@ -20,7 +20,7 @@ from ..forms.controls import (
     section,
     share_dialog,
 )
-from ..forms.experiment import Experiment
+from ..forms.experiment import PER_PAGE, Experiment
 from ..forms.link import Link
 from ..forms.picker import picker_dialog
 from ..forms.solver_controls import solver_cards
@@ -116,7 +116,8 @@ def form(settings: WatchSettings, link: Link) -> list[Any]:
 
 
 def _run_controls(settings: WatchSettings, link: Link, experiment: Experiment) -> Any:
-    compare_link = transfer_link("compare", experiment.without("runs"))
+    of_compare = [f"compare.{name}" for name in PER_PAGE]
+    compare_link = transfer_link("compare", experiment.without("runs", *of_compare))
     controls = [
         option_row(link, "seed", SEED, settings.seed),
         option_row(link, "budget", WATCH_BUDGET, settings.budget),

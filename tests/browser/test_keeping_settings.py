@@ -97,6 +97,9 @@ def test_typing_a_budget_with_a_pause_keeps_the_moment(visit):
     expect(page.locator(".count")).to_contain_text("5 of 5")
     box.press_sequentially("000")
     expect(page.locator(".count")).to_contain_text("1,000 of 5,000")
+    for budget in ("500", "3000"):
+        enter(page, "budget", budget)
+        expect(page.locator(".count")).to_contain_text(f"500 of {int(budget):,}")
 
 
 def test_a_link_that_is_copied_at_once_has_the_last_field(visit):
@@ -139,6 +142,15 @@ def test_asking_what_a_mark_is_does_not_move_the_nest(visit, touch):
     tap(*on_map(page, 0.51, 0.51))
     offer.click()
     expect(page).to_have_url(re.compile(r"nest_x=0\.5\d*,nest_y=0\.5"))
+
+
+def test_quick_taps_that_are_a_little_apart_are_all_tries(visit):
+    page = visit("hunt?seed=5", has_touch=True)
+    page.locator(".cursor").wait_for(state="attached")
+    x, y = on_map(page, 0.3, 0.3)
+    for step in range(4):
+        page.touchscreen.tap(x + 12 * step, y)
+    expect(page.locator("#hunt-left")).to_contain_text("26 tries left")
 
 
 def test_the_hunt_counts_a_double_click_once_and_returns_to_the_latest_game(visit):

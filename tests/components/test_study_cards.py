@@ -8,7 +8,6 @@ import pytest
 import ants
 from ants.studies import run_study
 from components.forms.link import Link
-from components.player import settings as watch
 from components.site import create_app
 from components.studies import charts, results
 from components.studies.settings import FIELDS, StudySettings
@@ -173,14 +172,33 @@ def test_the_tab_leads_from_one_run_back_to_its_whole_study(app, page, figure, q
     query += "&runs=3&budget=200&seed=4"
     props, _ = page_of(query)
     for link in props[figure]["figure"]["data"][-1]["customdata"]:
-        back = after_tab(app, link, page)
-        assert settings_of(back).keeping("") == settings_of(query)
-        run = Link.parse(link.partition("?")[2], watch.FIELDS).without("generation")
-        again = Link.parse(after_tab(app, f"/{page}?{back}", "watch"), watch.FIELDS)
-        assert again.without("kept").fields == run.without("kept").fields
+        assert settings_of(after_tab(app, link, page)) == settings_of(query)
 
 
-def test_the_tab_leads_from_a_winners_comparison_back_to_the_sweep(app):
-    query = "function=sphere&solver=gaco&vary=ants=5,9&runs=3&budget=300&seed=7"
+def test_a_look_at_one_run_leaves_watch_and_its_lesson_as_they_were(app):
+    race = "function=beale&solver=api&solver=gaco&seed=1&budget=200&seeds=0&ask=Who&label=Hunters"
+    props, _ = page_of(after_tab(app, f"/?{race}", "compare"))
+    link = props["finals"]["figure"]["data"][-1]["customdata"][-1]
+    assert "solver=gaco&seed=30&" in link
+    assert after_tab(app, f"/compare?{after_tab(app, link, 'compare')}", "watch") == race
+
+
+def test_an_edit_of_one_run_of_a_sweep_adds_no_algorithm_to_the_studies(app):
+    query = "function=beale&solver=gaco&vary=ants=5,9&runs=3&budget=200"
+    link = page_of(query)[0]["sweep"]["figure"]["data"][-1]["customdata"][0]
+    body = {"query": link.partition("?")[2], "edits": [["solver.0.shrink", "0.4"]]}
+    edited = app.test_client().post("/api/watch/settings", json=body).json["query"]
+    compare = after_tab(app, f"/?{edited}", "compare")
+    assert [*map(str, settings_of(compare).solvers)] == ["gaco"]
+    assert "solver=gaco:ants=5,shrink=0.4&" in after_tab(app, f"/compare?{compare}", "watch")
+
+
+@pytest.mark.parametrize("runs", ["", "&runs=3"])
+def test_a_winners_comparison_and_its_sweep_both_stay_as_they_are(app, runs):
+    query = f"function=sphere&solver=gaco&vary=ants=5,9{runs}&budget=300&seed=7"
     link = page_of(query)[0]["verdict"]["children"][-1].href
-    assert settings_of(after_tab(app, link, "sweep")).keeping("") == settings_of(query)
+    rematch = settings_of(link.partition("?")[2]).keeping("")
+    sweep = after_tab(app, link, "sweep")
+    assert settings_of(sweep).keeping("") == settings_of(query)
+    assert settings_of(after_tab(app, f"/sweep?{sweep}", "compare")).keeping("") == rematch
+    assert after_tab(app, link, "watch").count("&solver=") == len(rematch.solvers)

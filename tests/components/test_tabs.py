@@ -274,8 +274,11 @@ def test_released_links_still_bring_back_what_they_kept(
 
 
 def test_the_page_says_that_a_new_formula_replaces_the_one_that_was_kept(client):
-    watch = moved(client, opened(client, "compare", "function=sphere&formula=x*y"), "watch")
+    watch = moved(
+        client, opened(client, "compare", "function=sphere&formula=x*y&goal=max"), "watch"
+    )
     watch = opened(client, "watch", watch["query"], ["formula", "x+y"])
+    assert "goal" not in watch["query"]
     assert "This replaces the formula that you had on Compare." in str(watch["props"])
     assert own(moved(client, watch, "compare"))[:2] == [("formula", "x+y"), ("solver", "api")]
 
@@ -286,3 +289,14 @@ def test_forgetting_removes_only_what_the_note_names(client):
     forget = watch["props"]["form"]["children"][0]["props"]["children"][-1]["props"]
     watch = opened(client, "watch", watch["query"], [forget["name"], forget["value"]])
     assert watch["query"].endswith("&kept=runs=7")
+
+
+@pytest.mark.parametrize(
+    ("dim", "formula", "shown"), [(10, "sum(x^2)", 10), (10, "x^2+y^2", 2), (2, "x*y*z", 3)]
+)
+@pytest.mark.parametrize("function", ["sphere", "beale"])
+def test_a_typed_formula_keeps_only_dimensions_that_it_has(client, function, dim, formula, shown):
+    reply = opened(client, "watch", f"dim={dim}", ["function", function], ["formula", formula])
+    assert len(reply["plan"]["problem"]["names"]) == shown
+    assert ("Dimensions was cleared" in str(reply["props"])) == (shown != dim)
+    assert "kept" not in reply["query"]

@@ -8,7 +8,7 @@ import { Hover } from "./hover.js";
 export const DRAG_THRESHOLD = 4;
 const DOUBLE_CLICK_MS = 500;
 /** The two taps of a finger are further apart than the two clicks of a mouse. */
-const DOUBLE_TAP_PIXELS = 16;
+const DOUBLE_TAP_PIXELS = 10;
 
 /**
  * @typedef {object} Click A click or a tap on the landscape, or on a mark.
@@ -69,7 +69,7 @@ export function listenToPointers(panel, player) {
     const point = view.pointAt(panel, pixel);
     hover.show(pixel);
     const isSecond = isRepeated(event, lastClick);
-    lastClick = event;
+    lastClick = isSecond ? null : event;
     const asksForTip = Boolean(hit) || event.pointerType !== "mouse";
     if (hit?.role.mark === "ant") player.choose(hit.row === player.choices.chosen ? null : hit.row);
     else if (point && !isSecond) player.hooks.picked?.({ panel, point, pixel, asksForTip });

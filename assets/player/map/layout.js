@@ -90,7 +90,7 @@ const PRESENTED_CURVE = 22;
 /** The most height that the maps give up to have the legend under them, in font sizes. */
 const MAX_GIVEN_UP = 3;
 /** The height that the curve needs when it is under the maps, in font sizes. */
-const CURVE_UNDER = 23;
+const CURVE_UNDER = 19.5;
 /** The least width of a player that explains one of two equal maps, in font sizes. */
 const EXPLAINED_PAIR = 76;
 
