@@ -103,5 +103,9 @@ def reset_tab(page):
     if page.evaluate("location.protocol") == "http:":
         page.evaluate("sessionStorage.clear(); localStorage.clear()")
     page.goto("about:blank")
+    # A tab's history holds 50 entries at most, and some tests count the entries that they add.
+    session = page.context.new_cdp_session(page)
+    session.send("Page.resetNavigationHistory")
+    session.detach()
     page.set_viewport_size(LAPTOP)
     page.emulate_media(reduced_motion="no-preference")
