@@ -23,6 +23,7 @@ import { arrange } from "./map/arrange.js";
 import { hasLayer, LAYERS } from "./map/layers.js";
 import { Panel } from "./map/panel.js";
 import { Clock } from "./playback/clock.js";
+import { positionAfterEdit } from "./playback/edit.js";
 import { linkedPosition } from "./playback/link.js";
 import { Loader } from "./playback/loader.js";
 import { END, START, Timeline } from "./playback/timeline.js";
@@ -154,7 +155,9 @@ export class Player {
   #installIfReady({ plan, buffers, options, done }) {
     const timeline = this.#timelineOf(plan, buffers);
     const sameExperiment = this.#isSameExperiment(plan);
-    let position = sameExperiment ? this.#placeKeptByAnEdit(options) : START;
+    let position = START;
+    if (this.now && sameExperiment)
+      position = positionAfterEdit(this.clock, this.now.timeline, Boolean(options.continued));
     if (options.atEnd) position = END;
     if (options.linked) position = linkedPosition(plan.view, timeline.phases);
     if (!timeline.moment(position)) return;
@@ -166,30 +169,6 @@ export class Player {
     this.#use(plan, timeline, position);
     this.transport.suggestSpeed(!sameExperiment);
     done();
-  }
-
-  /**
-   * Returns the position after an edit. An edit keeps the evaluations, or the generation if the
-   * runs advance by generations. In Explain it also keeps the phase.
-   * @param {LoadOptions} options
-   * @returns {Position}
-   */
-  #placeKeptByAnEdit({ continued }) {
-    const { moment, position, ready } = this.clock;
-    if (!this.now || !moment || !ready) return position;
-    const { histories, byGenerations, explains, lead } = this.now.timeline;
-    // A run may end before the position, because it fails or while the user types a budget. The
-    // next run goes on to that position.
-    const hasFailed = histories.some(({ error }) => error);
-    const endsEarly =
-      moment.atEnd && (hasFailed || (continued && Number.isFinite(position.evaluations)));
-    if (endsEarly || byGenerations) return position;
-    if (moment.atStart) return START;
-    if (!explains) return { evaluations: moment.evaluations[0] };
-    // Explain rounds up to a whole generation. A series of edits must not round again and again.
-    if (Number.isFinite(position.evaluations)) return position;
-    const evaluations = histories[lead].columns.evaluations[moment.generation];
-    return { evaluations, phase: moment.phase ?? undefined };
   }
 
   /** @param {Plan} plan */

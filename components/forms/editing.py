@@ -14,6 +14,7 @@ from ants.errors import InputError
 
 from . import solver_edits
 from .experiment import KEPT, Experiment, PageSettings
+from .experiment_edits import apply_edit
 from .link import Link
 from .problem_edits import check_other_constraints, edit_problems
 from .problems import SOURCES
@@ -69,7 +70,7 @@ def _after_edit(
     changed = read(link)
     check_other_constraints(link, text)
     link.raise_first_error()
-    experiment.apply(settings, changed, name)
+    apply_edit(experiment, settings, changed, name)
     return changed.keeping(experiment.kept_beside(changed)), notes
 
 

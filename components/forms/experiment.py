@@ -4,10 +4,8 @@ The record is a list of link fields, and each page reads its part of it. A page'
 part as ordinary fields. Whatever differs from them is in the field `kept`.
 """
 
-from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from itertools import zip_longest
 from typing import Protocol, Self
 from urllib.parse import parse_qsl
 
@@ -15,7 +13,7 @@ from ants.errors import InputError
 
 from .link import MAX_FIELDS, Fields, Link, format_query
 from .old_links import without_numbers
-from .problems import OPTIONS, SHOW, SOURCES
+from .problems import SHOW, SOURCES
 
 KEPT = "kept"
 PROBLEMS = "problems"
@@ -24,7 +22,6 @@ PER_PAGE = ("solver", "seed", "budget", "runs")
 """A page may have its own value of these, such as `sweep.solver` for the one that is swept."""
 _VISIT = "visit"
 """This kept field says that the page only looks at one run, and has changed nothing."""
-_LISTS = (PROBLEMS, "solver", "subject_to")
 _MAX_FIELDS = 2 * MAX_FIELDS
 
 Parts = dict[str, Fields]
@@ -151,74 +148,3 @@ class Experiment:
             if part != own.get(key)
             for name, text in part
         ]
-
-    def apply(self, before: PageSettings, after: PageSettings, edited_name: str) -> None:
-        """Make the change that an edit made on a page. Everything else stays as it is."""
-        # A new problem may leave some options unused, but the user has not changed them.
-        unchanged = OPTIONS if edited_name in SOURCES else ()
-        old, new = parts_of(before.chosen()), parts_of(after.chosen())
-        old_solvers = self.link_for("watch").all("solver")
-        for name in (old | new).keys() - {*_LISTS, *unchanged}:
-            if old.get(name) != new.get(name):
-                self._replace(name, new.get(name, []))
-        if edited_name not in (*_LISTS, *SOURCES):
-            # The user has chosen this value, even if it is the page's default.
-            self._replace(edited_name, parts_of(after.fields()).get(edited_name, []))
-        for name in _LISTS:
-            self._follow(name, old.get(name, []), new.get(name, []))
-        if edited_name in SOURCES:
-            self._tidy_problems(new[PROBLEMS])
-        self._drop_wrong_labels(old_solvers)
-
-    def _replace(self, name: str, part: Fields) -> None:
-        """Give a field the same value on every page."""
-        self.parts = self.without(*self._names_per_page(name)).parts | {name: part}
-
-    def _names_per_page(self, name: str) -> list[str]:
-        return [key for key in self.parts if key.endswith(f".{name}")]
-
-    def _follow(self, name: str, old: Fields, new: Fields) -> None:
-        """Repeat a change to the entries that a page shows, in the lists that hold all of them."""
-        self.parts[name] = _followed(self.parts.get(name, []), old, new)
-        for key in self._names_per_page(name):
-            entries = [(name, text) for text in self.texts(key)]
-            self.set(key, [text for _, text in _followed(entries, old, new)])
-
-    def _tidy_problems(self, shown: Fields) -> None:
-        """List the problems as Compare does: the functions, one formula, and one set of cities."""
-        problems = list(dict.fromkeys([*self.parts[PROBLEMS], *shown]))
-        functions = [field for field in problems if field[0] == "function"]
-        texts = dict(problems) | dict(shown)
-        others = [(name, texts[name]) for name in ("formula", "cities") if name in texts]
-        self.parts[PROBLEMS] = functions + others
-        # The goal goes with its formula, if that was removed or another has taken its place.
-        if [name for name, _ in problems].count("formula") != 1:
-            self.set("goal", [])
-
-    def _drop_wrong_labels(self, old_solvers: list[str]) -> None:
-        """A teacher's labels name the panels in order, so they go if other algorithms are there."""
-        count = len(self.texts("label"))
-        old, new = (
-            [text.partition(":")[0] for text in solvers[:count]]
-            for solvers in (old_solvers, self.link_for("watch").all("solver"))
-        )
-        if old != new:
-            self.set("label", [])
-
-
-def _followed(entries: Fields, old: Fields, new: Fields) -> Fields:
-    """Return `entries` after the change that turned `old` into `new`."""
-    if entries == old:
-        return list(new)
-    removed = (Counter(old) - Counter(new)).elements()
-    added = (Counter(new) - Counter(old)).elements()
-    result = list(entries)
-    for leaving, coming in zip_longest(removed, added):
-        if coming in entries and coming not in old:
-            continue  # The page has only turned to another entry of the list.
-        if leaving in result:
-            place = result.index(leaving)
-            result[place : place + 1] = [coming] if coming else []
-        elif not leaving:
-            result.append(coming)
-    return result

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from ants.errors import InputError
 from ants.formatting import quoted
 from ants.problems.formulas import read_formula
+from ants.problems.problem_spec import ProblemSpec
 from ants.solvers.setting import Setting
 from ants.solvers.spaces import solvers_for
 from ants.studies.wording import listed
@@ -41,7 +42,8 @@ def edit_problems(
     if replaces or not text.strip():
         changed = changed.without(*OPTIONS)
     changed = _with_options_that_fit(changed.with_field(name, index or 0, text), options)
-    changed, note = _without_unable_solvers(_showing_the_same(link, changed))
+    specs = read_problem_specs(Link(changed.fields), several=True)
+    changed, note = _without_unable_solvers(_showing_the_same(link, changed, specs), specs)
     if note:
         notes["solver"] = note
     return ProblemEdit(changed, experiment, notes)
@@ -71,18 +73,18 @@ def _with_options_that_fit(link: Link, options: Fields) -> Link:
     return Link(link.fields + [field for field in lacking if field in used])
 
 
-def _showing_the_same(before: Link, link: Link) -> Link:
+def _showing_the_same(before: Link, link: Link, specs: list[ProblemSpec]) -> Link:
     """Keep Compare's curves on the same problem, when its place in the list changes."""
     shown = Experiment(parts_of(before.fields)).shown_problem()
-    problems = problem_spec_fields(read_problem_specs(Link(link.fields), several=True))
+    problems = problem_spec_fields(specs)
     if shown not in problems:
         return link
     return link.with_field(SHOW.name, 0, str(problems.index(shown) + 1))
 
 
-def _without_unable_solvers(link: Link) -> tuple[Link, str]:
+def _without_unable_solvers(link: Link, specs: list[ProblemSpec]) -> tuple[Link, str]:
     """Remove the solvers that cannot search a new problem, and return a note that says so."""
-    spaces = sorted({spec.space for spec in read_problem_specs(Link(link.fields), several=True)})
+    spaces = sorted({spec.space for spec in specs})
     able = solvers_for(spaces)
     removed: list[str] = []
     for index, text in reversed(list(enumerate(link.all("solver")))):

@@ -33,7 +33,8 @@ from .settings import (
 )
 
 
-def form(settings: StudySettings, link: Link, *, sweep: bool) -> list[Any]:
+def form(settings: StudySettings, link: Link) -> list[Any]:
+    sweep = settings.page == "sweep"
     problem_specs = list(settings.problem_specs)
     max_solvers = 1 if sweep else MAX_SOLVERS
     cards = solver_cards(

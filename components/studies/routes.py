@@ -38,7 +38,7 @@ def _read_request(page: str) -> StudySettings:
 @routes.post(f"{_PAGE}/settings")
 def edit(page: str) -> Response:
     settings, link = read_posted_edits(FIELDS, partial(StudySettings.read, sweep=page == "sweep"))
-    props: dict[str, Any] = {"form": {"children": form(settings, link, sweep=page == "sweep")}}
+    props: dict[str, Any] = {"form": {"children": form(settings, link)}}
     props |= tab_props(settings)
     reply = {"query": format_query(settings.fields()), "typed": link.typed, "props": props}
     return json_reply(reply | {"runs": settings.runs_query(), "plugins": plugin_status()})

@@ -1,6 +1,7 @@
 """These functions let the browser tests use and read a page as a user would."""
 
 import re
+from pathlib import Path
 
 from playwright.sync_api import expect
 
@@ -148,3 +149,8 @@ def resize(page, width, height):
 
 def legend(page):
     return {text.strip() for text in page.locator("#legend li").all_text_contents()}
+
+
+def record_texts(page):
+    """Start to record what the canvases write, for the page's function `readTexts`."""
+    page.evaluate(Path(__file__).with_name("text_faults.js").read_text("utf-8"))

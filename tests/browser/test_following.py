@@ -1,19 +1,16 @@
 """With Explain and Follow, the map shows what the sentence names."""
 
-from pathlib import Path
-
 from playwright.sync_api import expect
 
-from tests.browser.pages import press
+from tests.browser.pages import press, record_texts
 
-RECORDER = Path(__file__).with_name("text_faults.js").read_text("utf-8")
 LABELS = {"This egg": "Egg", "This leader": "Leader", "This queen": "She was here"}
 
 
 def test_the_example_of_each_life_cycle_sentence_is_on_the_map(visit):
     """A label is painted only if its mark is in the window."""
     page = visit("?solver=lifecycle:reading=adaptive&seeds=0&generation=12&explain=on&follow=on")
-    page.evaluate(RECORDER)
+    record_texts(page)
     sentence, seen = page.locator("#sentence"), set()
     for _ in range(8):
         before = sentence.inner_text()

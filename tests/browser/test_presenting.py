@@ -1,24 +1,21 @@
 """In Present, no text is small, clipped or covered, on the page or on a canvas."""
 
-from pathlib import Path
-
 import pytest
 from playwright.sync_api import expect
 
 from components.hunt.game import TRIES
-from tests.browser.pages import on_map, press, resize, settled
+from tests.browser.pages import on_map, press, record_texts, resize, settled
 from tools.harness import settle
 
 PROJECTORS = ((1024, 768), (1280, 720), (1920, 1080))
 LEAST_SIZE = 14
-RECORDER = Path(__file__).with_name("text_faults.js").read_text("utf-8")
 THREE = "solver=api&solver=acorses&solver=gaco"
 FOUR = "solver=api&solver=icac&solver=gaco&solver=lifecycle"
 
 
 def check_presented_text(page, wanted):
     """Look for faults on each projector. `wanted` is a text that must not have been left out."""
-    page.evaluate(RECORDER)
+    record_texts(page)
     # Present would fill the screen, and a page that fills the screen cannot be resized.
     page.evaluate("document.documentElement.requestFullscreen = undefined")
     press(page, "Present")
