@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ants.errors import InputError
-from ants.formatting import quoted
+from ants.formatting import counted, quoted
 from ants.problems.formulas import read_formula
 from ants.problems.problem_spec import ProblemSpec
 from ants.solvers.setting import Setting
@@ -62,7 +62,8 @@ def _lost_with_the_old_problem(experiment: Experiment, name: str, text: str) -> 
         lost["box"] = "Your box was for the previous problem, so it was removed."
     dim = Link(experiment.fields()).value(DIM)
     if name == "formula" and dim and read_formula(text, dim).dim != dim:
-        lost["dim"] = f"This formula does not have {dim} variables, so Dimensions was cleared."
+        variables = counted(dim, "variable")
+        lost["dim"] = f"This formula does not have exactly {variables}, so Dimensions was cleared."
     return lost
 
 

@@ -78,4 +78,6 @@ def _phrase(name: str, text: str, used: Fields) -> str:
     if entry := registries.get(name, {}).get(key):
         is_shown = any(other.partition(":")[0] == key for other in Link(used).all(name))
         return f"{entry.title} with other parameters" if is_shown else str(entry.title)
+    if (name, text) == ("dim", "1"):
+        return "1 dimension"
     return _PHRASES.get(name, "").format(text)

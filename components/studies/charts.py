@@ -403,5 +403,5 @@ def _default_marks(variations: Sequence[Variation]) -> dict[str, Any]:
         shape = {"type": "rect", "x0": x - 0.5, "x1": x + 0.5, "y0": y - 0.5, "y1": y + 0.5}
         shape["line"] = {"color": _OUTLINE_COLOUR, "width": 3}
     text = f"{'Outline' if len(places) > 1 else 'Dashed line'}: the default ({defaults})"
-    note = _note(text, 1) | {"xref": "x", "x": x, "yanchor": "bottom"}
+    note = _note(text, 1) | {"yanchor": "bottom"}
     return {"shapes": [shape], "annotations": [note], "margin": margin}

@@ -300,3 +300,11 @@ def test_a_typed_formula_keeps_only_dimensions_that_it_has(client, function, dim
     assert len(reply["plan"]["problem"]["names"]) == shown
     assert ("Dimensions was cleared" in str(reply["props"])) == (shown != dim)
     assert "kept" not in reply["query"]
+
+
+@pytest.mark.parametrize(
+    ("edit", "said"),
+    [(["function", "beale"], "go back: 1 dimension."), (["formula", "x*y"], "exactly 1 variable,")],
+)
+def test_one_dimension_is_named_in_the_singular(client, edit, said):
+    assert said in str(opened(client, "watch", "dim=1", edit)["props"])
