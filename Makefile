@@ -15,7 +15,7 @@ run: .venv/.run
 
 test: .venv/.test
 	$(BIN)/python -m tools.equip
-	"$(NODE)" --test 'tests/assets/*.test.js'
+	"$(NODE)" --test 'tests/assets/**/*.test.js'
 	$(PYTEST) -m 'not slow' $(ARGS)
 
 test-slow: .venv/.test

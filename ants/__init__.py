@@ -1,8 +1,9 @@
 """Ant-colony optimisers for continuous functions and for tours of cities."""
 
+from . import old_modules
 from .problems import BENCHMARKS, Problem, benchmark, formula, tsp
-from .run import Result, Run
-from .scipy_style import minimize
+from .runs.run import Result, Run
+from .runs.scipy_style import minimize
 from .solvers import SOLVERS
 from .studies import StudyError, compare, sweep
 from .version import __version__ as __version__
@@ -21,3 +22,5 @@ __all__ = [
     "sweep",
     "tsp",
 ]
+
+old_modules.register()

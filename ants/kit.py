@@ -1,6 +1,6 @@
 """The names that the author of a solver needs to import."""
 
-from .plugins import load_plugin
+from .own_code.plugins import load_plugin
 from .solvers.functions.signature import solver
 from .solvers.parameters import Parameters, parameter
 from .solvers.scene import Layer, Role

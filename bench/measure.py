@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import psutil
 
-from ants.formatting import rounded
+from ants.common.formatting import rounded
 
 ANTS = ("api", "acorses", "gaco", "icac", "lifecycle")
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 
-from ants.chunks import MAX_GENERATIONS
+from ants.watching.chunks import MAX_GENERATIONS
 from components.player.settings import WATCH_BUDGET
 from components.serving.memory import MAX_BYTES
 from components.serving.replies import gzipped

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 import ants
-from ants.arrays import Floats
+from ants.common.arrays import Floats
 from ants.solvers.setting import AnySolver
 
 from .measure import ANTS, Figure, megabytes

@@ -11,7 +11,7 @@ import numpy as np
 from playwright.sync_api import Browser
 
 import ants
-from ants.arrays import Floats, Ints
+from ants.common.arrays import Floats, Ints
 from ants.problems.tours.problem import TourProblem
 from tools.harness import Server, chromium
 

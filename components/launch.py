@@ -17,8 +17,8 @@ from dash import Dash
 from flask import Flask
 from werkzeug.serving import is_running_from_reloader
 
-from ants.errors import InputError
-from ants.option import Option
+from ants.common.errors import InputError
+from ants.common.option import Option
 from ants.version import __version__
 
 from .serving.addresses import is_loopback, listen, own_address, room_addresses

@@ -11,7 +11,7 @@ from dash import Dash, Input, Output, State, html
 from flask_compress import Compress
 from werkzeug.exceptions import HTTPException
 
-from ants.errors import InputError
+from ants.common.errors import InputError
 
 from . import tabs
 from .forms import cities, picker

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import ants
-from ants import plugins
+from ants.own_code import plugins
 from ants.problems import problem_spec
 from tools.harness import ROOT
 

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import Bounds, NonlinearConstraint, differential_evolution
 
 import ants
-from ants.arrays import Floats
+from ants.common.arrays import Floats
 from ants.problems.catalogue import CONSTRAINED
 from ants.problems.constraints import violations_of
 from ants.studies.tables import as_markdown

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 import ants
-from ants.arrays import Floats
+from ants.common.arrays import Floats
 from ants.studies.findings import Findings
 from ants.studies.tables import as_markdown
 

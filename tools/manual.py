@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ants import BENCHMARKS
-from ants.option import format_value
+from ants.common.option import format_value
 from ants.papers.notes import notes
 from ants.papers.rows import KINDS, icac_rivals, rows
 from ants.papers.rule import RULE, VERDICTS

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from urllib.parse import quote, urlencode
 
-from .. import limits
-from ..option import Option
+from ..common.option import Option
 from ..problems import Problem
 from ..problems.catalogue import CITY_SETS
 from ..problems.problem_spec import ProblemSpec
 from ..problems.space import BOX, TOURS
+from ..runs import limits
 
 BUDGET = replace(limits.BUDGET, default=1000, high=100_000, help="The evaluations in each run.")
 SECONDS = Option(

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from ..formatting import counted
+from ..common.formatting import counted
 from ..own_code.diagnosis import DIFFERENT_RUNS, Kind
 from ..problems.space import BOX, TOURS
 from ..studies.cell import Cell

@@ -9,11 +9,11 @@ from functools import partial
 
 from loky import cpu_count
 
-from ..errors import InputError
-from ..option import format_value
+from ..common.errors import InputError
+from ..common.option import format_value
 from ..own_code.outline import load_in
+from ..own_code.plugins import read_plugin
 from ..own_code.watchdog import TimeLimit
-from ..plugins import read_plugin
 from ..solvers.setting import Setting
 from ..studies.pool import WorkerPool
 from ..studies.task import Call, TaskError

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import cast
 
-from ..errors import describe
+from ..common.errors import describe
 from ..solvers.setting import Setting
 from ..studies.cell import Cell
 from ..studies.findings import Findings

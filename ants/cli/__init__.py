@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from contextlib import nullcontext
 from pathlib import Path
 
-from ..errors import InputError, describe, place_of
-from ..plugins import LOADED, load_plugin
+from ..common.errors import InputError, describe, place_of
+from ..own_code.plugins import LOADED, load_plugin
 from ..studies import StudyError
 from .arguments import parser
 from .terminal import printing_only_json

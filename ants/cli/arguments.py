@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ..checking import cases
-from ..limits import BUDGET, DIMENSION, ROTATE, SEED, SHIFT
+from ..runs.limits import BUDGET, DIMENSION, ROTATE, SEED, SHIFT
 from ..studies.findings import TARGET
 from ..studies.study import RUNS
 from ..version import __version__

@@ -15,7 +15,7 @@ from typing import Any
 from ..checking.cases import BUDGET, RUNS, SECONDS
 from ..checking.contest import ranking_of
 from ..checking.report import Finding, Report
-from ..formatting import counted
+from ..common.formatting import counted
 from ..studies.precision import Precision
 from ..studies.ranking import Ranking
 from ..studies.wording import listed

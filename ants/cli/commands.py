@@ -9,10 +9,9 @@ from math import inf
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError
-from ..formatting import counted, quoted, rounded
-from ..limits import DIMENSION, ROTATE, SHIFT
-from ..option import format_value
+from ..common.errors import InputError
+from ..common.formatting import counted, quoted, rounded
+from ..common.option import format_value
 from ..papers import rerun
 from ..papers.rows import KINDS, Row, rows
 from ..problems import Problem, tsp
@@ -21,7 +20,8 @@ from ..problems.catalogue import all_benchmarks
 from ..problems.problem import ONLY_FOR_FUNCTIONS, error_scale_of
 from ..problems.problem_spec import GOAL, ProblemSpec
 from ..problems.space import BOX, TOURS
-from ..run import Result, Run
+from ..runs.limits import DIMENSION, ROTATE, SHIFT
+from ..runs.run import Result, Run
 from ..solvers import all_solvers
 from ..solvers.setting import Setting
 from ..solvers.spaces import colonies_for, version_for

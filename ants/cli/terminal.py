@@ -11,7 +11,7 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from ..formatting import printable
+from ..common.formatting import printable
 from ..studies.tables import Grid
 from ..version import __version__
 

@@ -7,7 +7,7 @@ import time
 from functools import cache
 from typing import Protocol
 
-from ..errors import InputError
+from ..common.errors import InputError
 from .hints import OTHER_PROCESS
 
 COUNTING = threading.RLock()

@@ -7,11 +7,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from ..plugins import Contents, Plugin, loaded_contents
 from ..problems import Problem
 from ..studies.pool import WorkerPool
 from ..studies.task import Call
 from .files import helper_modules, is_users
+from .plugins import Contents, Plugin, loaded_contents
 from .same_loading import imported_helpers
 from .stand_ins import SolverOutline, problem_stand_in
 

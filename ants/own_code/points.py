@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
-from ..errors import InputError
-from ..formatting import counted
+from ..common.arrays import Floats
+from ..common.errors import InputError
+from ..common.formatting import counted
 from ..problems.problem import Problem
 
 

@@ -13,12 +13,12 @@ from io import StringIO
 
 import numpy as np
 
-from ..arrays import Floats
-from ..constrained_objective import INFEASIBLE, LARGE_VALUES
-from ..global_random import ONE_RUN_AT_A_TIME
+from ..common.arrays import Floats
 from ..problems import Problem
 from ..problems.space import BOX
-from ..run import Run
+from ..runs.constrained_objective import INFEASIBLE, LARGE_VALUES
+from ..runs.global_random import ONE_RUN_AT_A_TIME
+from ..runs.run import Run
 from ..solvers.functions.solver import FunctionSolver
 from ..solvers.setting import Setting
 from . import hints

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..global_random import GlobalState, current_state, set_state
+from ..runs.global_random import GlobalState, current_state, set_state
 from .files import helper_modules
 
 

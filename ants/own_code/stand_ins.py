@@ -15,8 +15,8 @@ from typing import Any, cast
 import numpy as np
 from pydantic import create_model
 
-from ..arrays import Floats
-from ..option import Option, Value
+from ..common.arrays import Floats
+from ..common.option import Option, Value
 from ..problems.catalogue import BENCHMARKS
 from ..problems.problem import Problem
 from ..problems.tours.problem import TourProblem

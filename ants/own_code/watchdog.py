@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TextIO
 
-from ..errors import Place, last_place
+from ..common.errors import Place, last_place
 
 _RENEWAL_SECONDS = 0.5
 

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ..run import attach
+from ..runs.run import attach
 from ..studies.job import Job
 from ..studies.trial import Outcome, Trial
 from .rows import Row

@@ -8,10 +8,10 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ..limits import BUDGET
-from ..parsing import read_name
+from ..common.parsing import read_name
 from ..problems.box import read_box
 from ..problems.problem_spec import ProblemSpec
+from ..runs.limits import BUDGET
 from ..solvers import ANT_SOLVERS
 from ..solvers.setting import Setting
 from ..studies.precision import Precision

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
+from ..common.arrays import Floats
 from ..studies.cell import SOLVED
 from ..studies.trial import Outcome
 from .rows import GAUGES, RIVALRIES, Row

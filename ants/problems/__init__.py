@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from numpy.typing import ArrayLike
 
-from ..errors import InputError
-from ..limits import DIMENSION, ROTATE, SHIFT
-from ..parsing import read_name
+from ..common.errors import InputError
+from ..common.parsing import read_name
+from ..runs.limits import DIMENSION, ROTATE, SHIFT
 from .box import checked_bounds
 from .catalogue import BENCHMARKS, all_benchmarks
 from .disguise import disguised

@@ -3,8 +3,8 @@
 from functools import lru_cache, partial
 from typing import Any
 
-from ..arrays import Floats
-from ..errors import InputError
+from ..common.arrays import Floats
+from ..common.errors import InputError
 from .catalogue import BENCHMARKS, Benchmark
 from .problem import Problem, as_built_in
 

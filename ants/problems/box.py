@@ -11,11 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
-from ..errors import InputError
-from ..formatting import exact, quoted
-from ..limits import DIMENSION, LARGEST_BOUND
-from ..parsing import read_number, tidy
+from ..common.arrays import Floats
+from ..common.errors import InputError
+from ..common.formatting import exact, quoted
+from ..common.parsing import read_number, tidy
+from ..runs.limits import DIMENSION, LARGEST_BOUND
 
 Ranges = tuple[tuple[float, float], ...]
 LAYOUT = (

@@ -6,9 +6,9 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..arrays import Floats
-from ..limits import DIMENSION
-from ..parsing import with_free_names
+from ..common.arrays import Floats
+from ..common.parsing import with_free_names
+from ..runs.limits import DIMENSION
 from .formulas import typed_constraints
 from .problem import Problem, as_built_in
 from .space import BOX

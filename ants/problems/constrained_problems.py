@@ -2,7 +2,7 @@
 
 from numpy import absolute, cos, pi, sin, sqrt
 
-from ..arrays import Floats
+from ..common.arrays import Floats
 from .catalogue import listed
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..arrays import Floats
-from ..errors import InputError
+from ..common.arrays import Floats
+from ..common.errors import InputError
 
 TOLERANCE = 1e-4
 """An equality holds if its two sides differ by no more than this, as in the CEC 2006 suite."""

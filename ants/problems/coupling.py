@@ -8,7 +8,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from ..arrays import Floats
+from ..common.arrays import Floats
 from .constraints import values_of
 from .problem import Problem, replaced
 

@@ -5,7 +5,7 @@ from itertools import product
 import numpy as np
 from numpy import cos, exp, pi, sin, sqrt
 
-from ..arrays import Floats
+from ..common.arrays import Floats
 from .catalogue import listed
 from .scalable import rosenbrock
 

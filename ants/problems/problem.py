@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats
-from ..errors import InputError
-from ..formatting import rounded
+from ..common.arrays import Floats
+from ..common.errors import InputError
+from ..common.formatting import rounded
 from .box import checked_bounds
 from .constraints import Constraint, call_each, violations_of
 from .scipy_constraints import read_constraints

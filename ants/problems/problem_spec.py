@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ..errors import InputError
-from ..limits import MAX_CITIES
-from ..option import Option, format_value
+from ..common.errors import InputError
+from ..common.option import Option, format_value
+from ..runs.limits import MAX_CITIES
 from . import benchmark
 from .box import Ranges, format_box
 from .catalogue import all_benchmarks, title_of

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 from numpy import cos, exp, pi, sin, sqrt
 
-from ..arrays import Floats
+from ..common.arrays import Floats
 from .catalogue import TWO_OR_MORE, Known, listed
 
 

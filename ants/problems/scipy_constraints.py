@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
-from ..errors import InputError
-from ..formatting import counted
+from ..common.arrays import Floats
+from ..common.errors import InputError
+from ..common.formatting import counted
 from .constraints import UNEQUAL_LENGTHS, Constraint
 
 _FORMS = (

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from ..arrays import Box, Flags, Floats, Ints
+from ..common.arrays import Box, Flags, Floats, Ints
 from .variables import Names
 
 BOX, TOURS = "points in a box", "tours of cities"

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
-from ..errors import InputError
+from ..common.arrays import Floats
+from ..common.errors import InputError
 from ..own_code.watchdog import WATCHDOG
 
 NOT_ROWS_HINT = (

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
-from ..errors import InputError
-from ..formatting import counted, exact, quoted
+from ..common.arrays import Floats
+from ..common.errors import InputError
+from ..common.formatting import counted, exact, quoted
 from .box import has_lb_and_ub
 
 Names = tuple[str, ...]

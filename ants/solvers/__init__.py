@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..parsing import with_free_names
+from ..common.parsing import with_free_names
 from .acorses import Acorses
 from .acs import Acs
 from .ant_system import AntSystem

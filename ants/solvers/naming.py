@@ -5,8 +5,8 @@ import unicodedata
 import warnings
 from typing import Any, TypeVar
 
-from ..errors import InputError
-from ..parsing import same_name
+from ..common.errors import InputError
+from ..common.parsing import same_name
 from . import ANT_SOLVERS, BASELINES, BUILT_IN
 from .solver import Solver
 

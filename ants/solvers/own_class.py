@@ -3,7 +3,7 @@
 import inspect
 from typing import Any
 
-from ..errors import InputError
+from ..common.errors import InputError
 from .solver import Solver
 
 _RESERVED = ("phases", "roles", "scene", "gauges", "narrate", "focus")

@@ -6,7 +6,7 @@ from typing import Any, ClassVar, Literal, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from ..option import Option, Value
+from ..common.option import Option, Value
 
 
 class Parameters(BaseModel):

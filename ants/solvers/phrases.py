@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
-from ..arrays import Floats
-from ..formatting import rounded
+from ..common.arrays import Floats
+from ..common.formatting import rounded
 from .solver import Solver
 
 

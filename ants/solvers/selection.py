@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..common.arrays import Floats, Ints
 
 
 def roulette(weights: Floats, count: int, rng: np.random.Generator) -> Ints:

@@ -7,11 +7,11 @@ from dataclasses import dataclass, is_dataclass, replace
 from functools import partial
 from typing import Any, TypeAlias
 
-from ..errors import InputError
-from ..formatting import quoted
-from ..option import Option, Value, format_value
+from ..common.errors import InputError
+from ..common.formatting import quoted
+from ..common.option import Option, Value, format_value
+from ..common.parsing import read_name
 from ..own_code.stand_ins import StandIn
-from ..parsing import read_name
 from ..problems import Problem
 from . import BUILT_IN, all_solvers
 from .functions.signature import FORM

@@ -7,11 +7,11 @@ from typing import Any, ClassVar, Generic, TypeVar, get_args
 
 import numpy as np
 
-from ..arrays import Box, Floats
-from ..errors import InputError
-from ..objective import Objective
-from ..option import Value
+from ..common.arrays import Box, Floats
+from ..common.errors import InputError
+from ..common.option import Value
 from ..problems.space import BOX
+from ..runs.objective import Objective
 from .parameters import Parameters
 from .scene import Layer, Role, Sentence
 

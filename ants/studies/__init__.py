@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import nullcontext
 
-from ..errors import InputError
-from ..formatting import counted
+from ..common.errors import InputError
+from ..common.formatting import counted
 from ..problems import Problem, benchmark
-from ..run import attach
+from ..runs.run import attach
 from ..solvers.setting import AnySolver, listed
 from .findings import Findings, StudyError
 from .job import Job

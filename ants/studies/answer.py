@@ -6,8 +6,8 @@ from itertools import compress
 
 import numpy as np
 
-from ..arrays import Flags, Floats
-from ..formatting import counted, rounded
+from ..common.arrays import Flags, Floats
+from ..common.formatting import counted, rounded
 from ..problems import Problem
 from ..problems.coupling import decoupled
 from ..problems.space import AT_BOUND, TOURS

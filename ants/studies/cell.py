@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Floats
+from ..common.arrays import Floats
 from ..problems import Problem
 from ..problems.catalogue import title_of
 from ..problems.problem import error_scale_of

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..formatting import counted
+from ..common.formatting import counted
 from ..own_code.diagnosis import Diagnosis
 from .cell import Cell
 from .identical import ignores_seed

@@ -13,12 +13,12 @@ from typing import Any
 
 from loky import cpu_count
 
-from ..errors import InputError
-from ..global_random import ONE_RUN_AT_A_TIME
-from ..option import Option
+from ..common.errors import InputError
+from ..common.option import Option
+from ..own_code.plugins import IMPORTS, LOADED, Plugin, run_plugin
 from ..own_code.same_loading import same_random_numbers
 from ..own_code.shared_files import warn_of_shared_files
-from ..plugins import IMPORTS, LOADED, Plugin, run_plugin
+from ..runs.global_random import ONE_RUN_AT_A_TIME
 from .findings import StudyError
 from .job import Job
 from .pool import WorkerPool

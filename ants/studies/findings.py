@@ -5,8 +5,8 @@ from math import inf
 from pathlib import Path
 from typing import Any
 
-from ..formatting import as_csv, printable
-from ..option import Option
+from ..common.formatting import as_csv, printable
+from ..common.option import Option
 from ..problems import Problem
 from ..problems.problem import error_scale_of
 from ..version import __version__

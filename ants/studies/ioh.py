@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from zlib import crc32
 
-from ..errors import InputError
+from ..common.errors import InputError
 from .cell import Cell
 from .trial import Outcome
 

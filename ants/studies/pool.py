@@ -9,7 +9,7 @@ from typing import Any
 
 from loky import cpu_count
 
-from ..errors import describe
+from ..common.errors import describe
 from .job import Job
 from .task import Task, TaskError, Unfinished, pickled
 from .worker import Setup, Worker

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..formatting import rounded
+from ..common.formatting import rounded
 from . import ties
 
 

@@ -10,8 +10,8 @@ from itertools import combinations
 
 import numpy as np
 
-from ..arrays import Floats
-from ..formatting import counted, rounded
+from ..common.arrays import Floats
+from ..common.formatting import counted, rounded
 from .cell import Cell, first_ranked, valid_point
 from .diagnoses import keeps_state
 from .precision import told_apart

@@ -6,8 +6,8 @@ from functools import wraps
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError
-from ..parsing import read_number
+from ..common.errors import InputError
+from ..common.parsing import read_number
 
 
 def text_or_file(export: Callable[..., str]) -> Callable[..., Any]:

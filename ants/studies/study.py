@@ -8,11 +8,11 @@ from itertools import product
 
 import numpy as np
 
-from ..errors import InputError
-from ..formatting import quoted
-from ..limits import BUDGET, SEED
-from ..option import Option, Value, format_value
+from ..common.errors import InputError
+from ..common.formatting import quoted
+from ..common.option import Option, Value, format_value
 from ..problems import Problem
+from ..runs.limits import BUDGET, SEED
 from ..solvers.handling import PENALTY_WEIGHT
 from ..solvers.setting import AnySolver, Setting, settings_of
 from .trial import Trial

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ..formatting import rounded
-from ..option import Value
+from ..common.formatting import rounded
+from ..common.option import Value
 from ..solvers.setting import Setting
 from .cell import Cell, first_ranked, precision_of, valid_point
 from .diagnoses import keeps_state

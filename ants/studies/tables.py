@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from html import escape
 
-from ..formatting import rounded
+from ..common.formatting import rounded
 from .cell import Cell, precision_of
 from .precision import Precision, told_apart
 from .ranking import Ranking

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from ..errors import describe, is_users_fault
+from ..common.errors import describe, is_users_fault
 
 
 class Task(Protocol):

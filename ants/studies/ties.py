@@ -7,7 +7,7 @@ from decimal import ROUND_HALF_UP, Context
 
 import numpy as np
 
-from ..arrays import Floats
+from ..common.arrays import Floats
 
 SOLVED = 1e-8
 """The default target. All runs whose error is at most the target tie."""

@@ -9,9 +9,9 @@ import numpy as np
 from ..own_code.diagnosis import Diagnosis
 from ..own_code.probe import probe
 from ..problems import Problem
-from ..run import Result, Run
+from ..runs.run import Result, Run
+from ..runs.threads import one_thread
 from ..solvers.setting import Setting
-from ..threads import one_thread
 from .task import Unfinished
 
 

@@ -7,9 +7,9 @@ from itertools import combinations
 
 import numpy as np
 
-from ..arrays import Floats
-from ..formatting import rounded
-from ..run import NO_VALUE
+from ..common.arrays import Floats
+from ..common.formatting import rounded
+from ..runs.run import NO_VALUE
 from .cell import Cell, first_ranked, valid_point
 from .diagnoses import can_be_tested, diagnoses, keeps_state
 from .fairness import who_sees_distances

@@ -20,10 +20,10 @@ from typing import IO, Any
 import psutil
 from loky import ProcessPoolExecutor
 
-from ..errors import InputError, describe
-from ..option import format_value
+from ..common.errors import InputError, describe
+from ..common.option import format_value
+from ..own_code.plugins import Plugin, load_in_new_process
 from ..own_code.watchdog import WATCHDOG, TimeLimit, crash_in, is_timeout, place_in
-from ..plugins import Plugin, load_in_new_process
 from .task import Task, TaskError, Unfinished, take_turn
 
 _TURN_SECONDS = 0.25

@@ -6,7 +6,7 @@ from typing import Any
 from dash import html
 from flask import Blueprint, Response, request
 
-from ants.errors import InputError
+from ants.common.errors import InputError
 from ants.problems.tours import files
 from ants.problems.tours.cities import Cities, link_text, read_link_text
 

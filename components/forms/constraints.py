@@ -7,7 +7,7 @@ from typing import Any
 
 from dash import html
 
-from ants.errors import InputError
+from ants.common.errors import InputError
 from ants.problems.constraints import MAX_CONSTRAINTS
 from ants.problems.problem_spec import ProblemSpec
 

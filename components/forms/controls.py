@@ -8,7 +8,7 @@ from zlib import crc32
 from dash import dcc, html
 from flask import current_app
 
-from ants.option import Option, Value, format_value
+from ants.common.option import Option, Value, format_value
 
 from ..own_component import OwnComponent
 from .link import Link, format_query

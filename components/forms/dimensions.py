@@ -1,6 +1,6 @@
 """The number of variables that the pages allow. Python allows more."""
 
-from ants.option import Option
+from ants.common.option import Option
 
 from ..views.view import View
 

@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from flask import request
 
-from ants.errors import InputError
+from ants.common.errors import InputError
 
 from . import solver_edits
 from .experiment import KEPT, Experiment, PageSettings

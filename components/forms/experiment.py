@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Protocol, Self
 from urllib.parse import parse_qsl
 
-from ants.errors import InputError
+from ants.common.errors import InputError
 
 from .link import MAX_FIELDS, Fields, Link, format_query
 from .old_links import without_numbers

@@ -6,10 +6,10 @@ from functools import lru_cache
 from typing import TypeVar
 from urllib.parse import quote, unquote
 
-from ants.errors import InputError
-from ants.formatting import quoted
-from ants.option import Option, V
-from ants.parsing import read_name
+from ants.common.errors import InputError
+from ants.common.formatting import quoted
+from ants.common.option import Option, V
+from ants.common.parsing import read_name
 from ants.problems.formulas import read_formula
 
 T = TypeVar("T")

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ants.arrays import Floats
+from ants.common.arrays import Floats
 
 SPARE = (
     "#1848cc", "#d55e00", "#c02484", "#489c48", "#009cfc", "#8460c0",

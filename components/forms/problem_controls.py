@@ -5,8 +5,7 @@ from typing import Any
 
 from dash import html
 
-from ants.errors import InputError
-from ants.limits import ROTATE, SHIFT
+from ants.common.errors import InputError
 from ants.problems.box import format_box
 from ants.problems.catalogue import CONSTRAINED, Benchmark, all_benchmarks
 from ants.problems.formulas import read_formula
@@ -14,6 +13,7 @@ from ants.problems.problem_spec import ProblemSpec
 from ants.problems.space import BOX
 from ants.problems.tours.distances import RULES
 from ants.problems.tours.problem import TourProblem
+from ants.runs.limits import ROTATE, SHIFT
 
 from ..serving.versions import problem_fields
 from .constraints import constraint_controls

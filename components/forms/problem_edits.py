@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from ants.errors import InputError
-from ants.formatting import counted, quoted
+from ants.common.errors import InputError
+from ants.common.formatting import counted, quoted
 from ants.problems.formulas import read_formula
 from ants.problems.problem_spec import ProblemSpec
 from ants.solvers.setting import Setting

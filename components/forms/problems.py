@@ -4,15 +4,15 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from ants.errors import InputError
-from ants.limits import ROTATE, SHIFT
-from ants.option import Option
-from ants.parsing import read_name
+from ants.common.errors import InputError
+from ants.common.option import Option
+from ants.common.parsing import read_name
 from ants.problems.box import read_box
 from ants.problems.catalogue import all_benchmarks
 from ants.problems.formulas import read_formula
 from ants.problems.problem_spec import GOAL, ProblemSpec
 from ants.problems.space import BOX
+from ants.runs.limits import ROTATE, SHIFT
 
 from .cities import read_cities
 from .constraints import read_constraints

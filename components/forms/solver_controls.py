@@ -7,7 +7,7 @@ from typing import Any
 from dash import html
 
 from ants import Problem
-from ants.option import Option, Value, format_value
+from ants.common.option import Option, Value, format_value
 from ants.solvers import BASELINES, BUILT_IN, TRAIL_SOLVERS
 from ants.solvers.setting import Setting
 from ants.solvers.spaces import colonies_for, solvers_for

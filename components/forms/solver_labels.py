@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from ants.option import Option, Value, format_value
+from ants.common.option import Option, Value, format_value
 from ants.solvers.setting import Setting
 
 from .palette import distinct

@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import html
 
-from ants.formatting import counted
+from ants.common.formatting import counted
 from ants.problems.catalogue import all_benchmarks
 from ants.solvers import all_solvers
 from ants.solvers.setting import Setting

@@ -5,7 +5,7 @@ from typing import Any
 from dash import html
 from flask import Blueprint, Response, request
 
-from ants.limits import SEED
+from ants.runs.limits import SEED
 from ants.solvers.setting import Setting
 
 from ..forms.controls import attributes, button, folded, message, share_dialog

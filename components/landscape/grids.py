@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ants import Problem
-from ants.arrays import Floats
+from ants.common.arrays import Floats
 from ants.problems.box import Ranges
 
 from ..serving.replies import float64s, pack

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ants import Problem
-from ants.arrays import Floats
+from ants.common.arrays import Floats
 from ants.problems.constraints import TOLERANCE, Constraint
 
 from .shading import LARGEST

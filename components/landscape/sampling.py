@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 from ants import Problem
-from ants.arrays import Floats
+from ants.common.arrays import Floats
 
 from .shading import LARGEST, Shading, fitted
 

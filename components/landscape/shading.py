@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ants.arrays import Floats
-from ants.option import Option
+from ants.common.arrays import Floats
+from ants.common.option import Option
 
 SCALE = Option(
     "scale",

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ants import Problem
-from ants.arrays import Floats
+from ants.common.arrays import Floats
 
 _NUMBERS_IN_A_BATCH = 2**17
 """A grid has many points, and each has many variables, so they are evaluated a part at a time."""

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ants import Problem
-from ants.arrays import Floats
+from ants.common.arrays import Floats
 
 from .region import boundary_of, region_of
 from .sampling import outline, shade_grid

@@ -6,11 +6,11 @@ from typing import Any
 
 from dash import dcc, html
 
-from ants.option import format_value
+from ants.common.option import format_value
+from ants.common.parsing import read_name
 from ants.own_code.stand_ins import description_of
 from ants.papers.notes import notes
 from ants.papers.rows import PAPERS
-from ants.parsing import read_name
 from ants.problems.space import BOX, TOURS
 from ants.solvers import all_solvers
 from ants.solvers.solver import Solver

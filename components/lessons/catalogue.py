@@ -1,6 +1,6 @@
 """Lists the lessons in the order in which they are taught. To add a lesson, add one entry.
 
-`tests/components/test_lessons.py` checks what each lesson says. A lesson names a cause only if a
+The tests in `tests/components/lessons` check each text. A lesson names a cause only if a
 test there shows that the effect goes away without that cause.
 """
 

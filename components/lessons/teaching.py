@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from ants.errors import InputError
-from ants.limits import BUDGET
-from ants.option import Option
+from ants.common.errors import InputError
+from ants.common.option import Option
+from ants.runs.limits import BUDGET
 from ants.solvers.scene import Role
 from ants.solvers.setting import Setting
 from ants.studies.identical import differing

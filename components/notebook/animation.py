@@ -10,10 +10,10 @@ from typing import Any
 from flask import Flask
 
 from ants import benchmark
-from ants.errors import InputError
-from ants.limits import SEED
-from ants.option import Option
-from ants.scipy_style import as_problem
+from ants.common.errors import InputError
+from ants.common.option import Option
+from ants.runs.limits import SEED
+from ants.runs.scipy_style import as_problem
 from ants.solvers.setting import AnySolver, listed, settings_of
 
 from ..forms.dimensions import DIM

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from ants.errors import InputError
-from ants.parsing import read_name
+from ants.common.errors import InputError
+from ants.common.parsing import read_name
 from ants.studies.cell import Cell
 from ants.studies.findings import Findings
 

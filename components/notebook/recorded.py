@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ants import Problem
-from ants.arrays import Floats
+from ants.common.arrays import Floats
 from ants.problems.catalogue import title_of
 from ants.problems.problem import replaced
 from ants.problems.problem_spec import ProblemSpec

@@ -7,14 +7,14 @@ from dash import dcc, html
 from flask import Blueprint, Response
 
 from ants import SOLVERS
-from ants.errors import InputError
-from ants.formatting import quoted, rounded
+from ants.common.errors import InputError
+from ants.common.formatting import quoted, rounded
+from ants.common.parsing import read_name
 from ants.papers import stored
 from ants.papers.notes import notes
 from ants.papers.rows import GAUGES, KINDS, PAPERS, Row, icac_rivals, rows
 from ants.papers.rule import RULE, finding, rounding
 from ants.papers.tallies import LUCK, is_luck, sentence
-from ants.parsing import read_name
 from ants.solvers.setting import Setting
 from ants.studies.cell import SOLVED
 from ants.studies.wording import percent

@@ -11,10 +11,10 @@ from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
-from ants.arrays import Floats
-from ants.chunks import CHUNK_EVALUATIONS, CHUNK_GENERATIONS, Chunk, ChunkedRun
-from ants.errors import InputError
-from ants.history import History, joined
+from ants.common.arrays import Floats
+from ants.common.errors import InputError
+from ants.watching.chunks import CHUNK_EVALUATIONS, CHUNK_GENERATIONS, Chunk, ChunkedRun
+from ants.watching.history import History, joined
 
 from ..serving.replies import gzipped
 from ..serving.store import Store

@@ -6,13 +6,13 @@ from typing import Any, get_args
 
 import numpy as np
 
-from ants.arrays import Flags, Floats, Ints
-from ants.constrained_objective import INFEASIBLE
-from ants.errors import InputError
-from ants.history import History
+from ants.common.arrays import Flags, Floats, Ints
+from ants.common.errors import InputError
+from ants.runs.constrained_objective import INFEASIBLE
 from ants.solvers.scene import Glyph, Layer, Shape
 from ants.solvers.solver import Solver
-from ants.watched import JUST_TRIED, Frame, roles_of
+from ants.watching.history import History
+from ants.watching.watched import JUST_TRIED, Frame, roles_of
 
 from ..serving.replies import float64s, pack
 from ..views.view import View, at_each

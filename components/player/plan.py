@@ -8,7 +8,7 @@ from ants.solvers.functions.solver import FunctionSolver
 from ants.solvers.scene import Role, RoleForSomeDims
 from ants.studies import ties
 from ants.studies.fairness import who_sees_distances
-from ants.watched import roles_of
+from ants.watching.watched import roles_of
 
 from ..forms.link import Link, format_query
 from ..forms.solver_labels import colours

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ants.errors import InputError
-from ants.history import joined
+from ants.common.errors import InputError
+from ants.watching.history import joined
 
 from ..serving.replies import gzipped
 from ..serving.store import Store

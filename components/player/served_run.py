@@ -4,8 +4,8 @@ import gzip
 import time
 from dataclasses import replace
 
-from ants.errors import InputError
-from ants.history import History, joined
+from ants.common.errors import InputError
+from ants.watching.history import History, joined
 
 from ..serving.own_workers import MAX_SECONDS
 from ..serving.replies import REQUEST_SECONDS, gzipped

@@ -3,14 +3,14 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from ants.chunks import MAX_GENERATIONS
-from ants.formatting import counted
-from ants.limits import BUDGET, SEED
-from ants.option import Option, Value
+from ants.common.formatting import counted
+from ants.common.option import Option, Value
 from ants.problems.problem_spec import ProblemSpec
 from ants.problems.space import TOURS
+from ants.runs.limits import BUDGET, SEED
 from ants.solvers.setting import Setting
 from ants.solvers.spaces import colonies_for
+from ants.watching.chunks import MAX_GENERATIONS
 
 from ..forms import problems
 from ..forms.dimensions import DIM

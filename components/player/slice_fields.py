@@ -3,10 +3,10 @@
 import re
 
 from ants import Problem
-from ants.errors import InputError
-from ants.formatting import counted, quoted
-from ants.option import Option
-from ants.parsing import tidy
+from ants.common.errors import InputError
+from ants.common.formatting import counted, quoted
+from ants.common.option import Option
+from ants.common.parsing import tidy
 
 from ..forms.link import Fields, Link
 from ..views import view_of

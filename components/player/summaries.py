@@ -6,7 +6,7 @@ A sentence must be true with the run's parameters, and it names only what a race
 from collections.abc import Callable
 from typing import Any
 
-from ants.formatting import counted
+from ants.common.formatting import counted
 from ants.solvers.acorses import Acorses
 from ants.solvers.acs import Acs
 from ants.solvers.ant_system import AntSystem

@@ -14,8 +14,8 @@ from typing import Any
 from flask import g, request
 from loky import cpu_count
 
-from ants import plugins
-from ants.errors import InputError
+from ants.common.errors import InputError
+from ants.own_code import plugins
 from ants.own_code.watchdog import TimeLimit
 from ants.studies.job import Job
 from ants.studies.pool import WorkerPool

@@ -17,8 +17,8 @@ from pathlib import Path
 
 from flask import Blueprint, Response, current_app
 
-from ants import plugins
-from ants.errors import InputError
+from ants.common.errors import InputError
+from ants.own_code import plugins
 from ants.own_code.files import drop_bytecode, python_files, stamp_of
 from ants.own_code.outline import Loaded, load_in
 from ants.own_code.watchdog import TimeLimit

@@ -13,7 +13,7 @@ from flask import Response, current_app, request, stream_with_context
 from numpy.typing import ArrayLike
 from werkzeug.exceptions import HTTPException
 
-from ants.errors import InputError, describe
+from ants.common.errors import InputError, describe
 
 PACK_TYPE = "application/x-formicarium-pack"
 QUICK_GZIP = 3

@@ -14,7 +14,7 @@ from typing import Any, cast
 
 from flask import current_app
 
-from ants.errors import InputError
+from ants.common.errors import InputError
 from ants.studies.job import Job
 from ants.studies.pool import WorkerPool
 from ants.studies.task import Task

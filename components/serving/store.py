@@ -15,9 +15,9 @@ from flask import Flask, current_app
 from flask_caching import Cache
 
 import ants
-from ants.errors import InputError
+from ants.common.errors import InputError
 from ants.own_code.files import python_files
-from ants.plugins import LOADED
+from ants.own_code.plugins import LOADED
 
 from .memory import BoundedCache
 from .own_workers import OwnWorkers

@@ -6,7 +6,8 @@ plugin computes, and the request is refused if the plugin has changed since.
 
 from flask import g, has_request_context
 
-from ants import Problem, plugins
+from ants import Problem
+from ants.own_code import plugins
 from ants.problems.problem_spec import ProblemSpec
 from ants.solvers.setting import Setting
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from dash import html
 
-from ants.formatting import counted
+from ants.common.formatting import counted
 from ants.problems import Problem
 from ants.problems.problem_spec import ProblemSpec
 from ants.problems.space import AT_BOUND, TOURS

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from ants.formatting import counted
+from ants.common.formatting import counted
 from ants.problems.space import TOURS
 from ants.studies.cell import Cell, valid_point
 from ants.studies.sweeps import at_defaults

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ants.arrays import Floats
-from ants.formatting import rounded
+from ants.common.arrays import Floats
+from ants.common.formatting import rounded
 from ants.problems.problem import error_scale_of
 from ants.solvers.setting import Setting
 from ants.studies.cell import Cell, evaluation_grid, precision_of, quartiles, valid_point

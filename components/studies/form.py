@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import html
 
-from ants.option import format_value
+from ants.common.option import format_value
 from ants.studies.findings import TARGET
 from ants.studies.study import Variation
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from dash import html
 
-from ants.errors import InputError
+from ants.common.errors import InputError
 from ants.solvers.setting import Setting
 from ants.studies import sweeps
 from ants.studies.cell import Cell

@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import html
 
-from ants.formatting import rounded
+from ants.common.formatting import rounded
 from ants.studies import ranking, tables, ties
 from ants.studies.cell import Cell, valid_point
 from ants.studies.findings import Findings

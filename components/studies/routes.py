@@ -8,7 +8,7 @@ from typing import Any
 
 from flask import Blueprint, Response, request
 
-from ants.errors import InputError
+from ants.common.errors import InputError
 from ants.studies import ioh
 from ants.studies.findings import Findings
 from ants.studies.job import Job

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache, partial
 
-from ants.errors import InputError
-from ants.limits import BUDGET, SEED
-from ants.option import Option, Value, format_value
+from ants.common.errors import InputError
+from ants.common.option import Option, Value, format_value
 from ants.problems.problem_spec import ProblemSpec
 from ants.problems.space import BOX
+from ants.runs.limits import BUDGET, SEED
 from ants.solvers.setting import Setting
 from ants.solvers.spaces import colonies_for
 from ants.studies.findings import TARGET

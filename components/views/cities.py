@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from ants.arrays import Floats, Ints
+from ants.common.arrays import Floats, Ints
 from ants.problems.tours.problem import TourProblem
 from ants.solvers.scene import Role
-from ants.watched import BEST, JUST_TRIED
+from ants.watching.watched import BEST, JUST_TRIED
 
 from ..landscape.thumbnails import dotted_thumbnail
 from .view import BlankView

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ants.arrays import Floats, Ints
+from ants.common.arrays import Floats, Ints
 
 from ..landscape.grids import COLUMNS_FOR_A_CELL, GridRequest, packed_curve
 from ..landscape.sampling import SAMPLES_IN_A_COLUMN

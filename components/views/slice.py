@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ants.arrays import Floats
-from ants.errors import InputError
+from ants.common.arrays import Floats
+from ants.common.errors import InputError
 
 from ..landscape.grids import GridRequest, packed_shades, ranges_of
 from ..landscape.sampling import SAMPLES_IN_A_CELL

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ants.arrays import Floats
+from ants.common.arrays import Floats
 
 from ..landscape.grids import GridRequest
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import get_args
 
 from ants.solvers.scene import Glyph, Role, Shape, Stroke
-from ants.watched import JUST_TRIED
+from ants.watching.watched import JUST_TRIED
 
 from .slice import Slice
 from .view import BlankView

@@ -8,8 +8,8 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ants import Problem
-from ants.arrays import Floats, Ints
-from ants.errors import InputError
+from ants.common.arrays import Floats, Ints
+from ants.common.errors import InputError
 from ants.solvers.scene import Role
 
 from ..landscape.grids import GridRequest, ranges_of

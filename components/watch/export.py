@@ -5,14 +5,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ants.errors import InputError
-from ants.formatting import as_csv
-from ants.history import History
-from ants.plugins import LOADED
+from ants.common.errors import InputError
+from ants.common.formatting import as_csv
+from ants.own_code.plugins import LOADED
 from ants.problems.problem_spec import ProblemSpec
 from ants.problems.tours import files, table
 from ants.problems.tours.distances import PLANE
 from ants.problems.tours.problem import TourProblem
+from ants.watching.history import History
 
 from ..player.settings import WatchSettings
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import html
 
-from ants.limits import SEED
+from ants.runs.limits import SEED
 
 from ..forms import problem_controls
 from ..forms.cities import cities_dialog

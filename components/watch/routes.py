@@ -10,10 +10,10 @@ from flask import Blueprint, Response, request
 from werkzeug.exceptions import ClientDisconnected
 
 from ants import Problem
-from ants.arrays import Floats
-from ants.errors import InputError
-from ants.option import Option
-from ants.parsing import read_number
+from ants.common.arrays import Floats
+from ants.common.errors import InputError
+from ants.common.option import Option
+from ants.common.parsing import read_number
 from ants.problems.box import read_box
 from ants.problems.tours.problem import TourProblem
 

@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from ants.formatting import rounded
+from ants.common.formatting import rounded
 from components.hunt.game import game
 from tests.browser.pages import (
     at_generation,

@@ -1,6 +1,6 @@
 import pytest
 
-from ants.chunks import ChunkedRun
+from ants.watching.chunks import ChunkedRun
 from components.site import create_app
 
 

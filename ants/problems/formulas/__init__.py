@@ -7,8 +7,8 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from ...errors import InputError
-from ...formatting import counted
+from ...common.errors import InputError
+from ...common.formatting import counted
 from ..box import checked_bounds
 from ..constraints import MAX_CONSTRAINTS, Constraint
 from ..problem import Problem, as_built_in, replaced

@@ -7,7 +7,7 @@ from typing import Any
 from lark import Lark, Token, UnexpectedInput
 from lark.exceptions import VisitError
 
-from ...formatting import quoted
+from ...common.formatting import quoted
 from .terms import Builder, Term
 from .tokens import Tokens
 from .vocabulary import MisreadError

@@ -9,9 +9,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...arrays import Floats
-from ...formatting import counted
-from ...limits import DIMENSION
+from ...common.arrays import Floats
+from ...common.formatting import counted
+from ...runs.limits import DIMENSION
 from ..constraints import Constraint
 from . import read_formula
 from .comparisons import split_constraint

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Floats
+from ...common.arrays import Floats
 from .vocabulary import OPERATORS
 
 Step = tuple[str, float]

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sized
 from contextlib import contextmanager, suppress
 from functools import lru_cache
 
-from ...limits import DIMENSION
+from ...runs.limits import DIMENSION
 from ..variables import Names
 from .expansion import Expansion, Part
 from .grammar import parse

@@ -12,7 +12,7 @@ from typing import Any, NoReturn
 from lark import Token, v_args
 from lark.visitors import Transformer_NonRecursive
 
-from ...formatting import counted
+from ...common.formatting import counted
 from .expansion import Part
 from .tokens import Piece
 from .vocabulary import (

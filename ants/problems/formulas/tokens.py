@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from ...errors import InputError
-from ...formatting import quoted
-from ...parsing import read_name
+from ...common.errors import InputError
+from ...common.formatting import quoted
+from ...common.parsing import read_name
 from .source import Source
 from .vocabulary import CONSTANTS, FUNCTIONS, MAX_STEPS, OF_LISTS, SYNONYMS, TOO_LONG
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...errors import InputError
+from ...common.errors import InputError
 
 MAX_STEPS = 500
 TOO_LONG = f"A formula may have {MAX_STEPS} numbers, names and operations at most."

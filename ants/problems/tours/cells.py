@@ -5,9 +5,9 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...errors import InputError
-from ...formatting import quoted
-from ...parsing import read_number, tidy
+from ...common.errors import InputError
+from ...common.formatting import quoted
+from ...common.parsing import read_number, tidy
 
 _COMMA_OR_SPACE = ", "
 _SEPARATORS = ("\t", ";", "|", " ", ",", _COMMA_OR_SPACE)

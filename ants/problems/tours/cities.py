@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Floats
-from ...errors import InputError
-from ...formatting import exact, quoted
-from ...limits import LARGEST_BOUND
-from ...parsing import read_name, read_number
+from ...common.arrays import Floats
+from ...common.errors import InputError
+from ...common.formatting import exact, quoted
+from ...common.parsing import read_name, read_number
+from ...runs.limits import LARGEST_BOUND
 from .distances import PLANE, RULES, check_count
 
 _MAX_NAME = 40

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats
-from ...errors import InputError
-from ...formatting import exact
-from ...limits import LARGEST_BOUND, MAX_CITIES, MIN_CITIES
+from ...common.arrays import Floats
+from ...common.errors import InputError
+from ...common.formatting import exact
+from ...runs.limits import LARGEST_BOUND, MAX_CITIES, MIN_CITIES
 
 _EARTH_RADIUS = 6371.0088
 """The mean radius, in kilometres."""

@@ -4,8 +4,8 @@ import codecs
 import re
 from pathlib import Path
 
-from ...errors import InputError
-from ...limits import MAX_CITIES
+from ...common.errors import InputError
+from ...runs.limits import MAX_CITIES
 from . import table, tsplib
 from .cities import Cities
 from .distances import TSPLIB_RULES

@@ -2,7 +2,7 @@
 
 import re
 
-from ...errors import InputError
+from ...common.errors import InputError
 from .cells import Row
 
 _HEADINGS = {

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats
-from ...errors import InputError
+from ...common.arrays import Floats
+from ...common.errors import InputError
 from ..problem import Problem
 from .cities import Cities, check_place
 from .distances import PLANE, check_count, checked_matrix

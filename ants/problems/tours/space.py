@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Box, Flags, Floats, Ints
-from ...errors import InputError
-from ...formatting import exact
+from ...common.arrays import Box, Flags, Floats, Ints
+from ...common.errors import InputError
+from ...common.formatting import exact
 from ..space import TOURS, ErrorScale, Searcher
 from ..variables import numbered_names
 

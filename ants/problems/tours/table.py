@@ -7,9 +7,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...arrays import Floats
-from ...errors import InputError
-from ...formatting import as_csv, counted, quoted
+from ...common.arrays import Floats
+from ...common.errors import InputError
+from ...common.formatting import as_csv, counted, quoted
 from .cells import Row, is_number, read_numbers, rows_of, with_whole_names
 from .cities import Cities, check_place, tidy_name
 from .distances import GLOBE, PLANE, check_count, checked_matrix

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...arrays import Floats
-from ...errors import InputError
-from ...formatting import exact, quoted
-from ...parsing import read_number
+from ...common.arrays import Floats
+from ...common.errors import InputError
+from ...common.formatting import exact, quoted
+from ...common.parsing import read_number
 from .cities import Cities, check_place
 from .distances import PLANE, TSPLIB_RULES, check_count, checked_matrix
 

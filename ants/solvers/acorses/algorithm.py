@@ -33,7 +33,7 @@ As in the paper, the pheromone is updated, but no rule uses it.
 
 import numpy as np
 
-from ...arrays import Box, Floats
+from ...common.arrays import Box, Floats
 from ..solver import Solver, phase
 from .parameters import AcorsesParameters
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...arrays import Box
-from ...formatting import counted, rounded
+from ...common.arrays import Box
+from ...common.formatting import counted, rounded
 from ..phrases import comparison, shown_apart
 from ..scene import Layer
 from .algorithm import AcorsesAlgorithm

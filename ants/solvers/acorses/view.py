@@ -6,7 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...arrays import Box
+from ...common.arrays import Box
 from ..scene import Layer
 from .roles import JUMP, NEW, OLD, PAST_REGION, PROBE, REGION
 from .sentences import SENTENCES

@@ -24,7 +24,7 @@ We follow later descriptions and programs, and have not checked them against the
 
 import numpy as np
 
-from ...arrays import Floats, Ints
+from ...common.arrays import Floats, Ints
 from ...problems.tours.space import edges_of
 from ..solver import phase
 from ..trails.colony import TrailColony

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...arrays import Floats, Ints
-from ...formatting import rounded
+from ...common.arrays import Floats, Ints
+from ...common.formatting import rounded
 from ..trails.sentences import PHASE_ROLES, ExplainedColony
 from . import algorithm
 from .parameters import AcsParameters

@@ -35,7 +35,7 @@ from collections import deque
 
 import numpy as np
 
-from ...arrays import Flags, Floats, Ints
+from ...common.arrays import Flags, Floats, Ints
 from ..selection import random_pair
 from ..solver import Solver, phase
 from . import binary

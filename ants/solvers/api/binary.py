@@ -6,7 +6,7 @@ two ends of its range. Points are stored as real numbers, and are encoded only t
 
 import numpy as np
 
-from ...arrays import Floats
+from ...common.arrays import Floats
 
 
 def snapped(point: Floats, low: Floats, width: Floats, bits: int) -> Floats:

@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ...arrays import Flags, Floats, Ints
+from ...common.arrays import Flags, Floats, Ints
 
 
 @dataclass

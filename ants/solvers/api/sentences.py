@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...arrays import Floats
-from ...formatting import counted
+from ...common.arrays import Floats
+from ...common.formatting import counted
 from ..phrases import comparison, shown_apart
 from ..scene import Layer
 from .algorithm import ApiAlgorithm

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from ...arrays import Floats, Ints
+from ...common.arrays import Floats, Ints
 from ..scene import Layer, Role
 from . import old_pickles
 from .algorithm import ApiAlgorithm

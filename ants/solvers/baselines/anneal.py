@@ -18,8 +18,8 @@ import sys
 from collections.abc import Iterator
 from typing import ClassVar, NamedTuple
 
-from ...arrays import Floats
-from ...formatting import counted, rounded
+from ...common.arrays import Floats
+from ...common.formatting import counted, rounded
 from ..parameters import Parameters, parameter
 from ..scene import Layer, Role
 from ..solver import Solver, phase

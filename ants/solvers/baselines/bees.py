@@ -9,8 +9,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...arrays import Floats, Ints
-from ...formatting import counted, rounded
+from ...common.arrays import Floats, Ints
+from ...common.formatting import counted, rounded
 from ..parameters import Parameters, parameter
 from ..phrases import changed_variable
 from ..scene import Layer, Role

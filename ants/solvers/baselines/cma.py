@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Floats
-from ...formatting import rounded
-from ...limits import DIMENSION
-from ...threads import one_thread
+from ...common.arrays import Floats
+from ...common.formatting import rounded
+from ...runs.limits import DIMENSION
+from ...runs.threads import one_thread
 from ..parameters import Parameters, parameter
 from ..scene import Layer, Role, RoleForSomeDims
 from ..solver import Solver, phase

@@ -11,8 +11,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...arrays import Floats
-from ...formatting import counted
+from ...common.arrays import Floats
+from ...common.formatting import counted
 from ..parameters import Parameters, parameter
 from ..scene import Layer, Role
 from ..solver import Solver, phase

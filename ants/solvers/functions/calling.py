@@ -8,11 +8,11 @@ from typing import Any, NoReturn, Self
 
 import numpy as np
 
-from ...errors import InputError, add_places
-from ...objective import Objective
+from ...common.errors import InputError, add_places
 from ...own_code.hints import OTHER_PROCESS
 from ...own_code.loan import BudgetSpent, Loan
 from ...own_code.points import as_rows
+from ...runs.objective import Objective
 from .signature import POINTS_IN_A_GENERATION
 
 _MAX_REFUSALS = 100

@@ -5,7 +5,7 @@ from collections import OrderedDict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ...arrays import Floats
+from ...common.arrays import Floats
 
 _MAX_CACHED_NUMBERS = 10_000_000
 

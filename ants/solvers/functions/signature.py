@@ -9,8 +9,8 @@ from typing import Any, TypeVar, overload
 
 from pydantic import create_model
 
-from ...errors import InputError
-from ...parsing import read_name
+from ...common.errors import InputError
+from ...common.parsing import read_name
 from ..parameters import Parameters, parameter
 
 F = TypeVar("F", bound=Callable[..., Any])

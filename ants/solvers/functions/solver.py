@@ -13,14 +13,14 @@ from typing import Any, ClassVar, cast
 
 import numpy as np
 
-from ...arrays import Floats
-from ...errors import InputError, keep_places
-from ...formatting import counted
-from ...global_random import GlobalRandom
-from ...objective import Objective
+from ...common.arrays import Floats
+from ...common.errors import InputError, keep_places
+from ...common.formatting import counted
 from ...own_code.loan import COUNTING
 from ...problems.space import TOURS
 from ...problems.tours.problem import TourProblem
+from ...runs.global_random import GlobalRandom
+from ...runs.objective import Objective
 from ..naming import named
 from ..parameters import Parameters
 from ..scene import Layer, Role

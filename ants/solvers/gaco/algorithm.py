@@ -28,7 +28,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Box, Floats
+from ...common.arrays import Box, Floats
 from ..solver import Solver, phase
 from .parameters import GacoParameters
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...arrays import Box
+from ...common.arrays import Box
 from .algorithm import GacoAlgorithm, Quadrant
 
 

@@ -6,7 +6,7 @@ of its own. This reading matches more of the paper's results than the uniform on
 
 import numpy as np
 
-from ...arrays import Floats
+from ...common.arrays import Floats
 from .algorithm import GacoAlgorithm, Quadrant
 
 

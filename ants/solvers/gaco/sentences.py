@@ -4,7 +4,7 @@ from collections import Counter
 
 import numpy as np
 
-from ...formatting import counted, rounded
+from ...common.formatting import counted, rounded
 from ..phrases import percent
 from ..scene import Layer
 from .algorithm import Quadrant

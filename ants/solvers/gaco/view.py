@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from ...arrays import Box
+from ...common.arrays import Box
 from ..scene import Layer
 from . import old_pickles
 from .geometry import quadrant_boxes, share_of_width

@@ -34,7 +34,7 @@ import math
 
 import numpy as np
 
-from ...arrays import Floats, Ints
+from ...common.arrays import Floats, Ints
 from ..solver import Solver, phase
 from .parameters import IcacParameters
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...formatting import counted, rounded
+from ...common.formatting import counted, rounded
 from ..phrases import changed_variable
 from ..scene import Layer
 from .algorithm import IcacAlgorithm

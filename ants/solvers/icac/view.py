@@ -5,7 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...arrays import Ints
+from ...common.arrays import Ints
 from ..scene import Layer
 from . import measures
 from .algorithm import TINY, IcacAlgorithm

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ...arrays import Floats
-from ...errors import InputError
-from ...option import Value
+from ...common.arrays import Floats
+from ...common.errors import InputError
+from ...common.option import Value
 from ..solver import Solver
 from .algorithm import LifecycleAlgorithm
 

@@ -37,7 +37,7 @@ We depart from the paper, or fill a gap in it, in these places:
 
 import numpy as np
 
-from ...arrays import Flags, Floats, Ints
+from ...common.arrays import Flags, Floats, Ints
 from ..selection import roulette, roulette_order
 from ..solver import Solver, phase
 from .geometry import distances, reflected, uniform_in_balls

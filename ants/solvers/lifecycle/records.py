@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from ...arrays import Flags, Floats, Ints
+from ...common.arrays import Flags, Floats, Ints
 
 
 @dataclass

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...arrays import Floats
-from ...formatting import counted, rounded
+from ...common.arrays import Floats
+from ...common.formatting import counted, rounded
 from ..scene import Layer
 from .algorithm import LifecycleAlgorithm
 from .roles import (

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from ...arrays import Box
+from ...common.arrays import Box
 from ..scene import Layer, Role
 from . import old_pickles
 from .adaptive import LifecycleWithReadings

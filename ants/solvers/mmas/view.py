@@ -1,7 +1,7 @@
 """MAX-MIN Ant System as a viewer sees it."""
 
-from ...arrays import Ints
-from ...formatting import rounded
+from ...common.arrays import Ints
+from ...common.formatting import rounded
 from ..trails.sentences import PHASE_ROLES, ExplainedColony
 from . import algorithm
 from .parameters import MmasParameters

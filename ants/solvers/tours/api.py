@@ -9,8 +9,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...arrays import Floats
-from ...formatting import counted
+from ...common.arrays import Floats
+from ...common.formatting import counted
 from ...problems.space import TOURS
 from ..api import Api
 from ..scene import Layer, Role

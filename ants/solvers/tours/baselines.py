@@ -5,8 +5,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...arrays import Floats
-from ...formatting import counted, rounded
+from ...common.arrays import Floats
+from ...common.formatting import counted, rounded
 from ...problems.space import TOURS
 from ..baselines.anneal import Anneal, Step
 from ..baselines.hill import Hill

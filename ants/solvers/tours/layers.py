@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats
-from ...formatting import rounded
+from ...common.arrays import Floats
+from ...common.formatting import rounded
 from ...problems.tours.space import edge_numbers
 from ..scene import Layer, Role
 

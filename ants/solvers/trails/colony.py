@@ -13,7 +13,7 @@ from typing import ClassVar, TypeVar, cast
 
 import numpy as np
 
-from ...arrays import Floats, Ints
+from ...common.arrays import Floats, Ints
 from ...problems.space import TOURS
 from ...problems.tours.space import TourSpace, edges_of
 from ..selection import roulette_of_rows

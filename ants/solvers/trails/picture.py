@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Ints
+from ...common.arrays import Floats, Ints
 from ..scene import Layer
 from .colony import P, TrailColony
 from .roles import ANT, TRAIL

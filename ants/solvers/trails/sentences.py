@@ -5,8 +5,8 @@ from typing import ClassVar, cast
 
 import numpy as np
 
-from ...arrays import Floats, Ints
-from ...formatting import counted, rounded
+from ...common.arrays import Floats, Ints
+from ...common.formatting import counted, rounded
 from ...problems.tours.problem import TourProblem
 from ..phrases import told_apart
 from ..scene import Role, Sentence, Table

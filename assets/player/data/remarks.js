@@ -3,7 +3,7 @@
 import { whole } from "../../common/numbers.js";
 import { finishedBy, knownEvaluations } from "./history.js";
 
-/** The name of a gauge in `ants/watched.py`. */
+/** The name of a gauge in `ants/watching/watched.py`. */
 const OUTSIDE = "Points outside the box";
 
 /** @param {number} count */

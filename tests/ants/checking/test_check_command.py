@@ -4,8 +4,9 @@ import json
 
 import pytest
 
-from ants import cli, plugins
+from ants import cli
 from ants.checking import processes
+from ants.own_code import plugins
 
 HEADER = "import os, time\nimport numpy as np\nfrom ants.kit import solver\n"
 SEARCH = """\

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import pytest
 
-from ants.chunks import ChunkedRun
-from ants.errors import describe
+from ants.common.errors import describe
 from ants.kit import Solver, phase
 from ants.solvers.setting import Setting
+from ants.watching.chunks import ChunkedRun
 from components.player.packs import ChunkWriter
 from components.views import view_of
 from tests.ants.own_code.test_ordinary_python import SPHERE

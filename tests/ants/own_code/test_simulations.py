@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import ants
-from ants.errors import describe
+from ants.common.errors import describe
 from ants.problems.coupling import decoupled
 from ants.studies.answer import Limits
 from tests.ants.own_code.test_copies_and_threads import in_executor

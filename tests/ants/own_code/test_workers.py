@@ -13,14 +13,14 @@ import ants
 from ants import cli
 from ants.kit import load_plugin
 from ants.own_code import files
+from ants.own_code.plugins import read_plugin
 from ants.own_code.watchdog import TimeLimit
-from ants.plugins import read_plugin
 from ants.studies.pool import WorkerPool
 from ants.studies.task import TaskError
 from ants.studies.trial import Trial
 from ants.studies.worker import Setup
-from tests.ants.test_plugins import function_named, value_found_by
-from tests.components.test_studies import until
+from tests.ants.own_code.test_plugins import function_named, value_found_by
+from tests.components.studies.test_studies import until
 
 PLUGIN = """\
 import ctypes, os, pathlib, subprocess, sys, threading, time

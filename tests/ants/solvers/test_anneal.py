@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import ants
-from ants.formatting import rounded
-from ants.watched import WatchedRun
+from ants.common.formatting import rounded
+from ants.watching.watched import WatchedRun
 
 RASTRIGIN = ants.benchmark("rastrigin")
 HALF_UNDEFINED = ants.formula("5 - sqrt(x) - y^2", [(-2, 2)] * 2, maximize=True)

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 import ants
-from ants.chunks import ChunkedRun
-from ants.errors import describe
+from ants.common.errors import describe
 from ants.kit import Solver, phase
 from ants.solvers.setting import Setting
+from ants.watching.chunks import ChunkedRun
 from tests.chunks import all_chunks
 
 SPHERE = ants.benchmark("sphere")

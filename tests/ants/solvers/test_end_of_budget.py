@@ -5,7 +5,7 @@ import pytest
 
 import ants
 from ants.kit import load_plugin
-from ants.watched import WatchedRun
+from ants.watching.watched import WatchedRun
 
 RASTRIGIN = ants.benchmark("rastrigin")
 

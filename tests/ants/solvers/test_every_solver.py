@@ -8,7 +8,7 @@ import pytest
 
 import ants
 from ants.solvers.setting import Setting
-from ants.watched import WatchedRun, roles_of
+from ants.watching.watched import WatchedRun, roles_of
 
 pytestmark = pytest.mark.parametrize("name", list(ants.SOLVERS))
 

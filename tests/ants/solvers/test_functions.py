@@ -12,7 +12,7 @@ import pytest
 import ants
 from ants.kit import load_plugin, solver
 from ants.solvers.setting import Setting
-from ants.watched import WatchedRun
+from ants.watching.watched import WatchedRun
 from tools.harness import ROOT
 
 SPHERE = ants.benchmark("sphere")

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import ants
-from ants.formatting import rounded
-from ants.watched import WatchedRun, roles_of
+from ants.common.formatting import rounded
+from ants.watching.watched import WatchedRun, roles_of
 
 SETTINGS = [
     *ants.SOLVERS,

@@ -16,7 +16,7 @@ from ants.solvers.setting import Setting
 from ants.solvers.tours.layers import ADDED, REMOVED
 from ants.solvers.trails.picture import MOST_TRAILS
 from ants.solvers.trails.roles import CHOICE, TRAIL
-from ants.watched import WatchedRun
+from ants.watching.watched import WatchedRun
 
 CITIES = ants.benchmark("cities30")
 ABLE = ("api", "random", "hill", "anneal", "ant_system", "mmas", "acs")

@@ -9,7 +9,7 @@ import pytest
 
 import ants
 from ants.solvers.phrases import told_apart
-from ants.watched import Frame, WatchedRun
+from ants.watching.watched import Frame, WatchedRun
 
 PROBLEMS = (
     ants.benchmark("rastrigin"),

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 import ants
-from ants.formatting import rounded
+from ants.common.formatting import rounded
 from ants.solvers import BASELINES
 from ants.solvers.setting import Setting
-from ants.watched import WatchedRun
+from ants.watching.watched import WatchedRun
 
 NAMES = ["icac", "lifecycle", *(solver.name for solver in BASELINES)]
 RASTRIGIN, WIGGLE = ants.benchmark("rastrigin"), ants.benchmark("wiggle")

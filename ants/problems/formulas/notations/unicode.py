@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from ....formatting import MINUS_SIGNS
+from ....common.formatting import MINUS_SIGNS
 from ..source import Source
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ˣʸⁿⁱᵈᵀ"
