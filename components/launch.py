@@ -19,6 +19,7 @@ from werkzeug.serving import is_running_from_reloader
 
 from ants.common.errors import InputError
 from ants.common.option import Option
+from ants.studies.mann_whitney import load_test
 from ants.version import __version__
 
 from .serving.addresses import is_loopback, listen, own_address, room_addresses
@@ -35,6 +36,7 @@ _WSAEACCES = 10013
 def create_server() -> Flask:
     """Return the WSGI application, set up from the environment."""
     server: Flask = _app_from_environment().server
+    load_test()  # A thread cannot do this, because the WSGI server may fork.
     return server
 
 
@@ -116,9 +118,15 @@ def _serve(server: Flask, listener: socket.socket, *, open_browser: bool) -> Non
         print(f"{opening} {address}{home}  {adapter}".rstrip(), flush=True)
     if open_browser:
         threading.Thread(target=webbrowser.open, args=(local_address + home,), daemon=True).start()
-    gc.freeze()  # Otherwise every full collection would stop all threads to inspect the modules.
+    threading.Thread(target=_finish_importing, daemon=True).start()
     with suppress(KeyboardInterrupt):
         HttpServer(server, listener).run()
+
+
+def _finish_importing() -> None:
+    """Import what the first verdict needs, so that no page has to wait for it."""
+    load_test()
+    gc.freeze()  # Otherwise every full collection would stop all threads to inspect the modules.
 
 
 def _serve_for_debugging(app: Dash, host: str, port: int, plugin_files: list[Path]) -> None:

@@ -8,6 +8,8 @@ import sys
 import unicodedata
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from decimal import ROUND_HALF_UP, Context
+from functools import cache
 from typing import Any
 
 MINUS_SIGNS = "−–—‐‑"
@@ -37,13 +39,26 @@ def exact(value: float) -> str:
     return repr(float(value)).removesuffix(".0").replace("e+", "e")
 
 
+def to_digits(value: float, digits: int) -> float:
+    """Round a number to this many significant digits. A half is rounded away from zero."""
+    return float(_rounding(digits).create_decimal_from_float(float(value)))
+
+
+@cache
+def _rounding(digits: int) -> Context:
+    return Context(prec=digits, rounding=ROUND_HALF_UP)
+
+
 def rounded(value: float, digits: int = 3, *, keep_zeros: bool = False) -> str:
-    """Return a number as text for people to read, with this many significant digits."""
+    """Return a number as text for people to read, with this many significant digits.
+
+    The player writes the same text, in `assets/common/numbers.js`.
+    """
     if not math.isfinite(value):
         return "undefined"
-    if 10**digits <= abs(value) + 0.5 < 1e7:
-        return f"{value:,.0f}"
-    text = f"{value + 0.0:{'#' if keep_zeros else ''}.{digits}g}"
+    if 10**digits <= (size := abs(value) + 0.5) < 1e7:
+        return f"{math.copysign(math.floor(size), value):,.0f}"
+    text = f"{to_digits(value, digits) + 0.0:{'#' if keep_zeros else ''}.{digits}g}"
     return re.sub(r"e\+?(-?)0*", r"e\1", text).removesuffix(".")
 
 

@@ -188,7 +188,7 @@ class Problem:
         if self.optimum is None:
             return ""
         lead = self.sign * (self.optimum - value)
-        is_beaten = lead > 1e-8 + 1e-4 * abs(self.optimum)
+        is_beaten = lead > optimum_tolerance(self.optimum)
         if not is_beaten:
             return ""
         return (
@@ -251,6 +251,11 @@ def as_built_in(problem: Problem) -> Problem:
     """Note that a new problem is one of ours, so that it may run in any process."""
     vars(problem)["built_in"] = True
     return problem
+
+
+def optimum_tolerance(optimum: float) -> float:
+    """Return how much better than a stated optimum a value may be, because that was rounded."""
+    return 1e-8 + 1e-4 * abs(optimum)
 
 
 def error_scale_of(problem: Problem) -> ErrorScale:

@@ -1,26 +1,23 @@
 """The one rule that says which of two runs is better, and when they tie.
 
-The player applies the same rule, in `assets/player/data/others.js`. It gets both numbers from here.
+The player must apply it to every frame, so it has a copy in `assets/player/data/others.js`. That
+gets its numbers from here, and both are tested with the cases in `tests/shared_rules.json`.
 """
-
-from decimal import ROUND_HALF_UP, Context
 
 import numpy as np
 
 from ..common.arrays import Floats
+from ..common.formatting import to_digits
 
 SOLVED = 1e-8
 """The default target. All runs whose error is at most the target tie."""
 DIGITS = 12
 """Numbers that agree in this many significant digits tie, because the rest is rounding error."""
 
-_ROUNDING = Context(prec=DIGITS, rounding=ROUND_HALF_UP)  # JavaScript also rounds a half up.
-
 
 def significant(numbers: Floats) -> Floats:
     """Return the numbers without the digits that do not count."""
-    decimals = map(_ROUNDING.create_decimal_from_float, numbers.tolist())
-    return np.array([float(decimal) for decimal in decimals])
+    return np.array([to_digits(number, DIGITS) for number in numbers.tolist()])
 
 
 def error_scores(errors: Floats, target: float) -> Floats:

@@ -14,12 +14,12 @@ from .cell import Cell, first_ranked, valid_point
 from .diagnoses import can_be_tested, diagnoses, keeps_state
 from .fairness import who_sees_distances
 from .identical import why_identical
+from .mann_whitney import mann_whitney
 from .precision import told_apart
 from .wording import listed, percent
 
 LEVEL = 0.05
 _MIN_RUNS = 5
-_MAX_FOR_AN_EXACT_TEST = 8
 _EFFECTS = ((0.71, "large"), (0.64, "medium"), (0.56, "small"), (0, "very small"))
 
 
@@ -162,35 +162,13 @@ def _judged(names: dict[Cell, str]) -> tuple[str, list[Pair]]:
         few = f"Too few runs for a verdict: each algorithm needs {need} or more, but there "
         few += "is only 1." if have == 1 else f"are only {have}."
         return tie or few, []
-    p_values, effects = np.array([_test(one.scores, other.scores) for one, other in cell_pairs]).T
+    p_values, effects = mann_whitney([(one.scores, other.scores) for one, other in cell_pairs])
     pairs = [
         _pair(names, one, other, p, effect)
         for (one, other), p, effect in zip(cell_pairs, holm(p_values), effects, strict=True)
     ]
     pairs.sort(key=lambda pair: (not pair.clear, -pair.effect))
     return tie or _headline(names, pairs), pairs
-
-
-def _test(one: Floats, other: Floats) -> tuple[float, float]:
-    """Return the two-sided p-value, and the chance that `one` has the lower score.
-
-    This is the Mann-Whitney test, with the same results as in SciPy. Loading `scipy.stats` takes as
-    long as a small study, so only the exact test uses it.
-    """
-    ordered = np.sort(other)
-    pairs = len(one) * len(other)
-    total = len(one) + len(other)
-    u = pairs - (ordered.searchsorted(one) + ordered.searchsorted(one, "right")).sum() / 2
-    ties = np.unique([*one, *other], return_counts=True)[1].astype(float)
-    if len(ties) == 1:
-        return 1, 0.5
-    if len(ties) == total and min(len(one), len(other)) <= _MAX_FOR_AN_EXACT_TEST:
-        from scipy.stats import mannwhitneyu
-
-        return float(mannwhitneyu(other, one).pvalue), u / pairs
-    variance = pairs / 12 * (total + 1 - (ties**3 - ties).sum() / (total * (total - 1)))
-    p = math.erfc((abs(u - pairs / 2) - 0.5) / math.sqrt(2 * variance))
-    return min(p, 1), u / pairs
 
 
 def _shares(one: Floats, other: Floats) -> tuple[float, float, float]:

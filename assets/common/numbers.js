@@ -10,17 +10,23 @@ export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 export const whole = (count) => String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",");
 
 /**
- * Formats a number with so many significant digits.
+ * Formats a number with so many significant digits, as `ants/common/formatting.py` does.
  * @param {number} value
  */
 export function rounded(value, digits = 3) {
   if (!Number.isFinite(value)) return "undefined";
-  const size = Math.abs(value);
-  if (size >= 10 ** digits && size < 1e7) return whole(value);
+  const size = Math.abs(value) + 0.5;
+  if (size >= 10 ** digits && size < 1e7) return whole(Math.sign(value) * Math.floor(size));
   const short = Number(value.toPrecision(digits));
-  const plain = size === 0 || (size >= 1e-3 && size < 1e7);
-  return plain ? String(short) : short.toExponential().replace("e+", "e");
+  const isPlain = short === 0 || (Math.abs(short) >= 1e-4 && Math.abs(short) < 10 ** digits);
+  return isPlain ? String(short) : withExponent(short);
 }
+
+/**
+ * Formats a number as in 2.5e9.
+ * @param {number} value
+ */
+export const withExponent = (value) => value.toExponential().replace("e+", "e");
 
 /**
  * Returns the last index whose value is at most `limit`, or -1.

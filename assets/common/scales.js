@@ -1,5 +1,5 @@
 // Chooses the ticks of an axis.
-import { rounded } from "./numbers.js";
+import { rounded, withExponent } from "./numbers.js";
 
 const LONGEST_TICK = 6;
 
@@ -25,9 +25,17 @@ export function roundValues(low, high, maxCount) {
  * @param {number} maxCount
  */
 export function ticks(low, high, maxCount) {
-  const marks = roundValues(low, high, maxCount).map((value) => ({
-    value,
-    text: rounded(value, Math.abs(value) < 1e6 ? 15 : 5),
-  }));
+  const marks = roundValues(low, high, maxCount).map((value) => ({ value, text: markText(value) }));
   return marks.every(({ text }) => text.length <= LONGEST_TICK) ? marks : [];
+}
+
+/**
+ * Writes a round number of a scale with all its digits. A scale has little room, so a long row of
+ * zeros becomes an exponent.
+ * @param {number} value
+ */
+export function markText(value) {
+  const size = Math.abs(value);
+  const hasManyZeros = size >= 1e7 || (size > 0 && size < 1e-3);
+  return hasManyZeros ? withExponent(Number(value.toPrecision(15))) : rounded(value, 15);
 }

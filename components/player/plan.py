@@ -3,7 +3,7 @@
 from dataclasses import asdict, fields, replace
 from typing import Any
 
-from ants.problems.problem import error_scale_of
+from ants.problems.problem import error_scale_of, optimum_tolerance
 from ants.solvers.functions.solver import FunctionSolver
 from ants.solvers.scene import Role, RoleForSomeDims
 from ants.studies import ties
@@ -38,6 +38,7 @@ def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
             "sign": problem.sign,
             "constrained": bool(problem.constraints),
             "optimum": problem.optimum,
+            "optimumTolerance": optimum_tolerance(problem.optimum or 0),
             "noun": problem.solution_space.noun,
             "quantity": problem.solution_space.quantity,
             "errorScale": error_scale_of(problem)._asdict(),

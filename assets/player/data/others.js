@@ -21,9 +21,9 @@ export const errorOf = ({ sign, optimum, errorScale }, value) =>
  * @param {Problem} problem
  * @param {Best} value
  */
-export function beatsOptimum({ sign, optimum }, value) {
+export function beatsOptimum({ sign, optimum, optimumTolerance }, value) {
   if (optimum === null || value === undefined) return false;
-  return sign * (optimum - value) > 1e-8 + 1e-4 * Math.abs(optimum);
+  return sign * (optimum - value) > optimumTolerance;
 }
 
 /**

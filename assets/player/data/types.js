@@ -142,6 +142,7 @@
  * @property {number} sign
  * @property {boolean} constrained
  * @property {number | null} optimum
+ * @property {number} optimumTolerance A value may be this much better than the optimum.
  * @property {number[][]} optima The place of each.
  * @property {string} noun What a sentence calls one solution.
  * @property {string} quantity What it calls the number that is optimised.

@@ -1,7 +1,7 @@
 // Reads a grid of the landscape: its shades, their values, and where contour lines can be read.
 /** @import { Grid } from "../data/types.js" */
 import { clamp, lastAtMost, rounded, whole } from "../../common/numbers.js";
-import { roundValues } from "../../common/scales.js";
+import { markText, roundValues } from "../../common/scales.js";
 
 /** Contour lines lie at the middles of this many bands of shade. */
 const BANDS = 12;
@@ -129,7 +129,7 @@ export function keyMarks({ stops }) {
  * @param {number} value
  */
 const formatInFull = (value) =>
-  Number.isInteger(value) && Math.abs(value) < 1e7 ? whole(value) : rounded(value, 15);
+  Number.isInteger(value) && Math.abs(value) < 1e7 ? whole(value) : markText(value);
 
 /**
  * Returns evenly spaced numbers if the scale is linear, and otherwise the roundest ones along it.

@@ -1,16 +1,20 @@
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 from scipy.stats import mannwhitneyu
 
 import ants
 from ants.solvers.setting import Setting
-from ants.studies import verdicts
 from ants.studies.cell import TARGETS, Cell, quartiles
+from ants.studies.mann_whitney import mann_whitney
 from ants.studies.study import Variation
 from ants.studies.sweeps import best_of
 from ants.studies.trial import Outcome
 from ants.studies.verdicts import holm, judge
 from ants.studies.wording import percent
+from tools.harness import ROOT
 
 
 def cell(solver, *runs):
@@ -144,12 +148,21 @@ def test_a_maximised_formula_ranks_higher_values_first_and_has_no_error():
 
 
 @pytest.mark.parametrize("runs", [5, 8, 9, 30, 200])
-def test_the_rank_test_is_scipys_with_and_without_ties(runs):
+def test_pairs_that_are_tested_together_get_the_results_that_each_gets_alone(runs):
     rng = np.random.default_rng(runs)
-    for digits in (0, 9):
-        one, other = rng.normal([[0], [0.4]], size=(2, runs)).round(digits)
-        one[0] = np.inf
-        theirs = mannwhitneyu(other, one)
-        assert verdicts._test(one, other) == pytest.approx(
-            (theirs.pvalue, theirs.statistic / runs**2)
-        )
+    pairs = [
+        (rng.normal(size=runs).round(digits), rng.normal(0.4, size=size).round(digits))
+        for digits in (0, 9, 0, 9)
+        for size in (runs, runs + 1)
+    ]
+    pairs[0][0][0] = np.inf
+    p_values, chances = mann_whitney([*pairs, (np.ones(runs), np.ones(runs))])
+    alone = [mannwhitneyu(other, one).pvalue for one, other in pairs]
+    wins = [np.mean((one[:, None] < other) + (one[:, None] == other) / 2) for one, other in pairs]
+    assert p_values == pytest.approx([*alone, 1])
+    assert chances == pytest.approx([*wins, 0.5])
+
+
+def test_scipy_s_statistics_are_not_imported_with_the_library_or_the_dashboard():
+    program = "import sys, ants, components.launch; print('scipy.stats' in sys.modules)"
+    assert subprocess.check_output([sys.executable, "-c", program], cwd=ROOT).strip() == b"False"

@@ -1,17 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { extent, lastAtMost, rounded, whole } from "../../../assets/common/numbers.js";
+import { extent, lastAtMost, whole } from "../../../assets/common/numbers.js";
 
-test("numbers are rounded for the screen", () => {
-  const cases = [
-    [0, "0"],
-    [0.012345, "0.0123"],
-    [-1234.5678, "-1,235"],
-    [2.5e-9, "2.5e-9"],
-    [3e12, "3e12"],
-    [Number.NaN, "undefined"],
-  ];
-  for (const [value, text] of cases) assert.equal(rounded(value), text);
+test("a whole number has commas", () => {
   assert.equal(whole(1234567), "1,234,567");
 });
 

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { places, quartiles, seedOf, tally } from "../../../assets/player/data/others.js";
+import { seedOf, tally } from "../../../assets/player/data/others.js";
 import { digitsNeeded, placings, standing } from "../../../assets/player/data/standing.js";
 
 const ties = { target: 1e-8, digits: 12 };
 const errorScale = { factor: 1 };
-const LOW = { sign: 1, optimum: 0, errorScale, ties };
+const LOW = { sign: 1, optimum: 0, optimumTolerance: 1e-8, errorScale, ties };
 const HIGH = { sign: -1, optimum: null, errorScale, ties };
 /** Returns a run that finds 9 at once, and `end` at the 50th evaluation. */
 const run = (end) => ({ improvedAt: [1, 50], improvedTo: [9, end] });
@@ -84,23 +84,10 @@ test("the scoreboard prints enough digits to tell apart runs that do not tie", (
   assert.equal(digits(0.1 + 0.2, 0.3), 6);
 });
 
-test("quartiles are those of NumPy's nearest method", () => {
-  const counted = (length) => Array.from({ length }, (_, at) => length - 1 - at);
-  assert.deepEqual(quartiles(counted(15)), [4, 7, 10]);
-  assert.deepEqual(quartiles(counted(4)), [1, 1.5, 2]);
-});
-
 test("the best, typical and worst seeds go by how their runs end", () => {
   const runs = [5, 1, 3].map((end, at) => [at + 1, run(end)]);
   const seeds = ["best", "typical", "worst"].map((which) => seedOf(LOW, runs, which));
   assert.deepEqual(seeds, [2, 3, 1]);
-});
-
-test("values that reach the target, or differ only by rounding, share a place", () => {
-  assert.deepEqual(places(LOW, [1e-9, 2, 0, undefined, 2e-8]), [1, 4, 1, 5, 3]);
-  assert.deepEqual(places(LOW, [0.1 + 0.2, 0.3, 0.3000001]), [1, 1, 3]);
-  assert.deepEqual(places(HIGH, [1e-9, 1e-20, undefined]), [1, 2, 3]);
-  assert.deepEqual(places(LOW, [-1, -2, 0]), [2, 1, 3], "The stated optimum is wrong.");
 });
 
 test("a tally counts wins and ties at the end, or the runs that end under an error", () => {
