@@ -9,7 +9,8 @@ from ..common.option import Option
 from ..problems import Problem
 from ..problems.catalogue import CITY_SETS
 from ..problems.problem_spec import ProblemSpec
-from ..problems.space import BOX, TOURS
+from ..problems.space import BOX
+from ..problems.tours.space import TOURS
 from ..runs import limits
 
 BUDGET = replace(limits.BUDGET, default=1000, high=100_000, help="The evaluations in each run.")

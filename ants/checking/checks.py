@@ -8,7 +8,8 @@ import numpy as np
 
 from ..common.formatting import counted
 from ..own_code.diagnosis import DIFFERENT_RUNS, Kind
-from ..problems.space import BOX, TOURS
+from ..problems.space import BOX
+from ..problems.tours.space import TOURS
 from ..studies.cell import Cell
 from ..studies.diagnoses import diagnoses, early_stop, keeps_state, left_the_box
 from ..studies.identical import are_identical, ignores_seed
@@ -89,8 +90,7 @@ def _beats_random_search(name: str, runs: Runs) -> Finding:
     results = {case: _against_random_search(runs, case) for case in runs.contest}
     clear = [result for result in results.values() if result.is_clear]
     wins = sum(result.is_ahead for result in clear)
-    kind = "functions" if runs.space == BOX else "sets of cities"
-    functions = f"{wins or 'none'} of {len(runs.contest)} {kind}"
+    functions = f"{wins or 'none'} of {len(runs.contest)} {runs.space.problems}"
     if results[runs.plain].p is None:
         text = (
             "Its runs count as one run, which is too few for a verdict. That run is much better "

@@ -19,14 +19,14 @@ from ..problems.box import read_box
 from ..problems.catalogue import all_benchmarks
 from ..problems.problem import ONLY_FOR_FUNCTIONS, error_scale_of
 from ..problems.problem_spec import GOAL, ProblemSpec
-from ..problems.space import BOX, TOURS
+from ..problems.space import BOX, SpaceKind
+from ..problems.tours.space import TOURS
 from ..runs.limits import DIMENSION, ROTATE, SHIFT
 from ..runs.run import Result, Run
 from ..solvers import all_solvers
 from ..solvers.setting import Setting
 from ..solvers.spaces import colonies_for, version_for
 from ..studies import ioh, run_study, tables
-from ..studies.answer import as_text
 from ..studies.findings import TARGET, Findings
 from ..studies.progress import progress_bar
 from ..studies.ranking import Ranking
@@ -45,7 +45,7 @@ def list_all(arguments: Namespace) -> None:
     _show_listing(tours, "Algorithm for tours", ["Set of cities", "Cities", "Description"])
 
 
-def _listing(space: str) -> dict[str, Any]:
+def _listing(space: SpaceKind) -> dict[str, Any]:
     """Return the solvers' defaults and the problems of one kind of space, by their names."""
     versions = filter(None, (version_for(solver, space) for solver in all_solvers().values()))
     return {
@@ -120,17 +120,19 @@ def _report_run(
         show_json(report)
         return
     space = problem.solution_space
-    size = f"{problem.dim}-D" if space.kind == BOX else f"{problem.dim:,} cities, counted from 0"
+    size = f"{problem.dim}-D"
+    if space.kind != BOX:
+        size = f"{problem.dim:,} {space.kind.parts}, counted from 0"
     say(f"{setting.label} on {problem.name} ({size}), seed {result.seed}")
     say(f"It used {counted(result.nfev, 'evaluation')} in {counted(result.nit, 'generation')}.")
     say(f"The run did not finish. {result.message}" if unfinished else result.message)
-    point = as_text(problem, result.x)
+    point = space.as_text(result.x)
     if not result.success:
         if result.has_point:
             say(f"Point       {point}")
         return
     say(f"Best value  {rounded(result.fun, 10)}")
-    say(f"Best {space.noun:<7}{point}")
+    say(f"Best {space.kind.noun:<7}{point}")
     error = "unknown, because the true optimum is not known"
     if known:
         error = rounded(float(problem.error(result.fun))) + unit

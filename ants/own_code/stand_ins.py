@@ -19,7 +19,7 @@ from ..common.arrays import Floats
 from ..common.option import Option, Value
 from ..problems.catalogue import BENCHMARKS
 from ..problems.problem import Problem
-from ..problems.tours.problem import TourProblem
+from ..problems.space import BOX
 from ..solvers.parameters import Parameters
 from ..solvers.scene import Role, RoleForSomeDims
 from ..solvers.solver import Phase, Solver
@@ -132,7 +132,7 @@ class _ByName:
 
 
 def problem_stand_in(name: str, problem: Problem) -> Problem:
-    if isinstance(problem, TourProblem):  # It holds only its cities.
+    if problem.solution_space.kind != BOX:  # Only a function holds a user's code.
         return plain_copy(problem, built_in=False)
     constraints = tuple(
         replace(constraint, function=_ByName(name, index))
@@ -143,7 +143,7 @@ def problem_stand_in(name: str, problem: Problem) -> Problem:
 
 def plain_copy(problem: Problem, **changes: Any) -> Problem:
     """Return a changed copy of a problem, without anything that a user's subclass adds."""
-    if isinstance(problem, TourProblem):
+    if problem.solution_space.kind != BOX:
         plain: Problem = copy(problem)
     else:
         plain = object.__new__(Problem)

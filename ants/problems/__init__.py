@@ -12,7 +12,7 @@ from .catalogue import BENCHMARKS, all_benchmarks
 from .disguise import disguised
 from .formulas import constrained, formula
 from .problem import ONLY_FOR_FUNCTIONS, Problem, replaced
-from .space import TOURS
+from .space import BOX
 from .tours.problem import tsp
 from .variables import names_in
 
@@ -53,7 +53,7 @@ def benchmark(
     """
     entries = all_benchmarks()
     entry = entries[read_name(str(name), entries, "function")]
-    if entry.space == TOURS and subject_to:
+    if entry.space != BOX and subject_to:
         raise InputError(ONLY_FOR_FUNCTIONS)
     box = None if bounds is None else checked_bounds(bounds)
     if dim is None:

@@ -11,7 +11,7 @@ from ..common.parsing import with_free_names
 from ..runs.limits import DIMENSION
 from .formulas import typed_constraints
 from .problem import Problem, as_built_in
-from .space import BOX
+from .space import BOX, SpaceKind
 
 F = TypeVar("F", bound=Callable[[Floats], Floats])
 Known = tuple[float, float | Sequence[Sequence[float]] | Floats]
@@ -37,7 +37,7 @@ class Benchmark:
     family: str = "Classic"
     confined: bool = False
     """Outside its box the function may be as good as its optimum, or better."""
-    space: str = BOX
+    space: SpaceKind = BOX
 
     @property
     def usual_dim(self) -> int:

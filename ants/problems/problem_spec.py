@@ -12,14 +12,13 @@ from .catalogue import all_benchmarks, title_of
 from .constraints import MAX_CONSTRAINTS
 from .formulas import formula_problem, read_formula
 from .problem import ONLY_FOR_FUNCTIONS, Problem
-from .space import TOURS
+from .space import SpaceKind
 from .tours.cities import read_link_text
 from .tours.problem import TourProblem
 
 GOAL = Option("goal", "Goal", str, "min", choices=("min", "max"))
 DEFAULT_BOX: Ranges = ((-5.0, 5.0),)
 _STEPS_OF_A_BENCHMARK = 25
-_CITIES_OF_A_BENCHMARK = 40
 
 
 @dataclass(frozen=True)
@@ -45,7 +44,7 @@ class ProblemSpec:
         return _build(self)
 
     @property
-    def space(self) -> str:
+    def space(self) -> SpaceKind:
         """The kind of its space."""
         return self.build().solution_space.kind
 
@@ -71,8 +70,6 @@ class ProblemSpec:
     def weight(self) -> float:
         """Roughly how much one evaluation costs, where that of a benchmark costs 1."""
         problem = self.build()
-        if self.space == TOURS:
-            return max(problem.dim / _CITIES_OF_A_BENCHMARK, 1)
         steps = _STEPS_OF_A_BENCHMARK
         if self.formula:
             steps = len(read_formula(self.formula, problem.dim).steps)
@@ -80,7 +77,7 @@ class ProblemSpec:
             from .formulas.inequalities import steps_of
 
             steps += steps_of(problem.constraints)
-        return max(steps / _STEPS_OF_A_BENCHMARK, 1)
+        return max(steps / _STEPS_OF_A_BENCHMARK, problem.solution_space.weight, 1)
 
     def fields(self) -> list[tuple[str, str]]:
         """Return the fields that describe the problem in a link."""

@@ -1,19 +1,52 @@
 """A space says what a solution is. Runs, histories and solvers work with solutions through it."""
 
+from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
 from ..common.arrays import Box, Flags, Floats, Ints
+from ..common.formatting import rounded
 from .variables import Names
 
-BOX, TOURS = "points in a box", "tours of cities"
-"""The kinds of space, as a message names them."""
 AT_BOUND = 1e-4
 """A variable is at a bound if it is within this share of its range from it.
 
 A whole variable must be exactly there.
 """
+
+
+@dataclass(frozen=True)
+class SpaceKind:
+    """A kind of space, with the words that shared messages and pages use for it.
+
+    Shared code may ask whether a kind is `BOX`, because only a function has variables with
+    bounds, constraints and a landscape. It never asks for any other kind.
+    """
+
+    name: str
+    noun: str
+    """What a sentence calls one solution."""
+    quantity: str
+    """What it calls the number that is optimised."""
+    parts: str
+    """What the size of a problem counts."""
+    problems: str
+    """What it calls several problems."""
+    aim: str = ""
+    """What a run looks for. For a function this depends on its goal and its constraints."""
+    rules: str = ""
+    """What a solution is, for someone who sees this kind for the first time."""
+    sameness: str = ""
+    """When the solutions of two runs count as the same."""
+    insight: str = ""
+    """What the solvers that were made for this kind are told, besides each solution's value."""
+
+    def __str__(self) -> str:
+        return self.name
+
+
+BOX = SpaceKind("points in a box", "point", "value", "variables", "functions")
 
 
 class ErrorScale(NamedTuple):
@@ -37,11 +70,9 @@ class Searcher(Protocol):
 class Space(Protocol):
     """Each solution is a row of numbers, with one number for each variable."""
 
-    kind: str
-    noun: str
-    """What a sentence calls one solution."""
-    quantity: str
-    """What it calls the number that is optimised."""
+    kind: SpaceKind
+    weight: float
+    """Roughly how much it costs to make and evaluate a solution. A benchmark's point costs 1."""
     names: Names
     """The name of each variable."""
 
@@ -68,6 +99,9 @@ class Space(Protocol):
 
     def reported(self, point: Floats) -> Any:
         """Return a solution as the array that a result holds."""
+
+    def as_text(self, point: Floats) -> str:
+        """Return a solution for people to read."""
 
     def standard_form(self, point: Floats) -> Floats:
         """Return the same row for all the ways in which one solution can be written."""
@@ -96,8 +130,7 @@ class BoxSpace:
     """
 
     kind = BOX
-    noun = "point"
-    quantity = "value"
+    weight = 1.0
 
     def __init__(self, bounds: Floats, names: Names, integrality: tuple[bool, ...]) -> None:
         self._centre = bounds.mean(axis=1)
@@ -150,6 +183,9 @@ class BoxSpace:
     def reported(self, point: Floats) -> Floats:
         return point
 
+    def as_text(self, point: Floats) -> str:
+        return ", ".join(coordinates(self.names, point))
+
     def standard_form(self, point: Floats) -> Floats:
         return point
 
@@ -181,3 +217,14 @@ class BoxSpace:
 
     def references(self) -> dict[str, float]:
         return {}
+
+
+def coordinates(names: Names, point: Floats) -> list[str]:
+    """Return a text such as "width = 2.5" for each variable."""
+    pairs = zip(names, point.tolist(), strict=True)
+    return [f"{name} = {f'{x:.0f}' if _is_short(x) else rounded(x, 6)}" for name, x in pairs]
+
+
+def _is_short(number: float) -> bool:
+    """Return whether a number is whole, and short enough to be shown with all its digits."""
+    return number.is_integer() and 0 < abs(number) < 1e15

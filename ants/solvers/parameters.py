@@ -2,11 +2,20 @@
 
 from functools import cache
 from types import NoneType
-from typing import Any, ClassVar, Literal, get_args, get_origin
+from typing import Any, ClassVar, Literal, NamedTuple, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field
 
 from ..common.option import Option, Value
+
+
+class Placement(NamedTuple):
+    """Something that the user can place with a click on the map."""
+
+    parameters: tuple[str, str]
+    """They say where it is in the first two variables, as shares of their ranges."""
+    offer: str
+    """The text of the button that places it."""
 
 
 class Parameters(BaseModel):
@@ -20,6 +29,8 @@ class Parameters(BaseModel):
 
     from_paper: ClassVar[frozenset[str]] = frozenset()
     """Internal: the parameters whose default is the paper's value. We chose the other defaults."""
+    map_placement: ClassVar[Placement | None] = None
+    """Internal: the parameters that a click on the map sets."""
 
     def __setstate__(self, state: dict[Any, Any]) -> None:
         """Restore a pickle. A parameter that is newer than the pickle gets its default."""
@@ -29,6 +40,10 @@ class Parameters(BaseModel):
     def generation_size(self) -> int:
         """Return roughly how many evaluations a generation costs, for the limits on work."""
         return int(getattr(self, "ants", 20))
+
+    def generations_of_work(self, dim: int, evaluations: float) -> float:
+        """Internal: how many ordinary generations take as long as so many evaluations."""
+        return evaluations / self.generation_size()
 
     def without_effect(self) -> dict[str, str]:
         """Internal: each parameter that cannot matter with these settings, and the reason why."""

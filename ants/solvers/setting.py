@@ -21,9 +21,7 @@ from .naming import named
 from .parameters import Parameters
 from .solver import Solver
 from .spaces import solvers_for, version_for
-from .trails.parameters import TrailParameters
 
-_CITIES_LIKE_A_GENERATION = 4
 _LONGEST_TITLE = 60
 AnySolver: TypeAlias = "str | Setting | Callable[..., Any]"
 """A solver's name with its parameters, a plain function, or a subclass of `Solver`."""
@@ -104,14 +102,8 @@ class Setting:
         raise InputError(message)
 
     def generations(self, problem: Problem, evaluations: float) -> float:
-        """Return roughly how many generations so many evaluations take, for the limits on work.
-
-        Ants build a tour one city at a time, so their generation counts once for every few cities.
-        """
-        if isinstance(self.parameters, TrailParameters):
-            weight = max(problem.dim / _CITIES_LIKE_A_GENERATION, 1)
-            return weight * evaluations / self.parameters.ants_for(problem.dim)
-        return evaluations / self.parameters.generation_size()
+        """Return roughly how many generations so many evaluations take, for the limits on work."""
+        return self.parameters.generations_of_work(problem.dim, evaluations)
 
     def options(self) -> dict[str, Option[Value]]:
         """Return the solver's own parameters, and then those that say how to handle constraints."""

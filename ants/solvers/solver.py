@@ -10,7 +10,7 @@ import numpy as np
 from ..common.arrays import Box, Floats
 from ..common.errors import InputError
 from ..common.option import Value
-from ..problems.space import BOX
+from ..problems.space import BOX, SpaceKind
 from ..runs.objective import Objective
 from .parameters import Parameters
 from .scene import Layer, Role, Sentence
@@ -90,11 +90,13 @@ class Solver(Generic[P]):
     """Every role that `scene` uses, from the back of the picture to the front."""
     phase_roles: ClassVar[Mapping[str, tuple[Role, ...]]] = {}
     """Internal: the roles that act in each phase, for a subclass that only adds the picture."""
-    searched_space: ClassVar[str] = BOX
+    searched_space: ClassVar[SpaceKind] = BOX
     """Internal: the kind of space that it searches. `spaces.py` lists its versions for others."""
     unused_parameters: ClassVar[frozenset[str]] = frozenset()
     parameter_helps: ClassVar[Mapping[str, str]] = {}
     """Internal: what a parameter means in this version, if its own help does not fit."""
+    glossary_terms: ClassVar[Mapping[str, str]] = {}
+    """Internal: the words that a new user needs before watching it, with their meanings."""
     model: ClassVar[type[Parameters]] = Parameters
     phases: ClassVar[tuple[Phase, ...]] = ()
 

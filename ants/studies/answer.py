@@ -10,8 +10,7 @@ from ..common.arrays import Flags, Floats
 from ..common.formatting import counted, rounded
 from ..problems import Problem
 from ..problems.coupling import decoupled
-from ..problems.space import AT_BOUND, TOURS
-from ..problems.tours.problem import TourProblem
+from ..problems.space import AT_BOUND, BOX
 from .cell import Cell
 from .trial import Outcome
 from .wording import listed
@@ -24,31 +23,10 @@ _MAX_COUNTED_POINTS = 10
 _MAX_LISTED_NAMES = 5
 
 
-def coordinates(problem: Problem, point: Floats) -> list[str]:
-    """Return a text such as "width = 2.5" for each variable."""
-    pairs = zip(problem.solution_space.names, point.tolist(), strict=True)
-    return [f"{name} = {f'{x:.0f}' if _is_short(x) else rounded(x, 6)}" for name, x in pairs]
-
-
-def as_text(problem: Problem, solution: Floats) -> str:
-    """Return a point's coordinates, or a tour's cities in the order of their visits."""
-    if isinstance(problem, TourProblem):
-        tour = [int(city) for city in problem.solution_space.standard_form(solution)]
-        if problem.cities.names:
-            return ", ".join(map(problem.cities.name_of, tour))
-        return " ".join(map(str, tour))
-    return ", ".join(coordinates(problem, solution))
-
-
 def listed_variables(problem: Problem, chosen: Sequence[bool]) -> str:
     """Return the names of some variables, or only their number if they are many."""
     names = list(compress(problem.solution_space.names, chosen))
     return listed(names) if len(names) <= _MAX_LISTED_NAMES else f"{len(names)} variables"
-
-
-def _is_short(number: float) -> bool:
-    """Return whether a number is whole, and short enough to be shown with all its digits."""
-    return number.is_integer() and 0 < abs(number) < 1e15
 
 
 def standing(problem: Problem, outcome: Outcome) -> tuple[float, float]:
@@ -108,7 +86,7 @@ class Agreement:
 
     def places(self, points: Floats) -> str:
         """Say how many different points these are, as in "one point" or "4 points"."""
-        count, noun = 0, self._space.noun
+        count, noun = 0, self._space.kind.noun
         while len(points) and count <= _MAX_COUNTED_POINTS:
             points = points[self._differences(points).any(axis=1)]
             count += 1
@@ -125,7 +103,7 @@ class Agreement:
     @property
     def text(self) -> str:
         points = self.good_points(self._outcomes)
-        runs, noun = len(self._outcomes), self._space.noun
+        runs, noun = len(self._outcomes), self._space.kind.noun
         if not len(points):
             if any(outcome.has_point for outcome in self._outcomes):
                 return "No run found a feasible point. These are the runs that came closest."
@@ -143,5 +121,5 @@ class Agreement:
         where = listed_variables(self._problem, differs)
         if not where:
             return f"{good} They agree on the {noun}."
-        where = "" if self._space.kind == TOURS else f", which differ in {where}"
+        where = f", which differ in {where}" if self._space.kind == BOX else ""
         return f"{good} They do not agree: they found {self.places(points)}{where}."

@@ -12,7 +12,7 @@ from ..common.formatting import rounded
 from ..runs.run import NO_VALUE
 from .cell import Cell, first_ranked, valid_point
 from .diagnoses import can_be_tested, diagnoses, keeps_state
-from .fairness import who_sees_distances
+from .fairness import who_sees_more
 from .identical import why_identical
 from .mann_whitney import mann_whitney
 from .precision import told_apart
@@ -106,7 +106,8 @@ def warnings(cells: list[Cell]) -> list[str]:
         if any(cell.infeasible_runs for cell in cells):
             return ["No run found a feasible point.", *_faults(cells)]
         return [NO_VALUE]
-    sentences = [who_sees_distances([cell.setting for cell in cells])]
+    kind = cells[0].problem.solution_space.kind
+    sentences = [who_sees_more([cell.setting for cell in cells], kind)]
     if infeasible := sum(cell.infeasible_runs for cell in cells):
         runs = sum(len(cell.outcomes) for cell in cells)
         sentences.append(

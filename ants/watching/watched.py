@@ -170,7 +170,7 @@ class WatchedRun(Run):
         missing = {tuple(point.tolist()) for point in unevaluated}
         layers = [_without(missing, layer, self.solver.dim) for layer in frame.layers]
         where = "this phase" if self.generation else "the set-up"
-        noun = self.problem.solution_space.noun
+        noun = self.problem.solution_space.kind.noun
         left = counted(len(unevaluated), f"{noun} is", f"{noun}s are")
         sentence = f"The budget is spent before {where} ends, so {left} not evaluated."
         self._interrupted = phase, deepcopy(replace(frame, layers=layers, sentence=sentence))
@@ -199,7 +199,9 @@ class WatchedRun(Run):
             return replace(frame, sentence=f"{frame.sentence} No {point} had a defined value.")
         best = rounded(self.problem.sign * self.best, 4)
         star = Layer(BEST, self._objective.found_at, labels=[f"Best: {best}"])
-        sentence = f"{frame.sentence} The best {self.problem.solution_space.quantity} is {best}."
+        sentence = (
+            f"{frame.sentence} The best {self.problem.solution_space.kind.quantity} is {best}."
+        )
         return replace(frame, sentence=sentence, named=(star,))
 
     def _solver_frame(self, phase: int, narrated: str) -> Frame:

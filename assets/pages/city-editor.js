@@ -1,6 +1,7 @@
 // The mode in which the user adds, moves and removes cities on the map. Each change is one edit of
 // the link's field `cities`.
 /** @import { Form } from "../common/form.js" */
+/** @import { Click } from "../player/controls/gestures.js" */
 /** @import { Cities, Problem } from "../player/data/types.js" */
 /** @import { Panel } from "../player/map/panel.js" */
 /** @import { Player } from "../player/player.js" */
@@ -51,10 +52,10 @@ export class CityEditor {
       problem.box = shown.box;
   }
 
-  /** @param {Panel} panel @param {number[]} point */
-  add(panel, point) {
-    const city = { point: tidied(panel, point), name: "" };
-    if (this.isOn) this.#change(panel, (cities) => [...cities, city]);
+  /** @param {Click} click */
+  addAt({ panel, point }) {
+    if (!this.isOn) return;
+    this.#change(panel, (cities) => [...cities, { point: tidied(panel, point), name: "" }]);
   }
 
   /** @param {PointerEvent} down */

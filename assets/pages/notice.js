@@ -7,8 +7,8 @@ import { byId, setText } from "../common/dom.js";
 const REFUSED = "This link cannot be shown";
 
 /** @param {Problem} problem */
-function nameOf({ title, names, hasSlices, cities }) {
-  if (hasSlices || cities) return title;
+function nameOf({ title, names, showsWholePoints }) {
+  if (!showsWholePoints) return title;
   return `${title} with ${names.length === 1 ? "one variable" : "two variables"}`;
 }
 

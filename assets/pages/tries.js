@@ -34,7 +34,6 @@ export const yourPanel = (count, common) => ({
   roles: [TRIED, ...common],
   setup: "",
   phases: [{ name: "try", line: "Try one point.", roles: [] }],
-  placesNest: false,
 });
 
 /**

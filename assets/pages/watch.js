@@ -5,54 +5,20 @@
 import { address } from "../common/address.js";
 import { copy } from "../common/chrome.js";
 import { byId, on, setText, sleep } from "../common/dom.js";
-import { exportFile, withProgress } from "../common/exports.js";
 import { Form } from "../common/form.js";
-import { request, requestJson } from "../common/net.js";
-import { bestBy, seedOf } from "../player/data/others.js";
-import { recordClip } from "../player/export/clip.js";
-import { Slide } from "../player/export/slide.js";
+import { seedOf } from "../player/data/others.js";
 import { END } from "../player/playback/timeline.js";
 import { Player } from "../player/player.js";
 import { CityEditor } from "./city-editor.js";
-import { pickNest } from "./nest.js";
 import { showNotice } from "./notice.js";
+import { placeAt } from "./placement.js";
 import { randomSeed, SeedFetcher } from "./seeds.js";
 import { server } from "./server.js";
 import { withChoices, withState } from "./state.js";
+import { SAVERS } from "./watch-files.js";
 
 const ADDRESS_EVERY_MS = 1000;
 const LONGEST_HOLD_MS = 600;
-
-/**
- * Has the server prepare a file in short requests, and then downloads it.
- * @param {string} path
- */
-const download = (path) =>
-  withProgress("The export was cancelled.", async (signal, showProgress) => {
-    for (let done = 0; ; ) {
-      const reply = await requestJson(`${path}&done=${done}`, { body: {}, signal });
-      if (reply.ready) return { file: new Blob([await request(path, { signal })]) };
-      showProgress(reply.progress);
-      done = reply.done;
-    }
-  });
-
-/**
- * Saves the cities, or the shortest tour that the maps show.
- * @param {string} kind
- * @param {Player} player
- */
-async function exportCities(kind, { now, panels, clock }) {
-  const lengths = now?.timeline.histories.map(
-    (history, at) => bestBy(history, clock.moment?.evaluations[at] ?? 0) ?? Infinity,
-  );
-  const tour = panels[lengths?.indexOf(Math.min(...lengths)) ?? 0].frame?.best?.point;
-  if (kind === "tour" && !tour) throw new Error("There is no tour yet. Play the run first.");
-  const at = kind === "tour" ? `&at=${tour?.join(";")}` : "";
-  const { name, text } = await requestJson(`export/${kind}?${now?.plan.problem.query}${at}`);
-  // Without this first character, a spreadsheet would not know that the names are in UTF-8.
-  return { name, file: new Blob([name.endsWith(".csv") ? "\ufeff" : "", text]) };
-}
 
 /** @param {Promise<void>} laidOut */
 export function start(laidOut) {
@@ -78,10 +44,10 @@ export function start(laidOut) {
   };
   const newSeed = () => form.edit(["seed", String(randomSeed())]);
   /** @param {Click} click */
-  const picked = (click) =>
-    click.panel.problem.cities
-      ? cityEditor.add(click.panel, click.point)
-      : pickNest(click, player, form);
+  const picked = (click) => {
+    cityEditor.addAt(click);
+    placeAt(click, player, form);
+  };
 
   /** @param {string} control @param {string} text */
   const edit = (control, text) => form.edit([control, text]);
@@ -141,15 +107,9 @@ export function start(laidOut) {
     form.edit(["seed", String(seed)]);
   });
   on("click", "#copy-python", async () => setText(byId("export-note"), await copy(byId("python"))));
-  on("click", "[data-export]", ({ dataset: { export: kind } }) => {
-    if (kind === "clip") return exportFile("formicarium-clip", () => recordClip(player));
-    if (kind === "cities" || kind === "tour")
-      return exportFile("", () => exportCities(kind, player));
-    const name = `formicarium-${kind === "html" ? "replay" : "run"}.${kind}`;
-    if (kind === "png")
-      return exportFile(name, async () => ({ file: await new Slide(player).picture() }));
-    exportFile(name, () => download(`run.${kind}?${withState(form.query, player)}`));
-  });
+  on("click", "[data-export]", ({ dataset: { export: kind = "" } }) =>
+    SAVERS[kind](player, withState(form.query, player)),
+  );
   // The server wrote these links, and it does not know how the user has set the player.
   on("click", "a[href]", () => {
     if (!player) return;

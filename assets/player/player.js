@@ -27,7 +27,7 @@ import { positionAfterEdit } from "./playback/edit.js";
 import { linkedPosition } from "./playback/link.js";
 import { Loader } from "./playback/loader.js";
 import { END, START, Timeline } from "./playback/timeline.js";
-import { viewOf } from "./views/index.js";
+import { HIDDEN_AT_FIRST, viewOf } from "./views/index.js";
 
 const STEP_GLIDE_SECONDS = 0.32;
 /** The share of the remaining distance by which the curve's axes would grow in a second. */
@@ -55,7 +55,7 @@ export class Player {
   choices = {
     follow: false,
     surface: false,
-    hidden: new Set([LAYERS.trails, LAYERS.points, LAYERS.optimalTour]),
+    hidden: new Set(HIDDEN_AT_FIRST),
     wanted: new Set(),
     scale: "auto",
     chosen: null,
@@ -233,7 +233,7 @@ export class Player {
   /** @param {Plan["problem"]} problem */
   #isSameBox({ link, box, axes }) {
     const old = this.now?.plan.problem;
-    if (old?.box === box) return true; // While cities are edited, the map keeps its box.
+    if (old?.box === box) return true; // An editor on the map may ask to keep the box.
     return old?.link === link && String([old.box, old.axes]) === String([box, axes]);
   }
 

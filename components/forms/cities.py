@@ -9,6 +9,7 @@ from flask import Blueprint, Response, request
 from ants.common.errors import InputError
 from ants.problems.tours import files
 from ants.problems.tours.cities import Cities, link_text, read_link_text
+from ants.problems.tours.distances import RULES
 
 from ..serving.replies import json_reply
 from ..views.cities import MAX_SHOWN_CITIES
@@ -35,6 +36,16 @@ def _field_of(cities: Cities) -> str:
             f"{_MAX_CHARACTERS:,}. Shorten their names, or round their coordinates."
         )
     return text
+
+
+def cities_description(field: str) -> str:
+    rule = read_link_text(field, MAX_SHOWN_CITIES).rule
+    return f"{RULES[rule].description} The optimal tour is unknown."
+
+
+def cities_button(css_class: str = "", **more: Any) -> Any:
+    """Return a button that opens the dialog."""
+    return button("Open or paste cities", css_class, data_open="cities", **more)
 
 
 def cities_dialog() -> Any:

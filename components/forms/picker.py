@@ -8,7 +8,7 @@ from flask import Blueprint, Response, request
 
 from ants.problems.catalogue import ANY, Benchmark, all_benchmarks
 from ants.problems.problem_spec import ProblemSpec
-from ants.problems.space import TOURS
+from ants.problems.space import BOX
 from ants.problems.tours import sets
 
 from ..landscape.thumbnails import THUMBNAIL_SIDE
@@ -16,6 +16,7 @@ from ..serving import versions
 from ..serving.store import store
 from ..views import view_of
 from ..views.cost import affordable_size
+from .cities import cities_button
 from .controls import Field, button, dialog
 from .link import Link
 from .problem_controls import definition, thumbnail
@@ -51,12 +52,8 @@ def connect(app: Dash) -> None:
 
 
 def cards(page: object) -> list[Any]:
-    """Return a section of cards for each family. Watch offers only what it can draw."""
-    entries = [
-        entry
-        for entry in all_benchmarks().values()
-        if page != "watch" or entry.dims[0] <= 2 or entry.space == TOURS
-    ]
+    """Return a section of cards for each family."""
+    entries = all_benchmarks().values()
     families = sorted(
         dict.fromkeys(entry.family for entry in entries), key=lambda name: name != "Yours"
     )
@@ -68,7 +65,7 @@ def cards(page: object) -> list[Any]:
         )
         heading = [html.H3(family), add_all if (page, family) == ("compare", "BBOB") else None]
         if family == sets.FAMILY:
-            heading.append(button("Open or paste cities", data_open="cities", data_close="picker"))
+            heading.append(cities_button(data_close="picker"))
         parts = [html.Header(heading), html.Div(list(map(_card, members)))]
         sections.append(html.Section(parts, className="tours" if family == sets.FAMILY else None))
     return sections
@@ -76,8 +73,8 @@ def cards(page: object) -> list[Any]:
 
 def _card(entry: Benchmark) -> Any:
     fewest, most = entry.dims
-    if entry.space == TOURS:
-        dims = "shortest tour"
+    if entry.space != BOX:
+        dims = entry.space.aim
     elif fewest == most:
         dims = f"{fewest}-D"
     elif entry.dims == ANY:

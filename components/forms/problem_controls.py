@@ -11,11 +11,10 @@ from ants.problems.catalogue import CONSTRAINED, Benchmark, all_benchmarks
 from ants.problems.formulas import read_formula
 from ants.problems.problem_spec import ProblemSpec
 from ants.problems.space import BOX
-from ants.problems.tours.distances import RULES
-from ants.problems.tours.problem import TourProblem
 from ants.runs.limits import ROTATE, SHIFT
 
 from ..serving.versions import problem_fields
+from .cities import cities_button, cities_description
 from .constraints import constraint_controls
 from .controls import (
     Fold,
@@ -67,8 +66,8 @@ def description(problem_spec: ProblemSpec) -> str:
     """Describe a function. A benchmark's description may not hold once it has been changed."""
     if problem_spec.formula:
         return "Its optimum is unknown."
-    if problem_spec.cities and isinstance(problem := problem_spec.build(), TourProblem):
-        return f"{RULES[problem.cities.rule].description} The optimal tour is unknown."
+    if problem_spec.cities:
+        return cities_description(problem_spec.cities)
     standard = all_benchmarks()[problem_spec.function].hard
     if problem_spec.subject_to and not problem_spec.box:
         return f"Without your constraints: {standard}"
@@ -95,7 +94,8 @@ def function_card(link: Link, problem_spec: ProblemSpec) -> Any:
 
 def heading(problem_specs: list[ProblemSpec], of_functions: str = "Landscape") -> str:
     """Return the heading of the section that holds these controls."""
-    return of_functions if any(spec.space == BOX for spec in problem_specs) else "Cities"
+    kinds = [problem_spec.space for problem_spec in problem_specs]
+    return of_functions if BOX in kinds else kinds[0].parts.capitalize()
 
 
 def further_controls(
@@ -108,7 +108,7 @@ def further_controls(
     functions = [problem_spec for problem_spec in problem_specs if problem_spec.space == BOX]
     if not functions:
         errors = message(link, "formula", *OPTIONS, "subject_to.0")
-        return [button("Open or paste cities", "adder", data_open="cities"), errors]
+        return [cities_button("adder"), errors]
     formula = next((problem_spec for problem_spec in functions if problem_spec.formula), None)
     typed = [
         _formula_controls(link, formula, formula_control),

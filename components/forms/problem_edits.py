@@ -85,7 +85,7 @@ def _showing_the_same(before: Link, link: Link, specs: list[ProblemSpec]) -> Lin
 
 def _without_unable_solvers(link: Link, specs: list[ProblemSpec]) -> tuple[Link, str]:
     """Remove the solvers that cannot search a new problem, and return a note that says so."""
-    spaces = sorted({spec.space for spec in specs})
+    spaces = sorted({spec.space for spec in specs}, key=str)
     able = solvers_for(spaces)
     removed: list[str] = []
     for index, text in reversed(list(enumerate(link.all("solver")))):
@@ -95,7 +95,7 @@ def _without_unable_solvers(link: Link, specs: list[ProblemSpec]) -> tuple[Link,
     if not (titles := list(dict.fromkeys(removed))):
         return link, ""
     return link, (
-        f"{listed(titles)} cannot search {' as well as '.join(spaces)}, so "
+        f"{listed(titles)} cannot search {' as well as '.join(map(str, spaces))}, so "
         f"{'it was' if len(titles) == 1 else 'they were'} removed. {_UNDO}"
     )
 

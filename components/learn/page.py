@@ -11,7 +11,8 @@ from ants.common.parsing import read_name
 from ants.own_code.stand_ins import description_of
 from ants.papers.notes import notes
 from ants.papers.rows import PAPERS
-from ants.problems.space import BOX, TOURS
+from ants.problems.space import BOX
+from ants.problems.tours.space import TOURS
 from ants.solvers import all_solvers
 from ants.solvers.solver import Solver
 

@@ -26,12 +26,12 @@ def labelled_picture(settings: Fields) -> Any:
     runs = _plan(settings)
     problem = runs["problem"]
     (panel,) = runs["panels"]
-    has_cities = "cities" in problem
-    subject = problem["title"] if has_cities else f"the {problem['title']} function"
+    is_function = problem["showsWholePoints"]
+    subject = f"the {problem['title']} function" if is_function else problem["title"]
     sentences: list[Any] = [
         f"A real run on {subject}, with seed {runs['seed']}. ",
         html.Span(className="moment"),
-        None if has_cities else " A stronger blue means a lower value, which is better.",
+        " A stronger blue means a lower value, which is better." if is_function else None,
     ]
     caption = html.Figcaption([html.P(sentences), html.Ul(className="symbols")])
     return _figure(problem, panel, caption, labelled=True)

@@ -12,11 +12,11 @@ from flask import Flask
 from ants import benchmark
 from ants.common.errors import InputError
 from ants.common.option import Option
+from ants.problems.space import BOX
 from ants.runs.limits import SEED
 from ants.runs.scipy_style import as_problem
 from ants.solvers.setting import AnySolver, listed, settings_of
 
-from ..forms.dimensions import DIM
 from ..forms.link import Link
 from ..player.cached_run import CachedRun
 from ..player.plan import plan
@@ -25,7 +25,6 @@ from ..player.replay_packs import ReplayPacks
 from ..player.settings import MAX_PANELS, WATCH_BUDGET, WatchSettings
 from ..serving.store import Store
 from ..views import view_of
-from ..views.cities import MAX_SHOWN_CITIES
 from ..views.stored_grids import WHOLE_GRID, Grids
 from .frames import framed
 from .recorded import PythonProblemSpec, Recorded
@@ -108,11 +107,10 @@ def animate(
         integrality=integrality,
     )
     problem = problem.with_constraints(constraints).free_part()
-    if problem.dim > view_of(problem).max_dim:
-        raise InputError(
-            f"animate shows {DIM.high:.0f} variables at most, not {problem.dim}. "
-            f"Equal ends hold the others fixed. A tour may have {MAX_SHOWN_CITIES} cities."
-        )
+    if problem.dim > (most := view_of(problem).max_dim):
+        kind = problem.solution_space.kind
+        advice = " Equal ends hold the others fixed." if kind == BOX else ""
+        raise InputError(f"animate shows {most} {kind.parts} at most, not {problem.dim}.{advice}")
     solvers = tuple(settings_of(listed(solver)))
     if not 1 <= len(solvers) <= MAX_PANELS:
         raise InputError(f"animate takes 1 to {MAX_PANELS} solvers, not {len(solvers)}.")

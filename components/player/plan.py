@@ -7,12 +7,13 @@ from ants.problems.problem import error_scale_of, optimum_tolerance
 from ants.solvers.functions.solver import FunctionSolver
 from ants.solvers.scene import Role, RoleForSomeDims
 from ants.studies import ties
-from ants.studies.fairness import who_sees_distances
+from ants.studies.fairness import who_sees_more
 from ants.watching.watched import roles_of
 
 from ..forms.link import Link, format_query
 from ..forms.solver_labels import colours
 from ..serving.versions import problem_fields, version_field
+from .invitation import invitation
 from .names import Names, panel_names
 from .settings import VIEW, WatchSettings
 from .slice_fields import slice_fields
@@ -39,14 +40,15 @@ def plan(settings: WatchSettings, link: Link) -> dict[str, Any]:
             "constrained": bool(problem.constraints),
             "optimum": problem.optimum,
             "optimumTolerance": optimum_tolerance(problem.optimum or 0),
-            "noun": problem.solution_space.noun,
-            "quantity": problem.solution_space.quantity,
+            "noun": problem.solution_space.kind.noun,
+            "quantity": problem.solution_space.kind.quantity,
             "errorScale": error_scale_of(problem)._asdict(),
             "references": problem.solution_space.references(),
             "ties": {"target": ties.SOLVED, "digits": ties.DIGITS},
         },
         "panels": [_panel(settings, *panel) for panel in panels],
-        "caveat": who_sees_distances(solvers),
+        "caveat": who_sees_more(solvers, problem.solution_space.kind),
+        "invitation": invitation(settings),
         "seed": settings.seed,
         "budget": settings.budget,
         "seeds": settings.seeds,
@@ -88,6 +90,7 @@ def _panel(
     roles = list(view.styled(roles_of(solver)))
     if len(view.optima):
         roles.append(OPTIMUM)
+    placement = setting.parameters.map_placement
     return {
         "query": run_query(panel),
         "run": run_query(replace(panel, axes=())),
@@ -101,7 +104,6 @@ def _panel(
             {"name": phase.name, "line": phase.line, "roles": [role.label for role in phase.roles]}
             for phase in solver.phases
         ],
-        "placesNest": not view.has_slices
-        and {"nest_x", "nest_y"} <= setting.parameters.options().keys() - solver.unused_parameters,
+        "placement": placement._asdict() if placement and view.shows_whole_points else None,
         "isFunction": issubclass(solver, FunctionSolver),
     }

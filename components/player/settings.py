@@ -6,14 +6,13 @@ from functools import cached_property
 from ants.common.formatting import counted
 from ants.common.option import Option, Value
 from ants.problems.problem_spec import ProblemSpec
-from ants.problems.space import TOURS
+from ants.problems.space import BOX
 from ants.runs.limits import BUDGET, SEED
 from ants.solvers.setting import Setting
 from ants.solvers.spaces import colonies_for
 from ants.watching.chunks import MAX_GENERATIONS
 
 from ..forms import problems
-from ..forms.dimensions import DIM
 from ..forms.experiment import KEPT, read_kept
 from ..forms.link import Fields, Link
 from ..forms.solvers import read_settings
@@ -21,7 +20,6 @@ from ..landscape.shading import SCALE
 from ..lessons import teaching
 from ..lessons.teaching import Teaching
 from ..views import view_of
-from ..views.cities import MAX_SHOWN_CITIES
 from ..views.view import View
 from .slice_fields import AXES, KIND, read_axes, slice_fields
 
@@ -76,7 +74,8 @@ class WatchSettings:
         lesson = Teaching.read(link)
         (problem_spec,) = problems.read_problem_specs(link)
         if not is_watchable(problem_spec):
-            cause = f"Watch shows {DIM.high:.0f} variables or {MAX_SHOWN_CITIES} cities at most."
+            most = view_of(problem_spec.build()).max_dim
+            cause = f"Watch shows {most} {problem_spec.space.parts} at most."
             link.refuse("function", problem_spec.function, cause)
             problem_spec = problems.DEFAULT_PROBLEM
         axes = read_axes(link, problem_spec.build().free_part())
@@ -142,6 +141,6 @@ def _reason_for_max_budget(problem_spec: ProblemSpec, limit: int) -> str:
         return f"a run may have no more than {MAX_GENERATIONS:,} generations"
     if problem_spec.build().constraints:
         return "the constraints take more time to evaluate"
-    if problem_spec.space == TOURS:
-        return "a tour of many cities takes more time to build"
+    if (kind := problem_spec.space) != BOX:
+        return f"a {kind.noun} of many {kind.parts} takes more time to build"
     return "a long formula takes more time to evaluate"

@@ -9,7 +9,7 @@ from dash import html
 from ants.common.formatting import counted
 from ants.problems import Problem
 from ants.problems.problem_spec import ProblemSpec
-from ants.problems.space import AT_BOUND, TOURS
+from ants.problems.space import AT_BOUND, BOX, SpaceKind, coordinates
 from ants.studies import answer
 from ants.studies.answer import Agreement, Limits
 from ants.studies.cell import Cell
@@ -27,10 +27,6 @@ _GOOD_RUNS = "Good runs"
 _GOOD = (
     f"A run is good if its value is within {answer.GOOD:.1%} of the best value that any algorithm "
     f"found, or within {answer.GOOD:g} if that value is smaller than 1 in size."
-)
-_METHOD_FOR_TOURS = (
-    "Two runs agree if their tours have the same edges. Agreement does not prove that the tour is "
-    "optimal. Cities count from 0."
 )
 _METHOD = (
     f"Two runs agree if each variable differs by less than {answer.SAME_POINT:.0%} of its range. "
@@ -54,11 +50,11 @@ def best_runs(problem_spec: ProblemSpec, cells: list[Cell], replay: Replay, *, n
     runs.sort(key=lambda run: answer.standing(problem, run[0].outcomes[run[1]]))
     precision = Precision([cell.outcomes[run].fun for cell, run in runs], least=7)
     rows = [_row(problem_spec, cell, run, replay, agreement, precision) for cell, run in runs]
-    has_tours = problem.solution_space.kind == TOURS
-    heading = ["Algorithm", "Best value", "Tour" if has_tours else "Point", _LIMITS, _GOOD_RUNS]
+    kind = problem.solution_space.kind
+    heading = ["Algorithm", "Best value", kind.noun.capitalize(), _LIMITS, _GOOD_RUNS]
     filled = [any(cell is not None for cell in column) for column in zip(*rows, strict=True)]
     grid = [list(compress(row, filled)) for row in (heading, *rows)]
-    method = [_GOOD, _METHOD_FOR_TOURS if has_tours else _METHOD]
+    method = [_GOOD, _METHOD if kind == BOX else _method_for(kind)]
     if problem.constraints:
         method.append(_METHOD_FOR_CONSTRAINTS)
         if problem.integrality:
@@ -72,6 +68,13 @@ def best_runs(problem_spec: ProblemSpec, cells: list[Cell], replay: Replay, *, n
         folded("What these words mean", [html.Small(" ".join(method))]),
     ]
     return html.Section(parts, className="card")
+
+
+def _method_for(kind: SpaceKind) -> str:
+    return (
+        f"Two runs agree if {kind.sameness}. Agreement does not prove that the {kind.noun} is "
+        f"optimal. {kind.parts.capitalize()} count from 0."
+    )
 
 
 def _row(
@@ -88,9 +91,9 @@ def _row(
     tip = f"Watch its best run, with the seed {outcome.seed}"
     name = html.A(label, href=link, title=tip) if link else label
     good_runs = _good_runs(cell, agreement) if outcome.success else None
-    if cell.problem.solution_space.kind == TOURS:
-        tour = folded("Its cities in order", [answer.as_text(cell.problem, outcome.x)])
-        return [name, precision.text(outcome.fun), tour, None, good_runs]
+    if (space := cell.problem.solution_space).kind != BOX:
+        solution = folded(f"Its {space.kind.parts} in order", [space.as_text(outcome.x)])
+        return [name, precision.text(outcome.fun), solution, None, good_runs]
     key = store().key("limits", problem_spec, outcome.x.tolist())
     limits = store().once(key, partial(Limits.at, cell.problem, outcome.x), cell.problem)
     value = precision.text(outcome.fun)
@@ -115,7 +118,7 @@ def _labelled(label: str, text: str) -> Any:
 
 def _point(problem: Problem, outcome: Outcome, limits: Limits) -> Any:
     """Return the coordinates. Those at a bound are bold."""
-    texts = zip(answer.coordinates(problem, outcome.x), limits.variables, strict=True)
+    texts = zip(coordinates(problem.solution_space.names, outcome.x), limits.variables, strict=True)
     items = [html.Li(html.B(text) if is_at_bound else text) for text, is_at_bound in texts]
     point = html.Ul(items, className="coordinates")
     if problem.dim > _MAX_UNFOLDED_VARIABLES:

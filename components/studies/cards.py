@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from ants.common.formatting import counted
-from ants.problems.space import TOURS
+from ants.problems.space import BOX
 from ants.studies.cell import Cell, valid_point
 from ants.studies.sweeps import at_defaults
 from ants.studies.wording import listed
@@ -80,8 +80,8 @@ class Cards:
         known = [cells for cells in self.grid if cells[0].measure == "error"]
         cells = [cell for row in known for cell in row]
         # These targets were made for functions, whose errors fall much further than a tour's.
-        only_tours = all(spec.space == TOURS for spec in self.settings.problem_specs)
-        if only_tours or not any(cell.hits.min() <= self.settings.budget for cell in cells):
+        has_function = any(spec.space == BOX for spec in self.settings.problem_specs)
+        if not has_function or not any(cell.hits.min() <= self.settings.budget for cell in cells):
             return _hidden("targets")
         chart = charts.targets(cells, self.settings.budget, self._colour)
         return self._card("targets", chart, known, TARGETS_HINT)
@@ -132,8 +132,8 @@ class Cards:
         if len(functions) > 1:
             return f"{heading} on {len(functions)} functions"
         cell = functions[0][0]
-        is_tour = cell.problem.solution_space.kind == TOURS
-        return f"{heading} on {cell.title}" + ("" if is_tour else f", {cell.problem.dim}-D")
+        is_function = cell.problem.solution_space.kind == BOX
+        return f"{heading} on {cell.title}" + (f", {cell.problem.dim}-D" if is_function else "")
 
     def _effort(self, functions: list[list[Cell]]) -> str:
         """Say how many runs a figure shows. A study that was stopped has fewer than it should."""

@@ -8,6 +8,7 @@ from .view import View
 
 class Contour(View):
     name = "contour"
+    shows_whole_points = True
 
     def packed_grid(self, request: GridRequest) -> bytes:
         return packed_shades(self.problem, request)

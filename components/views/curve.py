@@ -12,6 +12,7 @@ from .view import View, at_each
 
 class Curve(View):
     name = "curve"
+    shows_whole_points = True
 
     def places(self, points: Floats, corners: Ints) -> Floats:
         """Give each point a height. A point sits on the curve, and a box spans the map."""

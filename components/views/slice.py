@@ -26,6 +26,7 @@ _STORED_SIZE = 96
 class Slice(Contour):
     chosen: tuple[int, ...] = (0, 1)
     name = "slice"
+    shows_whole_points = False
     has_slices = True
 
     @property

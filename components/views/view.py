@@ -24,6 +24,8 @@ class View(ABC):
     problem: Problem
     name: ClassVar[str]
     """The player chooses its own class by this name."""
+    shows_whole_points: ClassVar[bool] = False
+    """Whether a place on the map stands for one solution, with all of its variables."""
     has_slices: ClassVar[bool] = False
     """Whether the user can change between the variables side by side and a slice."""
     max_things: ClassVar[int] = 2000
@@ -77,6 +79,7 @@ class View(ABC):
             "view": self.name,
             "names": self.problem.solution_space.names,
             "axes": self.axes,
+            "showsWholePoints": self.shows_whole_points,
             "hasSlices": self.has_slices,
             "maxThings": self.max_things,
             "box": self.box.ravel(),

@@ -1,20 +1,17 @@
-"""Writes a run as CSV and as the Python that reproduces it, and writes its cities."""
+"""Writes a run as CSV and as the Python that reproduces it."""
 
 import math
 from collections.abc import Sequence
-
-import numpy as np
 
 from ants.common.errors import InputError
 from ants.common.formatting import as_csv
 from ants.own_code.plugins import LOADED
 from ants.problems.problem_spec import ProblemSpec
-from ants.problems.tours import files, table
-from ants.problems.tours.distances import PLANE
-from ants.problems.tours.problem import TourProblem
+from ants.problems.space import BOX
 from ants.watching.history import History
 
 from ..player.settings import WatchSettings
+from .city_files import cities_in_python, with_cities
 
 
 def history_csv(settings: WatchSettings, histories: Sequence[History]) -> str:
@@ -38,33 +35,12 @@ def history_csv(settings: WatchSettings, histories: Sequence[History]) -> str:
     return as_csv(rows)
 
 
-def cities_file(problem: TourProblem) -> tuple[str, str]:
-    """Return the name and the text of a file that gives the same cities and distances."""
-    ending, text = files.written(problem.cities)
-    return f"formicarium-cities.{ending}", text
-
-
-def tour_file(problem: TourProblem, tour: Sequence[float]) -> tuple[str, str]:
-    """Return the name and the text of a table of the cities, in the order of a tour."""
-    problem(tour)  # This refuses anything but a tour.
-    order = [int(city) for city in problem.solution_space.standard_form(np.array(tour))]
-    records = table.records(problem.cities)
-    rows = [
-        records[city] | {"distance to next": float(problem.distances[city, following])}
-        for city, following in zip(order, np.roll(order, -1), strict=True)
-    ]
-    return "formicarium-tour.csv", as_csv(rows)
-
-
 def _problem_in_python(problem_spec: ProblemSpec) -> str:
     problem = problem_spec.build()
-    if isinstance(problem, TourProblem):
-        points = problem.cities.points
-        if problem_spec.function or points is None:
-            return f"ants.benchmark({problem_spec.function!r})"
-        if problem.cities.rule == PLANE:
-            return f"ants.tsp({[tuple(point) for point in points.tolist()]})"
-        return f"ants.tsp({cities_file(problem)[0]!r})  # Export the cities first."
+    if problem_spec.cities:
+        return cities_in_python(with_cities(problem))
+    if problem_spec.space != BOX:
+        return f"ants.benchmark({problem_spec.function!r})"
     box = [tuple(ends) for ends in problem.bounds.tolist()]
     subject_to = (
         f", subject_to={list(problem_spec.subject_to)!r}" if problem_spec.subject_to else ""

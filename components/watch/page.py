@@ -28,6 +28,7 @@ from ..forms.transfer import kept_note, transfer_link
 from ..lessons.markup import lesson_card
 from ..player.markup import player
 from ..player.settings import MAX_PANELS, SEEDS, VIEW, WATCH_BUDGET, WatchSettings
+from .city_files import city_offers
 
 
 def layout(_query: str) -> Any:
@@ -60,15 +61,11 @@ def _export_dialog() -> Any:
         ("csv", "History (CSV)", "A table of measurements, with a row for each generation."),
         ("html", "Replay (HTML)", "One file that plays this run in a browser, without the server."),
     ]
-    of_tours = [
-        ("cities", "Cities", "A table or a TSPLIB file, which you can open again."),
-        ("tour", "Best tour (CSV)", "The cities in the order of the shortest tour on the screen."),
-    ]
     return dialog(
         "export",
         "Export",
         *export_offers(files),
-        html.Div(export_offers(of_tours), id="city-exports", hidden=True),
+        city_offers(),
         html.Div(
             [
                 html.Progress(id="export-progress", **attributes(aria_label="Progress")),

@@ -15,7 +15,6 @@ from ants.common.errors import InputError
 from ants.common.option import Option
 from ants.common.parsing import read_number
 from ants.problems.box import read_box
-from ants.problems.tours.problem import TourProblem
 
 from ..forms import problems
 from ..forms.editing import read_posted_edits
@@ -47,8 +46,9 @@ from ..serving.store import store
 from ..views.cached_grid import gzipped_grid
 from ..views.cost import affordable_size
 from ..views.view import MAX_GRID_SIZE
+from .city_files import cities_file, tour_file, with_cities
 from .downloads import DOWNLOADS
-from .export import cities_file, python_lines, tour_file
+from .export import python_lines
 from .notice import notice
 from .page import form
 
@@ -204,8 +204,7 @@ def export_cities(kind: str) -> Response:
     settings, link = _read_request_without_run("at")
     tour = link.one("at", _read_point) or ()
     link.raise_first_error()
-    if not isinstance(problem := settings.view.problem, TourProblem):
-        raise InputError("This problem has no cities.")
+    problem = with_cities(settings.view.problem)
     name, text = cities_file(problem) if kind == "cities" else tour_file(problem, tour)
     return json_reply({"name": name, "text": text})
 

@@ -54,7 +54,7 @@ class TourProblem(Problem):
 
     @cached_property
     def solution_space(self) -> TourSpace:
-        return TourSpace(self.distances)
+        return TourSpace(self.cities, self.distances)
 
 
 def tsp(

@@ -3,9 +3,9 @@
 import numpy as np
 
 from ..catalogue import CITY_SETS, Benchmark
-from ..space import TOURS
 from .cities import Cities
 from .problem import TourProblem
+from .space import TOURS
 
 FAMILY = "Tours of cities"
 

@@ -8,10 +8,24 @@ import numpy as np
 from ...common.arrays import Box, Flags, Floats, Ints
 from ...common.errors import InputError
 from ...common.formatting import exact
-from ..space import TOURS, ErrorScale, Searcher
+from ..space import ErrorScale, Searcher, SpaceKind
 from ..variables import numbered_names
+from .cities import Cities
 
+TOURS = SpaceKind(
+    "tours of cities",
+    noun="tour",
+    quantity="length",
+    parts="cities",
+    problems="sets of cities",
+    aim="shortest tour",
+    rules="A tour visits every city once, and returns to its start. Each try is one whole tour.",
+    sameness="their tours have the same edges",
+    insight="the distances between the cities",
+)
 _SMALLEST_PERCENTAGE = 0.01
+_CITIES_OF_A_BENCHMARK = 40
+"""A tour of this many cities costs about as much as a point of a benchmark."""
 
 
 def tour_lengths(distances: Floats, tours: Floats | Ints) -> Floats:
@@ -50,13 +64,13 @@ def stagnation(tours: Floats | Ints) -> float:
 
 class TourSpace:
     kind = TOURS
-    noun = "tour"
-    quantity = "length"
 
-    def __init__(self, distances: Floats) -> None:
+    def __init__(self, cities: Cities, distances: Floats) -> None:
+        self.cities = cities
         self.distances = distances
         self.count = len(distances)
         self.names = numbered_names(self.count)
+        self.weight = self.count / _CITIES_OF_A_BENCHMARK
 
     def searched_box(self) -> Box:
         return np.zeros(self.count), np.full(self.count, self.count - 1.0)
@@ -116,6 +130,13 @@ class TourSpace:
 
     def reported(self, point: Floats) -> Any:
         return point.astype(np.intp)
+
+    def as_text(self, point: Floats) -> str:
+        """Return the cities in the order of their visits."""
+        tour = [int(city) for city in self.standard_form(point)]
+        if self.cities.names:
+            return ", ".join(map(self.cities.name_of, tour))
+        return " ".join(map(str, tour))
 
     def standard_form(self, point: Floats) -> Floats:
         """Start the tour at city 0, and go first to the neighbour with the lower number."""

@@ -145,7 +145,7 @@ def _tell_tandem(colony: ApiAlgorithm) -> str:
     better, worse, old_site, new_site = colony.tandem_run
     leader, follower = better // colony.p.sites + 1, worse // colony.p.sites + 1
     value = colony.shown(colony.sites.values[better])
-    quantity = colony.evaluate.problem.solution_space.quantity
+    quantity = colony.evaluate.problem.solution_space.kind.quantity
     return colony.say(
         f"Ant {leader} leads ant {follower} to a site with the {quantity} {value}. "
         f"Ant {follower} had no site as good, so it keeps this one.",
@@ -169,7 +169,7 @@ def _tell_move(colony: ApiAlgorithm) -> str:
     when = f"the last {period:,} generations" if period > 1 else "this generation"
     erased, value = "All sites are erased.", colony.shown(colony.nest_value)
     space = colony.evaluate.problem.solution_space
-    best = f"the best {space.noun}"
+    best = f"the best {space.kind.noun}"
     if not colony.events:
         why = f"it is already at {best} of"
         if colony.nest_value == np.inf:
@@ -178,7 +178,7 @@ def _tell_move(colony: ApiAlgorithm) -> str:
         return colony.say(f"The nest stays, because {why} {when}. {erased}", nest)
     old = colony.past_nests[-1]
     return colony.say(
-        f"The nest moves to {best} of {when}, with the {space.quantity} {value}. {erased}",
+        f"The nest moves to {best} of {when}, with the {space.kind.quantity} {value}. {erased}",
         Layer(PAST_NEST, old, labels=["Old nest"]),
         Layer(NEST_MOVE, old, colony.nest),
         Layer(NEST, colony.nest, labels=[f"New nest: {value}"]),

@@ -33,6 +33,10 @@ class Api(ApiAlgorithm):
     name = "api"
     title = "API"
     colour = "#d55e00"
+    glossary_terms: ClassVar[Mapping[str, str]] = {
+        "API": "An algorithm named after the ant Pachycondyla apicalis "
+        "(not a programming interface)."
+    }
     roles: ClassVar[tuple[Role, ...]] = ROLES
     phase_roles: ClassVar[Mapping[str, tuple[Role, ...]]] = {
         "choose": (ANT, SITE, PATH, NEST, SITE_REACH),

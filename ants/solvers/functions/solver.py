@@ -17,8 +17,8 @@ from ...common.arrays import Floats
 from ...common.errors import InputError, keep_places
 from ...common.formatting import counted
 from ...own_code.loan import COUNTING
-from ...problems.space import TOURS
 from ...problems.tours.problem import TourProblem
+from ...problems.tours.space import TOURS
 from ...runs.global_random import GlobalRandom
 from ...runs.objective import Objective
 from ..naming import named

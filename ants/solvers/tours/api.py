@@ -11,7 +11,7 @@ import numpy as np
 
 from ...common.arrays import Floats
 from ...common.formatting import counted
-from ...problems.space import TOURS
+from ...problems.tours.space import TOURS
 from ..api import Api
 from ..scene import Layer, Role
 from ..solver import phase

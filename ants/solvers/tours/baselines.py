@@ -7,7 +7,7 @@ import numpy as np
 
 from ...common.arrays import Floats
 from ...common.formatting import counted, rounded
-from ...problems.space import TOURS
+from ...problems.tours.space import TOURS
 from ..baselines.anneal import Anneal, Step
 from ..baselines.hill import Hill
 from ..baselines.random_search import RandomSearch

@@ -9,13 +9,12 @@
 Q is the length of a nearest-neighbour tour, so a run does not depend on the unit of length.
 """
 
-from typing import ClassVar, TypeVar, cast
+from typing import TypeVar, cast
 
 import numpy as np
 
 from ...common.arrays import Floats, Ints
-from ...problems.space import TOURS
-from ...problems.tours.space import TourSpace, edges_of
+from ...problems.tours.space import TOURS, TourSpace, edges_of
 from ..selection import roulette_of_rows
 from ..solver import Solver, phase
 from .parameters import TrailParameters
@@ -28,7 +27,7 @@ _TINY, _HUGE = 1e-290, 1e290
 class TrailColony(Solver[P]):
     """A subclass adds the phases in which pheromone evaporates and is deposited."""
 
-    searched_space: ClassVar[str] = TOURS
+    searched_space = TOURS
     setup = "Give every edge the same amount of pheromone τ."
 
     pheromone: Floats

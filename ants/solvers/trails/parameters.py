@@ -6,6 +6,7 @@ from ..parameters import Parameters, parameter
 
 MOST_AUTOMATIC_ANTS = 100
 ANTS_RANGE = (1, 500)
+_CITIES_LIKE_A_GENERATION = 4
 _USUAL_CITIES = 30
 
 
@@ -53,6 +54,10 @@ class TrailParameters(Parameters):
 
     def generation_size(self) -> int:
         return self.ants_for(_USUAL_CITIES)
+
+    def generations_of_work(self, dim: int, evaluations: float) -> float:
+        """Ants choose one city at a time, so their generation counts once for every few cities."""
+        return max(dim / _CITIES_LIKE_A_GENERATION, 1) * evaluations / self.ants_for(dim)
 
     def without_effect(self) -> dict[str, str]:
         if self.alpha:

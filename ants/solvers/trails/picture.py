@@ -1,7 +1,7 @@
 """What a viewer sees of a colony with trails: the trails, a few ants, and one ant's choice."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
@@ -29,6 +29,9 @@ class Choice(NamedTuple):
 class TrailPicture(TrailColony[P]):
     """Put this after the algorithm among the bases. It only takes notes, and only for a viewer."""
 
+    glossary_terms: ClassVar[Mapping[str, str]] = {
+        "Pheromone": "A scent that ants leave on their way. It attracts later ants."
+    }
     choice: Choice
     before_deposit: Floats
     """The pheromone on the edges of the city where that choice was made."""

@@ -136,6 +136,7 @@
  * @property {string} view The name of its view.
  * @property {string[]} names The name of each variable.
  * @property {number[]} axes The variables that the view shows.
+ * @property {boolean} showsWholePoints Whether a place on the map stands for one solution.
  * @property {boolean} hasSlices Whether the user may choose a slice.
  * @property {number} maxThings No layer shows more things than this.
  * @property {Window} box
@@ -163,7 +164,8 @@
  * @property {string} [summary] One sentence on what the algorithm does.
  * @property {string} setup
  * @property {{name: string, line: string, roles: string[]}[]} phases
- * @property {boolean} placesNest
+ * @property {{parameters: string[], offer: string} | null} [placement] What a click on the map
+ *   sets: a parameter for each axis, which is a share of its range.
  * @property {boolean} [isFunction] Whether it is a plain function, which may use only some roles.
  *
  * @typedef {object} Lesson A teacher's own lesson has only the first four properties.
@@ -189,6 +191,8 @@
  * @property {Problem} problem
  * @property {PanelPlan[]} panels
  * @property {string} caveat What makes the race unequal, if anything does.
+ * @property {{question: string, rules: string, terms: string[][], suggestsTours: boolean}}
+ *   invitation What is said before a run starts.
  * @property {number} seed
  * @property {number} budget
  * @property {number} seeds The number of other seeds to show behind the runs.

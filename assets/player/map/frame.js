@@ -62,7 +62,7 @@ export function drawFrame(panel, style, frame, draw, kept) {
   const extreme = problem.sign > 0 ? "lowest" : "highest";
   const point = `${extreme} ${problem.constrained ? "feasible point" : "point"}`;
   // With many variables, the map has no place that looks lowest.
-  const goal = `The goal: the ${problem.hasSlices ? "optimum" : point}`;
+  const goal = `The goal: the ${problem.showsWholePoints ? point : "optimum"}`;
   const opacity = (/** @type {Role} */ role) => style.opacity(role) * dimmed(role);
   const parts = [
     draw(style, optimaOf(problem, plan.roles, first && !frame.generation ? [goal] : undefined)),

@@ -6,7 +6,6 @@ export const LAYERS = {
   landscape: "Landscape",
   trails: "Trails",
   points: "Every point so far",
-  optimalTour: "Optimal tour",
 };
 const COMMON_ROLES = ["Just tried", "Best so far", "True optimum"];
 /** The usual properties of a role that belongs to no solver. */

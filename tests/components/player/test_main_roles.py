@@ -5,7 +5,8 @@ import re
 import pytest
 
 from ants.own_code import plugins
-from ants.problems.space import BOX, TOURS
+from ants.problems.space import BOX
+from ants.problems.tours.space import TOURS
 from ants.solvers import BUILT_IN
 from ants.solvers.spaces import solvers_for
 from components.forms.link import Link

@@ -5,6 +5,7 @@ import pytest
 
 import ants
 from ants.kit import load_plugin
+from components.forms.picker import cards
 from components.papers.page import layout
 from tests.chunks import Numbers, asked
 from tools.harness import header_of
@@ -190,3 +191,25 @@ def test_every_row_of_a_paper_opens_its_run(client, paper):
     assert len(links) == labels.count("Rerun") > 0
     for link in links:
         assert opened(client, link.partition("?")[2])["notice"] is None
+
+
+@pytest.mark.parametrize(
+    ("query", "is_placed"),
+    [
+        ("solver=api", True),
+        ("solver=api&dim=1", True),
+        ("solver=pso", False),
+        ("solver=api&dim=3", False),
+        ("solver=api&dim=3&view=map", False),
+        ("solver=api&function=cities12", False),
+    ],
+)
+def test_a_click_places_the_nest_only_where_the_map_shows_whole_points(client, query, is_placed):
+    (panel,) = client.post("/api/watch/settings", json={"query": query}).json["plan"]["panels"]
+    nest = {"parameters": ["nest_x", "nest_y"], "offer": "Start the nest here"}
+    assert panel["placement"] == (nest if is_placed else None)
+
+
+def test_watch_offers_the_functions_that_have_more_than_two_variables(app):
+    with app.test_request_context():
+        assert "Hartmann 6" in str(cards("watch"))

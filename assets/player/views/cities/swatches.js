@@ -1,6 +1,6 @@
 // The legend's symbols for a map of cities: those that belong to no solver, and how all are drawn.
 /** @import { Area, Layer, Role } from "../../data/types.js" */
-import { LAYERS, PLAIN } from "../../map/layers.js";
+import { PLAIN } from "../../map/layers.js";
 import { Atlas } from "./atlas.js";
 import { drawCities, drawMarks } from "./marks.js";
 
@@ -16,7 +16,7 @@ export const CITY = {
 /** @type {Role} */
 export const OPTIMAL_TOUR = {
   ...PLAIN,
-  label: LAYERS.optimalTour,
+  label: "Optimal tour",
   mark: "highlight",
   tone: "gold",
   minor: false,

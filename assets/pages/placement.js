@@ -1,5 +1,5 @@
-// Places API's first nest where the user clicks. A click that may only ask for a tip changes
-// nothing, and offers a button instead.
+// Sets the parameters of a solver that say where something starts, when the user clicks the map. A
+// click that may only ask for a tip changes nothing, and offers a button instead.
 /** @import { Form } from "../common/form.js" */
 /** @import { Click } from "../player/controls/gestures.js" */
 /** @import { Player } from "../player/player.js" */
@@ -9,27 +9,29 @@ import { clamp } from "../common/numbers.js";
 const GAP_PIXELS = 14;
 
 /** @param {Click} click @param {Player} player @param {Form} form */
-export function pickNest(click, player, form) {
+export function placeAt(click, player, form) {
   const { panel, point, asksForTip } = click;
-  if (!panel.plan.placesNest) return;
+  const { placement } = panel.plan;
+  if (!placement) return;
   const { box, sides } = panel.camera;
   /** @type {[string, string][]} */
   const edits = point.map((place, axis) => [
-    `solver.${player.panels.indexOf(panel)}.nest_${"xy"[axis]}`,
+    `solver.${player.panels.indexOf(panel)}.${placement.parameters[axis]}`,
     String(Number(((place - box[2 * axis]) / sides[axis]).toFixed(4))),
   ]);
   const place = () => form.edit(...edits);
-  if (asksForTip) offer(click, place);
+  if (asksForTip) offer(click, placement.offer, place);
   else place();
 }
 
 /**
  * Shows the button under the click, until the user does something else.
  * @param {Click} click
+ * @param {string} text
  * @param {() => void} place
  */
-function offer({ panel, pixel: [x, y] }, place) {
-  const button = make("button", "nest-offer", "Start the nest here");
+function offer({ panel, pixel: [x, y] }, text, place) {
+  const button = make("button", "placement-offer", text);
   panel.element.append(button);
   const room = panel.element.clientWidth - button.offsetWidth;
   const { top, bottom } = panel.tip.getBoundingClientRect();
