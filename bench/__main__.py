@@ -1,7 +1,8 @@
-"""Runs the benchmarks, and prints their figures as Markdown tables."""
+"""Runs the benchmarks, and prints each one's method and its table of figures."""
 
 from argparse import ArgumentParser
 from importlib import import_module
+from inspect import getdoc
 
 PARTS = ("solvers", "player", "tours", "plugins", "processor", "studies", "classroom", "memory")
 
@@ -13,8 +14,10 @@ def main() -> int:
     if unknown := set(parts) - set(PARTS):
         parser.error(f"there is no part named {unknown.pop()}")
     for part in parts:
+        module = import_module(f"bench.{part}")
+        print(f"\n## {part.title()}\n\n{getdoc(module)}")
         print(f"\n| {part.title()} | Measured | Target | Distance | Floor |\n|---|--:|--:|--:|--:|")
-        for figure in import_module(f"bench.{part}").figures():
+        for figure in module.figures():
             print(figure, flush=True)
             failed |= figure.failed
     return int(failed)

@@ -1,4 +1,13 @@
-"""A class on one server. Each student repeats the requests that a real Chromium made."""
+"""A class on one server. Each student repeats the requests that a real Chromium made.
+
+The students use loopback, with up to six connections each. They all open the page with an empty
+cache within 10 seconds, and then play for 30 seconds at 10 generations a second. Each has their
+own seed, two panels (API and GACO) and the band of other seeds. The class on one link has one
+panel. Sizes on the wire are with gzip alone, as over plain HTTP.
+
+A player runs out of frames if a chunk arrives after the moment at which it is to be shown. The
+class grows from 50 students in steps of 25, until that happens to one player or a request fails.
+"""
 
 import asyncio
 import gzip

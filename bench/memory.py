@@ -1,4 +1,9 @@
-"""The server's memory over many different runs, and the browser's over the longest one."""
+"""The server's memory over many different runs, and the browser's over the longest one.
+
+The server is asked for every chunk of 150 different runs of the largest budget, 16 at a time, and
+its peak resident memory is added to that of its workers. The page's JavaScript heap is read after
+garbage collection, while the page moves through the longest run that is allowed.
+"""
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor

@@ -1,4 +1,15 @@
-"""How smoothly the page plays, and how soon it answers."""
+"""How smoothly the page plays, and how soon it answers.
+
+The page shows Rastrigin at 1366×768. A frame rate counts the animation frames in 8 seconds, at 10
+generations a second. The four panels are API, ACORSES, GACO and the life cycle. With 30 variables,
+the other seeds are computed while the panels play.
+
+An edit is made 1,000 evaluations into a run, and is timed until the new map has been painted. Its
+figure is the median of 7 edits, for the solver alone or in the second panel of a race, whichever
+is slower. A wait for Play is the median over several runs that are new to the server. The first
+plot is the median of 5 visits, beside a Dash page that has only one contour. On a second visit
+plotly.js is in the browser's cache, so our own work is a larger share of the time.
+"""
 
 import sys
 from collections.abc import Iterator

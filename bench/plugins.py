@@ -1,4 +1,9 @@
-"""How soon a page shows a plugin that has been saved."""
+"""How soon a page shows a plugin that has been saved.
+
+The plugin is saved 7 times, about 3 seconds apart, while its race with API is open. Each figure is
+the median. A spare worker imports SciPy, pandas, scikit-learn, SymPy and Matplotlib in advance, if
+the plugin uses them. The time to import any other library is added to each save.
+"""
 
 import time
 from collections.abc import Iterator

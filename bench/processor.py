@@ -1,4 +1,9 @@
-"""The processor time of a frame and of a student, beside a release's on the same machine."""
+"""The processor time of a frame and of a student, beside a release's on the same machine.
+
+The release is 2.0.0. The two take turns, and each time is the median of 5 rounds. A student opens
+a race of API and GACO with a new seed, and plays 300 generations. That time is the server's and
+its workers'. A frame is the time of the page's main thread, at 10 generations a second.
+"""
 
 import io
 import subprocess

@@ -1,4 +1,10 @@
-"""Evaluations per CPU second on Rastrigin, beside other libraries in the same run."""
+"""Evaluations per CPU second on Rastrigin, beside other libraries in the same run.
+
+Each run has default parameters and 10,000 evaluations. A figure is the median of 21 rounds, in
+which all the solvers take turns. pyswarms runs `GlobalBestPSO` with 20 particles and its default
+handling of bounds. pygmo's `gaco` is a different algorithm from ours, and calls the same Python
+objective in batches. A plain function is compared with a direct call of it on the bare objective.
+"""
 
 import subprocess
 import sys

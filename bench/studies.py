@@ -1,4 +1,10 @@
-"""How long comparisons take, on the page and on the command line."""
+"""How long comparisons take, on the page and on the command line.
+
+The five ant algorithms each make 30 runs of 10,000 evaluations on 2-D Rastrigin, and each figure
+is the median of 5 such studies. On the page, the clock starts at an edit, when the workers are
+already running. The command's time includes starting Python and its workers, and importing
+SciPy's statistics. The plain loop is a script that makes the same runs and no statistics.
+"""
 
 import subprocess
 import sys

@@ -1,4 +1,10 @@
-"""How quickly tours are built and shown, and how much memory the largest problem takes."""
+"""How quickly tours are built and shown, and how much memory the largest problem takes.
+
+Tours are counted for each second of processor time, as the median of 7 rounds in which the two
+programs take turns. scikit-opt gets Ant System's default parameters. The memory is the peak of a
+Python process that makes 300 tours. Frames and edits are timed as in the part `player`, with two
+panels. The other seeds of 100 cities keep one core busy for longer than the page is timed.
+"""
 
 import subprocess
 import sys

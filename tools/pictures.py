@@ -39,9 +39,9 @@ def record_trails() -> None:
         page.goto(server.url + TRAILS)
         settle(page)
         page.get_by_role("button", name="Settings").click()
-        page.wait_for_selector("#runs:not([hidden])", timeout=120_000)
+        settle(page)
         page.mouse.move(0, 0)
-        picture = Image.open(io.BytesIO(page.locator("#player").screenshot())).convert("RGB")
+        picture = Image.open(io.BytesIO(page.locator("#panels").screenshot())).convert("RGB")
     picture.save(ROOT / "docs" / "trails.png", optimize=True)
 
 

@@ -60,7 +60,7 @@ def test_links_between_the_pages_lead_somewhere():
     links = [
         (page, *link)
         for page in MANUAL
-        for link in re.findall(r"]\(([\w./-]*)#?([\w-]*)\)", page.read_text("utf-8"))
+        for link in re.findall(r'(?:]\(|src=")([\w./-]*)#?([\w-]*)[)"]', page.read_text("utf-8"))
     ]
     assert links
     for page, file, heading in links:
