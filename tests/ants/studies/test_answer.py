@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 
 import ants
-from ants.studies.answer import Agreement, Limits, best_run, coordinates
+from ants.problems.space import coordinates
+from ants.studies.answer import Agreement, Limits, best_run
 
 
 def total(points):
@@ -83,7 +84,7 @@ def test_findings_that_were_pickled_without_names_or_whole_variables_still_open(
 
 def test_a_whole_number_is_shown_with_all_its_digits():
     problem = ants.Problem(total, [(0, 1)] * 3)
-    shown = coordinates(problem, np.array([123456789.0, -0.0, 1 / 3]))
+    shown = coordinates(problem.solution_space.names, np.array([123456789.0, -0.0, 1 / 3]))
     assert shown == ["x1 = 123456789", "x2 = 0", "x3 = 0.333333"]
 
 
