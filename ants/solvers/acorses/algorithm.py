@@ -112,7 +112,6 @@ class AcorsesAlgorithm(Solver[AcorsesParameters]):
     )
     def shrink(self) -> None:
         """Decrease α and β (the end of Fig. 2), and reduce the region for the next generation."""
-        self.last_region = self.region  # Only the picture and the sentences use this.
         self.alpha *= self.p.jump_decay
         self.beta *= self.p.region_decay
         if self.best_value < np.inf:

@@ -1,21 +1,27 @@
 """These sentences explain what each phase of ACORSES has just done."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from ...common.arrays import Box
 from ...common.formatting import counted, rounded
 from ..phrases import comparison, shown_apart
 from ..scene import Layer
-from .algorithm import AcorsesAlgorithm
 from .roles import JUMP, NEW, OLD, PROBE, REGION
 
+if TYPE_CHECKING:
+    from .view import Acorses
 
-def _tell_start(colony: AcorsesAlgorithm) -> str:
+
+def _tell_start(colony: Acorses) -> str:
     region = Layer(REGION, *colony.region, labels=["Search region"])
     return colony.say("At the start, the search region is the whole box.", region)
 
 
-def _tell_scatter(colony: AcorsesAlgorithm) -> str:
+def _tell_scatter(colony: Acorses) -> str:
     ants = colony.p.ants
     text = f"{counted(ants, 'ant is', 'ants are')} placed at random in the region."
     named = [Layer(REGION, *colony.region, labels=["Search region"]), Layer(OLD, colony.old)]
@@ -36,7 +42,7 @@ def _tell_scatter(colony: AcorsesAlgorithm) -> str:
     )
 
 
-def _tell_pheromone(colony: AcorsesAlgorithm) -> str:
+def _tell_pheromone(colony: Acorses) -> str:
     return colony.say(
         f"The pheromone τ is now {rounded(colony.tau)}. "
         "No rule in the paper uses it, so it does not affect the ants.",
@@ -44,7 +50,7 @@ def _tell_pheromone(colony: AcorsesAlgorithm) -> str:
     )
 
 
-def _tell_probe(colony: AcorsesAlgorithm) -> str:
+def _tell_probe(colony: Acorses) -> str:
     value, best = shown_apart(colony, colony.probe_value[0], colony.best_value)
     if max(colony.probe_value[0], colony.best_value) < np.inf:
         compared = comparison(colony.probe_value[0], colony.best_value)
@@ -72,7 +78,7 @@ def _tell_probe(colony: AcorsesAlgorithm) -> str:
     )
 
 
-def _tell_jump(colony: AcorsesAlgorithm) -> str:
+def _tell_jump(colony: Acorses) -> str:
     improved = int((colony.new_values < colony.old_values).sum())
     ant = np.abs(colony.new - colony.old).sum(axis=1).argmax()
     before, after = shown_apart(colony, colony.old_values[ant], colony.new_values[ant])
@@ -86,7 +92,7 @@ def _tell_jump(colony: AcorsesAlgorithm) -> str:
     )
 
 
-def _share_of_box(colony: AcorsesAlgorithm, region: Box) -> float:
+def _share_of_box(colony: Acorses, region: Box) -> float:
     """Return a region's share of the box's area, or its mean share of many variables' ranges.
 
     With many variables, even a wide region has almost none of the box's volume.
@@ -96,7 +102,7 @@ def _share_of_box(colony: AcorsesAlgorithm, region: Box) -> float:
     return float(shares.prod() if colony.dim <= 2 else shares.mean())
 
 
-def _tell_region(colony: AcorsesAlgorithm) -> str:
+def _tell_region(colony: Acorses) -> str:
     region = Layer(REGION, *colony.region, labels=["Next region"])
     if colony.best_value == np.inf:
         text = "No ant has found a defined value yet, so the region is still the whole box."

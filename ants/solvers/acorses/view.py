@@ -41,6 +41,7 @@ class Acorses(AcorsesWithReadings):
 
     def shrink(self) -> None:
         """Run the phase, and keep an outline of the last region if β has fallen far enough."""
+        self.last_region = self.region
         super().shrink()
         if self.beta < _OUTLINE_EVERY * self.outlined_beta:
             self.outlines.append(self.last_region)

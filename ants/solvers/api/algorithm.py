@@ -31,8 +31,6 @@ We depart from the paper, or fill a gap in it, in these places:
 - The stopping criterion of step 6 is the budget of evaluations.
 """
 
-from collections import deque
-
 import numpy as np
 
 from ...common.arrays import Flags, Floats, Ints
@@ -40,7 +38,7 @@ from ..selection import random_pair
 from ..solver import Solver, phase
 from . import binary
 from .parameters import ApiParameters
-from .records import Sites, TandemRun
+from .records import Sites
 
 
 def amplitudes(first: float, last: float, ants: int) -> Floats:
@@ -61,20 +59,11 @@ class ApiAlgorithm(Solver[ApiParameters]):
     """Whether each ant creates a site in this generation."""
     successful: Flags
     """Whether each ant's latest exploration was successful."""
+    centres: Floats
+    """For each ant, the point around which it searches: its site, or the nest for a new site."""
     best_point: Floats
     """The best point since the nest last moved. Its value is `best_value`."""
     best_value: float
-
-    # Only the picture and the sentences read the attributes below.
-    past_nests: deque[Floats]
-    nest_value = np.inf
-    created_before: Flags
-    """Whether each ant created a site in the previous generation."""
-    site_values: Floats
-    """The value of each ant's site before it explored."""
-    has_explored = False
-    forgotten = 0
-    tandem_run: TandemRun | None = None
 
     def start(self) -> None:
         """Give each ant its amplitudes (3.2 and 3.3), and choose the first nest (step 1)."""
@@ -85,16 +74,12 @@ class ApiAlgorithm(Solver[ApiParameters]):
         self.first_rows = np.arange(p.ants) * p.sites
         self.chosen = self.first_rows
         self.successful = np.zeros(p.ants, dtype=bool)
-        self.probe_values = np.full(p.ants, np.inf)
-        self.past_nests = deque(maxlen=20)
         self._reset_memories()
 
     def _reset_memories(self) -> None:
-        """Erase all the sites and the best point, and put every ant into the nest."""
+        """Erase all the sites and the best point."""
         self.sites = Sites.none(self.p.ants, self.p.sites, self.nest)
         self.best_point, self.best_value = self.nest, np.inf
-        self.creating = np.zeros(self.p.ants, dtype=bool)
-        self.centres = self.probes = np.tile(self.nest, (self.p.ants, 1))
 
     # 3.1 The two operators
 
@@ -123,10 +108,9 @@ class ApiAlgorithm(Solver[ApiParameters]):
     )
     def choose(self) -> None:
         """Decide where each ant goes (the conditions of step 2)."""
-        self.created_before, self.has_explored = self.creating, False
         self._choose_same_or_random_site()
         self._choose_to_create_missing_sites()
-        self.centres = self.probes = self.sites.points.take(self.chosen, axis=0)
+        self.centres = self.sites.points.take(self.chosen, axis=0)
 
     def _choose_same_or_random_site(self) -> None:
         """Let a successful ant keep its site, and let any other select one of its p sites."""
@@ -155,12 +139,11 @@ class ApiAlgorithm(Solver[ApiParameters]):
         self.probe_values = self.evaluate(self.probes)
         self._update_sites()
         self._update_best_point()
-        self.has_explored = True
 
     def _update_sites(self) -> None:
         """Replace s by s' if f(s') < f(s) or if the site is new. Otherwise count a failure."""
-        self.site_values = self.sites.values[self.chosen]
-        self.successful = (self.probe_values < self.site_values) | self.creating
+        site_values = self.sites.values[self.chosen]
+        self.successful = (self.probe_values < site_values) | self.creating
         self.sites.failures[self.chosen] += 1  # Storing a site sets this back to 0.
         (ants,) = self.successful.nonzero()
         if len(ants):
@@ -181,7 +164,6 @@ class ApiAlgorithm(Solver[ApiParameters]):
         (rows,) = (self.sites.failures > self.p.patience).nonzero()
         if len(rows):
             self.sites.erase(rows, self.nest)
-        self.forgotten = len(rows)
 
     # 3.4 Cooperation with tandem recruitment
 
@@ -191,7 +173,6 @@ class ApiAlgorithm(Solver[ApiParameters]):
     )
     def recruit(self) -> None:
         """Select two ants, and copy the best site of one over that of the other (step 4)."""
-        self.tandem_run = None
         if not self.p.recruitment or self.p.ants < 2:
             return
         ant_i, ant_j = random_pair(self.p.ants, self.rng)
@@ -203,9 +184,7 @@ class ApiAlgorithm(Solver[ApiParameters]):
 
     def _copy_site(self, better: int, worse: int) -> None:
         """Replace the site in the row `worse` with the site in the row `better`."""
-        old_site, new_site = self.sites.points[worse].copy(), self.sites.points[better].copy()
-        self.sites.store(worse, new_site, self.sites.values[better])
-        self.tandem_run = TandemRun(better, worse, old_site, new_site)
+        self.sites.store(worse, self.sites.points[better], self.sites.values[better])
 
     # 3.2 Global exploration
 
@@ -225,7 +204,4 @@ class ApiAlgorithm(Solver[ApiParameters]):
 
     def _move_nest(self) -> None:
         """Put the nest on the best point that was found since its last move."""
-        if not np.array_equal(self.nest, self.best_point):
-            self.past_nests.append(self.nest)
-            self.events.append("Nest move")
-        self.nest, self.nest_value = self.best_point, self.best_value
+        self.nest = self.best_point

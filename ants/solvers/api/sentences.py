@@ -1,17 +1,23 @@
 """The sentences that explain each phase of API. Most of them follow one ant as an example."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from ...common.arrays import Floats
 from ...common.formatting import counted
 from ..phrases import comparison, shown_apart
 from ..scene import Layer
-from .algorithm import ApiAlgorithm
 from .binary import most_flips
 from .roles import ANT, CATCH, MISS, NEST, NEST_MOVE, PAST_NEST, PATH, REACHES, SITE, TANDEM
 
+if TYPE_CHECKING:
+    from .view import Api
 
-def _range(colony: ApiAlgorithm, centre: Floats, reach: Floats, label: str) -> Layer:
+
+def _range(colony: Api, centre: Floats, reach: Floats, label: str) -> Layer:
     """Return the box in which an ant picks a point. With binary encoding there is none."""
     low, high = np.maximum(centre - reach, colony.low), np.minimum(centre + reach, colony.high)
     if colony.p.encoding == "binary":
@@ -19,7 +25,7 @@ def _range(colony: ApiAlgorithm, centre: Floats, reach: Floats, label: str) -> L
     return Layer(REACHES, low, high, labels=[label])
 
 
-def _tell_start(colony: ApiAlgorithm) -> str:
+def _tell_start(colony: Api) -> str:
     ants = counted(colony.p.ants, "ant")
     return colony.say(
         f"The run starts with {ants} in the nest. There are no hunting sites yet.",
@@ -27,7 +33,7 @@ def _tell_start(colony: ApiAlgorithm) -> str:
     )
 
 
-def _tell_choice(colony: ApiAlgorithm) -> str:
+def _tell_choice(colony: Api) -> str:
     if colony.creating.any():
         return _tell_need_of_sites(colony)
     successful = np.flatnonzero(colony.successful)
@@ -43,7 +49,7 @@ def _tell_choice(colony: ApiAlgorithm) -> str:
     )
 
 
-def _choice_of(colony: ApiAlgorithm, ant: int) -> str:
+def _choice_of(colony: Api, ant: int) -> str:
     """Return the words that say which site an ant has chosen, and why."""
     if colony.p.sites == 1:
         return "goes to its only site"
@@ -56,7 +62,7 @@ def _choice_of(colony: ApiAlgorithm, ant: int) -> str:
     return "has just caught prey (found a better point), so it returns there"
 
 
-def _tell_need_of_sites(colony: ApiAlgorithm) -> str:
+def _tell_need_of_sites(colony: Api) -> str:
     creating = np.flatnonzero(colony.creating)
     ant = creating[3 * len(creating) // 4]
     need = f"{counted(len(creating), 'ant')} must create a hunting site."
@@ -76,7 +82,7 @@ def _tell_need_of_sites(colony: ApiAlgorithm) -> str:
     )
 
 
-def _tell_probe(colony: ApiAlgorithm) -> str:
+def _tell_probe(colony: Api) -> str:
     if colony.creating.all():
         return _tell_new_sites(colony)
     exploring = np.flatnonzero(~colony.creating)
@@ -101,7 +107,7 @@ def _tell_probe(colony: ApiAlgorithm) -> str:
     )
 
 
-def _tell_new_sites(colony: ApiAlgorithm) -> str:
+def _tell_new_sites(colony: Api) -> str:
     values = colony.probe_values
     text = "Each ant goes to a random point and remembers it as a new site."
     sites, nest = Layer(SITE, colony.probes), Layer(NEST, colony.nest, labels=["Nest"])
@@ -114,7 +120,7 @@ def _tell_new_sites(colony: ApiAlgorithm) -> str:
     return colony.say(f"{text} The best new site has the value {best}.", sites, ant, nest)
 
 
-def _tell_forgetting(colony: ApiAlgorithm) -> str:
+def _tell_forgetting(colony: Api) -> str:
     patience = colony.p.patience
     if not patience:
         return colony.say("No site is forgotten, because patience is 0 in this run.", idle=True)
@@ -134,7 +140,7 @@ def _tell_forgetting(colony: ApiAlgorithm) -> str:
     )
 
 
-def _tell_tandem(colony: ApiAlgorithm) -> str:
+def _tell_tandem(colony: Api) -> str:
     if not colony.p.recruitment:
         return colony.say("Recruitment is switched off in this run.", idle=True)
     if colony.p.ants == 1:
@@ -155,7 +161,7 @@ def _tell_tandem(colony: ApiAlgorithm) -> str:
     )
 
 
-def _tell_move(colony: ApiAlgorithm) -> str:
+def _tell_move(colony: Api) -> str:
     period = colony.p.nest_period
     if not period:
         return colony.say("The nest never moves in this run.", idle=True)

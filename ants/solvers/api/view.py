@@ -1,14 +1,16 @@
 """API as a viewer sees it: its name, its picture and its gauges."""
 
+from collections import deque
 from collections.abc import Iterator, Mapping
 from typing import Any, ClassVar
 
 import numpy as np
 
-from ...common.arrays import Floats, Ints
+from ...common.arrays import Flags, Floats, Ints
 from ..scene import Layer, Role
 from . import old_pickles
 from .algorithm import ApiAlgorithm
+from .records import TandemRun
 from .roles import (
     ANT,
     CATCH,
@@ -42,8 +44,66 @@ class Api(ApiAlgorithm):
         "relocate": (NEST, NEST_MOVE, PAST_NEST, REACHES),
     }
 
+    past_nests: deque[Floats]
+    nest_value = np.inf
+    created_before: Flags
+    """Whether each ant created a site in the previous generation."""
+    site_values: Floats
+    """The value of each ant's site before it explored."""
+    has_explored = False
+    forgotten = 0
+    tandem_run: TandemRun | None = None
+
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(old_pickles.upgraded(state))
+
+    # Each of these methods runs a step of the algorithm, and notes what a viewer needs to know.
+
+    def start(self) -> None:
+        super().start()
+        self.probe_values = np.full(self.p.ants, np.inf)
+        self.past_nests = deque(maxlen=20)
+
+    def _reset_memories(self) -> None:
+        """Show all the ants in the nest."""
+        super()._reset_memories()
+        self.creating = np.zeros(self.p.ants, dtype=bool)
+        self.centres = self.probes = np.tile(self.nest, (self.p.ants, 1))
+
+    def choose(self) -> None:
+        """Show each ant at the place that it has chosen."""
+        self.created_before, self.has_explored = self.creating, False
+        super().choose()
+        self.probes = self.centres
+
+    def explore(self) -> None:
+        self.site_values = self.sites.values[self.chosen]
+        super().explore()
+        self.has_explored = True
+
+    def forget(self) -> None:
+        """Count the forgotten sites. Only a site that was just explored can be one of them."""
+        super().forget()
+        self.forgotten = int(np.count_nonzero(self.sites.empty[self.chosen]))
+
+    def recruit(self) -> None:
+        self.tandem_run = None
+        super().recruit()
+
+    def _copy_site(self, better: int, worse: int) -> None:
+        points = self.sites.points
+        self.tandem_run = TandemRun(better, worse, points[worse].copy(), points[better].copy())
+        super()._copy_site(better, worse)
+
+    def _move_nest(self) -> None:
+        old_nest = self.nest
+        super()._move_nest()
+        self.nest_value = self.best_value
+        if not np.array_equal(self.nest, old_nest):
+            self.past_nests.append(old_nest)
+            self.events.append("Nest move")
+
+    # The picture, the sentences and the gauges
 
     def scene(self) -> Iterator[Layer]:
         """Yield the nest, the ants and their sites, and what has happened in this generation."""

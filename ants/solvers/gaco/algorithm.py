@@ -23,7 +23,7 @@ We depart from the paper, or fill a gap in it, in these ways:
 - The run ends when the budget is spent, and not after I_max iterations (steps 7 and 8).
 """
 
-from collections import Counter, deque
+from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
@@ -52,9 +52,6 @@ class GacoAlgorithm(Solver[GacoParameters]):
     def start(self) -> None:
         """Take the whole box as the first region (step 1)."""
         self.region: Box = (self.low, self.high)
-        self.past_regions: deque[Box] = deque(maxlen=12)  # Only the picture uses these.
-        self.ants = np.empty((0, self.dim))
-        self.values = np.empty(0)
         self._begin_stage()
 
     def _begin_stage(self) -> None:
@@ -83,7 +80,7 @@ class GacoAlgorithm(Solver[GacoParameters]):
         """Begin a new stage if the last one has ended, and create solutions (step 2)."""
         if self.winner is not None:
             self._begin_stage()
-        self.ants = self.corner + self.sides * self.rng.random((self.p.ants, self.dim))
+        self.ants: Floats = self.corner + self.sides * self.rng.random((self.p.ants, self.dim))
         self._evaluate_ants()
 
     def _evaluate_ants(self) -> None:
@@ -113,7 +110,6 @@ class GacoAlgorithm(Solver[GacoParameters]):
         if len(self.votes) < self.p.stage:
             return
         self.winner = self._richest_quadrant()
-        self.past_regions.append(self.region)
         self.region = reduced_region(self.region, self.winner, self.p.shrink)
 
     def _richest_quadrant(self) -> Quadrant:

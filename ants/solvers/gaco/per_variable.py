@@ -28,14 +28,8 @@ class GacoWithReadings(GacoAlgorithm):
             super()._evaluate_ants()
             return
         self.best_coordinates = np.empty(self.dim)
-        if self.dim <= 2:  # The picture shows the copies of the elite in place of the ants.
-            points, values = zip(*map(self._try_in_elite, range(self.dim)), strict=True)
-            self.ants, self.values = np.concatenate(points), np.concatenate(values)
-            return
-        # There are too many copies to draw. The picture shows the ants, which have no values.
         for variable in range(self.dim):
             self._try_in_elite(variable)
-        self.values = np.empty(0)
 
     def _try_in_elite(self, variable: int) -> tuple[Floats, Floats]:
         """Evaluate copies of the elite that have the ants' coordinates in one variable.
@@ -66,9 +60,3 @@ class GacoWithReadings(GacoAlgorithm):
         elite_quadrant = self.quadrant_of(self.evaluate.best_point)
         is_upper = np.where(upper_votes == lower_votes, elite_quadrant, upper_votes > lower_votes)
         return tuple(is_upper.tolist())
-
-    def current_elite(self) -> tuple[Floats, float]:
-        """Return the elite and its value. Only the per-variable reading keeps one of its own."""
-        if self.p.reading == "per_variable":
-            return self.elite, self.elite_value
-        return self.evaluate.best_point, self.evaluate.best

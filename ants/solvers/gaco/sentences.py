@@ -1,6 +1,9 @@
 """These sentences explain what each phase of GACO has just done."""
 
+from __future__ import annotations
+
 from collections import Counter
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,8 +12,10 @@ from ..phrases import percent
 from ..scene import Layer
 from .algorithm import Quadrant
 from .geometry import quadrant_boxes, share_of_width
-from .per_variable import GacoWithReadings
 from .roles import ANT, ELITE, PAST_REGION, QUADRANT, REGION, VOTE, WINNER
+
+if TYPE_CHECKING:
+    from .view import Gaco
 
 _AS_EXPONENT = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -33,12 +38,12 @@ def _halves(quadrant: Quadrant) -> str:
     return f"the upper half in {counted(upper, 'variable')} and the lower half in {lower}"
 
 
-def _labelled_elite(colony: GacoWithReadings) -> Layer:
+def _labelled_elite(colony: Gaco) -> Layer:
     elite, value = colony.current_elite()
     return Layer(ELITE, elite, labels=[f"Elite: {colony.shown(value)}"])
 
 
-def _tell_start(colony: GacoWithReadings) -> str:
+def _tell_start(colony: Gaco) -> str:
     text = "The first region is the whole box, and it has no pheromone."
     region = Layer(REGION, *colony.region, labels=["Search region"])
     if colony.p.reading == "per_variable" and colony.elite_value < np.inf:
@@ -48,7 +53,7 @@ def _tell_start(colony: GacoWithReadings) -> str:
     return colony.say(text, region)
 
 
-def _tell_scatter(colony: GacoWithReadings) -> str:
+def _tell_scatter(colony: Gaco) -> str:
     if colony.p.reading == "per_variable":
         return _tell_coordinates(colony)
     share = share_of_width(colony)
@@ -69,7 +74,7 @@ def _tell_scatter(colony: GacoWithReadings) -> str:
     )
 
 
-def _tell_coordinates(colony: GacoWithReadings) -> str:
+def _tell_coordinates(colony: Gaco) -> str:
     orders = {1: "x", 2: "x, then each ant's y"}
     order = orders.get(colony.dim, f"{colony.dim} coordinates, one variable at a time")
     text = f"The elite tries each ant's {order}"
@@ -85,7 +90,7 @@ def _tell_coordinates(colony: GacoWithReadings) -> str:
     )
 
 
-def _tell_vote(colony: GacoWithReadings) -> str:
+def _tell_vote(colony: Gaco) -> str:
     value, quadrant, place = colony.votes[-1]
     level = rounded(colony.pheromone()[quadrant])
     if colony.p.reading == "per_variable":
@@ -101,7 +106,7 @@ def _tell_vote(colony: GacoWithReadings) -> str:
     )
 
 
-def _tell_shrink(colony: GacoWithReadings) -> str:
+def _tell_shrink(colony: Gaco) -> str:
     winner, stage = colony.winner, colony.p.stage
     if winner is None:
         text = f"The region does not change yet. This stage has had {len(colony.votes)} of its"
@@ -143,7 +148,7 @@ def _tell_shrink(colony: GacoWithReadings) -> str:
     )
 
 
-def _tie_break(colony: GacoWithReadings, winner: Quadrant, rivals: list[Quadrant]) -> str:
+def _tie_break(colony: Gaco, winner: Quadrant, rivals: list[Quadrant]) -> str:
     """Return the words that say which rule broke a tie between quadrants."""
     elite, elite_value = colony.current_elite()
     if elite_value < np.inf and colony.quadrant_of(elite) == winner:

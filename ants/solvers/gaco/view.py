@@ -1,12 +1,13 @@
 """This module draws GACO on the map."""
 
+from collections import deque
 from collections.abc import Iterator
 from itertools import product
 from typing import Any, ClassVar
 
 import numpy as np
 
-from ...common.arrays import Box
+from ...common.arrays import Box, Floats
 from ..scene import Layer
 from . import old_pickles
 from .geometry import quadrant_boxes, share_of_width
@@ -31,12 +32,44 @@ class Gaco(GacoWithReadings):
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(old_pickles.upgraded(state))
 
+    def start(self) -> None:
+        """Start the algorithm. The picture has no ants and no earlier regions yet."""
+        self.ants, self.values = np.empty((0, self.dim)), np.empty(0)
+        self.past_regions: deque[Box] = deque(maxlen=12)
+        super().start()
+
+    def _evaluate_ants(self) -> None:
+        """In the per-variable reading, show the copies of the elite in place of the ants."""
+        self._tried_copies: list[tuple[Floats, Floats]] = []
+        super()._evaluate_ants()
+        if self._tried_copies:
+            self.ants, self.values = map(np.concatenate, zip(*self._tried_copies, strict=True))
+        elif self.p.reading == "per_variable":
+            self.values = np.empty(0)  # The ants are shown, but they were not evaluated.
+
+    def _try_in_elite(self, variable: int) -> tuple[Floats, Floats]:
+        """Keep the copies and their values, unless there are too many to draw."""
+        tried = super()._try_in_elite(variable)
+        if self.dim <= 2:
+            self._tried_copies.append(tried)
+        return tried
+
     def shrink(self) -> None:
-        """Run the phase, and mark it on the timeline if the region has become smaller."""
+        """Run the phase. At the end of a stage, keep the old region and mark the timeline."""
+        old_region = self.region
         super().shrink()
+        if self.winner is None:
+            return
+        self.past_regions.append(old_region)
         # Rounding can leave nothing to cut from a very small region.
-        if self.winner is not None and not np.array_equal(self.region, self.past_regions[-1]):
+        if not np.array_equal(self.region, old_region):
             self.events.append("Region shrinks")
+
+    def current_elite(self) -> tuple[Floats, float]:
+        """Return the elite and its value. Only the per-variable reading keeps one of its own."""
+        if self.p.reading == "per_variable":
+            return self.elite, self.elite_value
+        return self.evaluate.best_point, self.evaluate.best
 
     def scene(self) -> Iterator[Layer]:
         yield from self._quadrants()

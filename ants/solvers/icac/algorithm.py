@@ -55,8 +55,6 @@ class IcacAlgorithm(Solver[IcacParameters]):
         self.values = self.evaluate(self.ants)
         self.tau = np.full(self.p.ants, self.p.pheromone)
         self.q0 = self.p.local_chance
-        self.rho = 0.0
-        self.parents: Ints = np.empty(0, dtype=np.intp)
 
     @phase(
         "For each variable, every ant picks another ant at random. It prefers much pheromone "
@@ -64,7 +62,6 @@ class IcacAlgorithm(Solver[IcacParameters]):
     )
     def attract(self) -> None:
         """Apply the decision policy (Section III-B), and find the ranges of the next step."""
-        self.origins = self.ants.copy()
         # distances[w, v, i] is the distance from ant v to ant w in variable i.
         distances = np.abs(self.ants[:, None] - self.ants)
         weights = log_attraction(self.tau, distances, self.p)
@@ -149,12 +146,13 @@ class IcacAlgorithm(Solver[IcacParameters]):
     def _keep_better_children(self) -> None:
         """Move each parent to its child's point, if that point is better."""
         child_values = self.evaluate(self.children)
-        self.children_kept = 0
         for child, parent in enumerate(self.parents.tolist()):
             if child_values[child] < self.values[parent]:
-                self.ants[parent] = self.children[child]
-                self.values[parent] = child_values[child]
-                self.children_kept += 1
+                self._replace_parent(parent, self.children[child], child_values[child])
+
+    def _replace_parent(self, parent: int, point: Floats, value: float) -> None:
+        """Move an ant to the point of its child."""
+        self.ants[parent], self.values[parent] = point, value
 
     def _random_indices(self, limit: int, count: int) -> Ints:
         """Return `count` random whole numbers from 0 to `limit` - 1."""

@@ -1,15 +1,21 @@
 """These sentences explain what each phase of ICAC has just done."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from ...common.formatting import counted, rounded
 from ..phrases import changed_variable
 from ..scene import Layer
-from .algorithm import IcacAlgorithm
 from .roles import ANT, CHILD, DIRECTED, LOCAL, MIXED, PAIR, PULL, REFUSED, TAKEN
 
+if TYPE_CHECKING:
+    from .view import Icac
 
-def _tell_start(colony: IcacAlgorithm) -> str:
+
+def _tell_start(colony: Icac) -> str:
     best = colony.shown(colony.values.min())
     return colony.say(
         f"{colony.p.ants} ants start at random points. The best value among them is {best}.",
@@ -18,7 +24,7 @@ def _tell_start(colony: IcacAlgorithm) -> str:
     )
 
 
-def _tell_attract(colony: IcacAlgorithm) -> str:
+def _tell_attract(colony: Icac) -> str:
     picks = np.bincount(colony.attractors.ravel())
     favourite = picks.argmax()
     followers = (colony.attractors == favourite).any(axis=1).nonzero()[0]
@@ -34,7 +40,7 @@ def _tell_attract(colony: IcacAlgorithm) -> str:
     )
 
 
-def _tell_move(colony: IcacAlgorithm) -> str:
+def _tell_move(colony: Icac) -> str:
     lengths = np.abs(colony.trials - colony.origins).sum(axis=1)
     # The example is the longest step that was taken, or the longest step if none was taken.
     ant = np.lexsort((lengths, colony.taken))[-1]
@@ -60,7 +66,7 @@ def _tell_move(colony: IcacAlgorithm) -> str:
     )
 
 
-def _tell_cross(colony: IcacAlgorithm) -> str:
+def _tell_cross(colony: Icac) -> str:
     if not colony.p.use_crossover:
         return colony.say("Crossover is switched off, so nothing happens here.", idle=True)
     if not len(colony.parents):
@@ -81,7 +87,7 @@ def _tell_cross(colony: IcacAlgorithm) -> str:
     )
 
 
-def _tell_deposit(colony: IcacAlgorithm) -> str:
+def _tell_deposit(colony: Icac) -> str:
     rich, poor = colony.tau.argmax(), colony.tau.argmin()
     most, least = rounded(colony.tau[rich]), rounded(colony.tau[poor])
     change = f"After {rounded(100 * colony.rho, 2)}% evaporates and more is laid"

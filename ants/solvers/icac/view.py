@@ -5,7 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...common.arrays import Ints
+from ...common.arrays import Floats, Ints
 from ..scene import Layer
 from . import measures
 from .algorithm import TINY, IcacAlgorithm
@@ -34,6 +34,22 @@ class Icac(IcacAlgorithm):
         self.trial_values = self.values.copy()
         self.local = np.ones(self.ants.shape, dtype=bool)
         self.taken = np.zeros(self.p.ants, dtype=bool)
+        self.parents = np.empty(0, dtype=np.intp)
+        self.rho = 0.0
+
+    def attract(self) -> None:
+        """Run the phase, and note the points from which the ants will step."""
+        self.origins = self.ants.copy()
+        super().attract()
+
+    def cross(self) -> None:
+        """Run the phase, and count the children that replace a parent."""
+        self.children_kept = 0
+        super().cross()
+
+    def _replace_parent(self, parent: int, point: Floats, value: float) -> None:
+        super()._replace_parent(parent, point, value)
+        self.children_kept += 1
 
     def scene(self) -> Iterator[Layer]:
         share = self.tau / (self.tau.max() + TINY)

@@ -46,8 +46,8 @@ class LifecycleWithReadings(LifecycleAlgorithm):
 
     def migrate(self) -> None:
         """After the migration, widen the reach of each nest that moved, and narrow the others."""
+        old_values = self.nests.queen_values.copy()
         super().migrate()
         if self.p.reading == "adaptive":
-            factors = np.full(len(self.nests), self.p.reach_decay)
-            factors[self.migrated_nests] = self.p.reach_growth
-            self.nests.reach *= factors
+            has_moved = self.nests.queen_values < old_values
+            self.nests.reach *= np.where(has_moved, self.p.reach_growth, self.p.reach_decay)

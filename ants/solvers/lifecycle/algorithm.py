@@ -100,16 +100,6 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
     breeding: Flags
     """Whether the offspring of each nest are breeders in this generation."""
 
-    # Only the picture and the sentences read the attributes below.
-    workers_born = 0
-    lines: Lines | None = None
-    before_feeding: Floats
-    fed_offspring: Ints = np.empty(0, dtype=np.intp)
-    queens_replaced = 0
-    founded_nests: tuple[int, ...] = ()
-    before_migration: Floats
-    migrated_nests: Ints = np.empty(0, dtype=np.intp)
-
     # 3.1 Initialization
 
     def start(self) -> None:
@@ -120,8 +110,6 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
         chosen = far_apart(positions, int(values.argmin()), p.nests)
         self.nests = Nests.of_queens(positions[chosen], values[chosen], p.males, p.lines)
         self.workers = Workers.none(self.dim)
-        self.offspring = Offspring.none(self.dim)
-        self.before_feeding = self.before_migration = np.empty((0, self.dim))
         self._measure_boundaries()
         for nest in range(p.nests):
             ants, values = self._place_ants(nest)
@@ -171,11 +159,8 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
 
     def _add_workers(self, points: Floats, values: Floats, nests: Ints) -> None:
         """Add workers to these nests. Those of the start first forage in generation 1."""
-        count = len(points)
-        born = np.full(count, max(self.generation, 1))
-        ids = self.workers_born + np.arange(count)
-        self.workers.extend(Workers(points, values, nests, born, ids))
-        self.workers_born += count
+        born = np.full(len(points), max(self.generation, 1))
+        self.workers.extend(Workers(points, values, nests, born))
 
     # 3.2 Reproductive process
 
@@ -194,10 +179,9 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
         )
 
     def _remove_old_workers(self) -> None:
-        """Remove the workers that have foraged for L generations (3.4 ii). This ends the lines."""
+        """Remove the workers that have foraged for L generations (3.4 ii)."""
         age = self.generation - self.workers.born
         self.workers.keep(np.flatnonzero(age < self.p.lifespan))
-        self.lines = None
 
     def _create_offspring(self) -> Offspring:
         """Cross each queen with NO of her males, which are selected at random."""
@@ -235,13 +219,10 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
     def feed(self) -> None:
         """Let workers feed the breeders, and then let the breeders try to become queens."""
         breeders = np.flatnonzero(self.breeding[self.offspring.nest])
-        self.before_feeding = self.offspring.points.copy()
-        self.fed_offspring = np.empty(0, dtype=np.intp)
-        self.queens_replaced = 0
-        self.founded_nests = ()
         if len(breeders):
             workers = self._pair_with_workers()
-            self._feed_breeders(breeders, workers)
+            worker_is_better = self.workers.values[workers] < self.offspring.values[breeders]
+            self._feed_breeders(breeders[worker_is_better], workers[worker_is_better])
             self._replace_queens_or_found_nests(breeders)
 
     def _pair_with_workers(self) -> Ints:
@@ -254,15 +235,12 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
         return np.concatenate(paired)
 
     def _feed_breeders(self, breeders: Ints, workers: Ints) -> None:
-        """Move each breeder toward its worker, if the worker is the better of the two."""
+        """Move each of these breeders toward its worker."""
         offspring = self.offspring
-        worker_is_better = self.workers.values[workers] < offspring.values[breeders]
-        fed, feeding = breeders[worker_is_better], workers[worker_is_better]
-        beta = self.rng.random((len(fed), 1))
-        points = after_feeding(offspring.points[fed], self.workers.points[feeding], beta)
-        offspring.values[fed] = self.evaluate(points)
-        offspring.points[fed] = points
-        self.fed_offspring = fed
+        beta = self.rng.random((len(breeders), 1))
+        points = after_feeding(offspring.points[breeders], self.workers.points[workers], beta)
+        offspring.values[breeders] = self.evaluate(points)
+        offspring.points[breeders] = points
 
     def _replace_queens_or_found_nests(self, breeders: Ints) -> None:
         """Let each breeder replace a queen, found a nest or die, from the best to the worst.
@@ -295,7 +273,6 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
         self.nests.queens[nest] = point
         self.nests.queen_values[nest] = value
         self._measure_boundaries()
-        self.queens_replaced += 1
 
     def _found_nest(self, point: Floats, value: float) -> None:
         """Build a new nest, with a breeder as its queen."""
@@ -304,8 +281,6 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
         self._measure_boundaries()
         ants, values = self._place_ants(nest)
         self._select_males_and_workers(nest, ants, values)
-        self.founded_nests += (nest,)
-        self.events.append("Nest founded")
 
     # 3.4 Foraging
 
@@ -316,7 +291,7 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
     def forage(self) -> None:
         """Move the workers in lines toward landmarks, and note which lines found nothing better."""
         self._select_landmarks()
-        self.lines = lines = self._divide_into_lines()
+        lines = self._divide_into_lines()
         best_before = self._best_of_each_line(lines)
         self.workers.points = self._move_lines(lines)
         self.workers.values = self.evaluate(self.workers.points)
@@ -376,7 +351,6 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
         ranked = workers.ranked()
         best = ranked[workers.nest[ranked].searchsorted(np.arange(len(nests)))]
         (migrating,) = (workers.values[best] < nests.queen_values).nonzero()
-        self.before_migration, self.migrated_nests = nests.queens.copy(), migrating
         if len(migrating):
             nests.queens[migrating] = workers.points[best[migrating]]
             nests.queen_values[migrating] = workers.values[best[migrating]]

@@ -26,12 +26,9 @@ def upgraded(state: dict[str, Any]) -> dict[str, Any]:
         needs_landmark=old.pop("stale").reshape(shape),
     )
     workers = Workers(
-        old.pop("workers"),
-        old.pop("worker_values"),
-        old.pop("home"),
-        old.pop("born"),
-        old.pop("ids"),
+        old.pop("workers"), old.pop("worker_values"), old.pop("home"), old.pop("born")
     )
+    workers.ids = old.pop("ids")
     offspring = Offspring(
         old.pop("brood"),
         old.pop("brood_values"),

@@ -59,14 +59,15 @@ class Workers:
     nest: Ints
     born: Ints
     """The first generation in which the worker forages."""
-    ids: Ints
-    """A number that no other worker of the run has. The picture follows a worker by it."""
+
+    ids = np.empty(0, dtype=np.intp)
+    """`view.py` adds this array, so that the picture can follow each worker by its own number."""
 
     @classmethod
     def none(cls, dim: int) -> Self:
         """Return a record without any workers."""
         no_rows = np.empty(0, dtype=np.intp)
-        return cls(np.empty((0, dim)), np.empty(0), no_rows, no_rows, no_rows)
+        return cls(np.empty((0, dim)), np.empty(0), no_rows, no_rows)
 
     def __len__(self) -> int:
         return len(self.values)

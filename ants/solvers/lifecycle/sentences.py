@@ -1,11 +1,14 @@
 """The sentences that explain each phase of the life cycle. Most of them point at one example."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from ...common.arrays import Floats
 from ...common.formatting import counted, rounded
 from ..scene import Layer
-from .algorithm import LifecycleAlgorithm
 from .roles import (
     BOUNDARY,
     BROOD,
@@ -21,6 +24,9 @@ from .roles import (
     WORKER,
 )
 
+if TYPE_CHECKING:
+    from .view import Lifecycle
+
 
 def _lengths(starts: Floats, ends: Floats) -> Floats:
     """Return how long each stroke is. The longest one makes the clearest example."""
@@ -28,7 +34,7 @@ def _lengths(starts: Floats, ends: Floats) -> Floats:
     return lengths
 
 
-def _start(colony: LifecycleAlgorithm) -> str:
+def _start(colony: Lifecycle) -> str:
     nests = colony.nests
     numbers = np.arange(len(nests))
     best = nests.queen_values.argmin()
@@ -42,7 +48,7 @@ def _start(colony: LifecycleAlgorithm) -> str:
     )
 
 
-def _mate(colony: LifecycleAlgorithm) -> str:
+def _mate(colony: Lifecycle) -> str:
     offspring = colony.offspring
     to_mother = _lengths(offspring.mothers, offspring.points)
     to_father = _lengths(offspring.fathers, offspring.points)
@@ -64,7 +70,7 @@ def _mate(colony: LifecycleAlgorithm) -> str:
     )
 
 
-def _feed(colony: LifecycleAlgorithm) -> str:
+def _feed(colony: Lifecycle) -> str:
     breeders = int(colony.breeding.sum()) * colony.p.offspring
     if not breeders:
         return colony.say("There are no breeders in this generation.", idle=True)
@@ -91,7 +97,7 @@ def _feed(colony: LifecycleAlgorithm) -> str:
     )
 
 
-def _forage(colony: LifecycleAlgorithm) -> str:
+def _forage(colony: Lifecycle) -> str:
     nests, workers, lines = colony.nests, colony.workers, colony.lines
     if lines is None:
         return ""
@@ -122,7 +128,7 @@ def _forage(colony: LifecycleAlgorithm) -> str:
     )
 
 
-def _migrate(colony: LifecycleAlgorithm) -> str:
+def _migrate(colony: Lifecycle) -> str:
     migrated, old, new = colony.migrated_nests, colony.before_migration, colony.nests.queens
     if not len(migrated):
         return colony.say("No worker is better than its queen, so no queen moves.", idle=True)

@@ -5,11 +5,11 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from ...common.arrays import Box
+from ...common.arrays import Box, Floats, Ints
 from ..scene import Layer, Role
 from . import old_pickles
 from .adaptive import LifecycleWithReadings
-from .records import Lines
+from .records import Lines, Offspring
 from .roles import (
     BOUNDARY,
     BROOD,
@@ -42,8 +42,67 @@ class Lifecycle(LifecycleWithReadings):
         "migrate": (MIGRATION, QUEEN, BOUNDARY),
     }
 
+    workers_born = 0
+    lines: Lines | None = None
+    before_feeding: Floats
+    fed_offspring: Ints = np.empty(0, dtype=np.intp)
+    queens_replaced = 0
+    founded_nests: tuple[int, ...] = ()
+    before_migration: Floats
+    migrated_nests: Ints = np.empty(0, dtype=np.intp)
+
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(old_pickles.upgraded(state))
+
+    # Each of these methods runs a step of the algorithm, and notes what a viewer needs to know.
+
+    def start(self) -> None:
+        super().start()
+        self.offspring = Offspring.none(self.dim)
+        self.before_feeding = self.before_migration = np.empty((0, self.dim))
+
+    def _add_workers(self, points: Floats, values: Floats, nests: Ints) -> None:
+        """Give each new worker a number that no other worker of the run has."""
+        super()._add_workers(points, values, nests)
+        ids = self.workers_born + np.arange(len(points))
+        self.workers.ids = np.concatenate((self.workers.ids, ids))
+        self.workers_born += len(points)
+
+    def mate(self) -> None:
+        """End the last generation's lines, because their workers may die now."""
+        self.lines = None
+        super().mate()
+
+    def feed(self) -> None:
+        self.before_feeding = self.offspring.points.copy()
+        self.fed_offspring = np.empty(0, dtype=np.intp)
+        self.queens_replaced = 0
+        self.founded_nests = ()
+        super().feed()
+
+    def _feed_breeders(self, breeders: Ints, workers: Ints) -> None:
+        super()._feed_breeders(breeders, workers)
+        self.fed_offspring = breeders
+
+    def _replace_queen(self, nest: int, point: Floats, value: float) -> None:
+        super()._replace_queen(nest, point, value)
+        self.queens_replaced += 1
+
+    def _found_nest(self, point: Floats, value: float) -> None:
+        super()._found_nest(point, value)
+        self.founded_nests += (len(self.nests) - 1,)
+        self.events.append("Nest founded")
+
+    def _divide_into_lines(self) -> Lines:
+        self.lines = super()._divide_into_lines()
+        return self.lines
+
+    def migrate(self) -> None:
+        self.before_migration, old_values = self.nests.queens.copy(), self.nests.queen_values.copy()
+        super().migrate()
+        self.migrated_nests = np.flatnonzero(self.nests.queen_values < old_values)
+
+    # The picture, the sentences and the gauges
 
     def scene(self) -> Iterator[Layer]:
         """Yield the nests and their ants, and then what has happened in this generation."""
