@@ -78,10 +78,9 @@ def after_feeding(offspring: Floats, worker: Floats, beta: Floats) -> Floats:
 
 
 def after_foraging(target: Floats, best: Floats, ratio: Floats) -> Floats:
-    """Return a worker's new position (Eq. 5).
+    """Return a worker's new position. The two cases of Eq. 5 differ only in the target.
 
-    The paper writes w + ratio·(target - w) + (1 - ratio)·(best - w), in which w cancels. A leader's
-    target is its landmark, and a member's target is the mean position of the workers ahead of it.
+    The paper writes w + ratio·(target - w) + (1 - ratio)·(best - w), in which w cancels.
     """
     return ratio * target + (1 - ratio) * best
 
@@ -293,7 +292,8 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
         self._select_landmarks()
         lines = self._divide_into_lines()
         best_before = self._best_of_each_line(lines)
-        self.workers.points = self._move_lines(lines)
+        self._move_leaders(lines)
+        self._move_members(lines)
         self.workers.values = self.evaluate(self.workers.points)
         self.nests.needs_landmark = self._best_of_each_line(lines) >= best_before
 
@@ -318,21 +318,29 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
         ratio = np.where(fitness[best] > 0, fitness / fitness[best], 1)
         return Lines(line, place, workers.points[best], ratio)
 
-    def _move_lines(self, lines: Lines) -> Floats:
-        """Return the workers' new positions. The leaders move first, then those behind them."""
-        landmarks = self.nests.landmarks
-        # These tables have a cell for each place in each line of each nest.
-        shape = (lines.place.max() + 1, *landmarks.shape)
-        best, ratio, moved = np.zeros(shape), np.zeros(shape), np.zeros(shape)
-        cells = (lines.place, self.workers.nest, lines.line)
-        best[cells], ratio[cells] = lines.best, lines.ratio[:, None]
+    def _move_leaders(self, lines: Lines) -> None:
+        """Move each leader toward the landmark of its line (the first case of Eq. 5)."""
+        (leaders,) = (lines.place == 0).nonzero()
+        landmarks = self.nests.landmarks[self.workers.nest[leaders], lines.line[leaders]]
+        self._move_toward(landmarks, leaders, lines)
 
-        target, sum_ahead = landmarks, np.zeros_like(landmarks)
-        for place in range(len(moved)):
-            moved[place] = after_foraging(target, best[place], ratio[place])
-            sum_ahead += moved[place]
-            target = sum_ahead / (place + 1)
-        return moved[cells]
+    def _move_members(self, lines: Lines) -> None:
+        """Move each member toward the mean of the workers ahead of it (the second case of Eq. 5).
+
+        The second workers of all the lines move together, then the third ones, and so on.
+        """
+        points = self.workers.points
+        sum_ahead = np.zeros_like(points)
+        for place in range(1, lines.place.max() + 1):  # `place` is the paper's i - 1.
+            (members,) = (lines.place == place).nonzero()
+            just_ahead = members - self.p.lines  # The ranks in a line are R apart.
+            sum_ahead[members] = sum_ahead[just_ahead] + points[just_ahead]
+            self._move_toward(sum_ahead[members] / place, members, lines)
+
+    def _move_toward(self, targets: Floats, workers: Ints, lines: Lines) -> None:
+        """Move each of these workers to a point between w_best and its target."""
+        best, ratio = lines.best[workers], lines.ratio[workers, None]
+        self.workers.points[workers] = after_foraging(targets, best, ratio)
 
     def _best_of_each_line(self, lines: Lines) -> Floats:
         """Return the best value in each line, with a row for each nest."""
