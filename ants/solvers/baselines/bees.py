@@ -84,6 +84,21 @@ SCOUT = Role(
 )
 
 
+def onlookers_at_sources(chances: Floats, rng: np.random.Generator) -> Ints:
+    """Return how many onlookers pick each source. There are as many onlookers as sources.
+
+    `rng.multinomial` gives other numbers from NumPy 2.5 on, so a seed would not fix the run.
+    `RandomState` still draws as NumPy 2.4 did, unless a chance is 0, so those are left out. The
+    last source always stays in, because it gets the remaining onlookers without a draw.
+    """
+    included = chances > 0
+    included[-1] = True
+    onlookers = np.zeros(len(chances), dtype=np.intp)
+    same_stream = np.random.RandomState(rng.bit_generator)
+    onlookers[included] = same_stream.multinomial(len(chances), chances[included])
+    return onlookers
+
+
 class Abc(Solver[AbcParameters]):
     name = "abc"
     title = "Bee colony"
@@ -150,7 +165,7 @@ class Abc(Solver[AbcParameters]):
         self.gains = 0
         fitness = self.fitness(self.values) + 1e-300
         self.chances = fitness / fitness.sum()
-        self.visits = self.rng.multinomial(self.p.sources, self.chances)
+        self.visits = onlookers_at_sources(self.chances, self.rng)
         for turn in range(self.visits.max()):  # Onlookers at one source take turns.
             self._fly(ONLOOKER, (self.visits > turn).nonzero()[0])
 
