@@ -10,10 +10,17 @@ from ...common.arrays import Box
 from ...common.formatting import counted, rounded
 from ..phrases import comparison, shown_apart
 from ..scene import Layer
+from .parameters import AcorsesParameters
 from .roles import JUMP, NEW, OLD, PROBE, REGION
 
 if TYPE_CHECKING:
     from .view import Acorses
+
+
+def summary(p: AcorsesParameters) -> str:
+    """Return what the algorithm does with these parameters, in one sentence."""
+    region = "a shrinking region" if p.region_decay < 1 else "a region"
+    return f"The ants try random points in and near {region} around the best point so far."
 
 
 def _tell_start(colony: Acorses) -> str:

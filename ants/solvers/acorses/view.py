@@ -8,14 +8,16 @@ import numpy as np
 
 from ...common.arrays import Box
 from ..scene import Layer
+from ..summaries import with_summary
 from .roles import JUMP, NEW, OLD, PAST_REGION, PROBE, REGION
-from .sentences import SENTENCES
+from .sentences import SENTENCES, summary
 from .toward import AcorsesWithReadings
 
 _OUTLINE_EVERY = 0.8
 """The region leaves an outline each time that β has fallen below this fraction of what it was."""
 
 
+@with_summary(summary)
 class Acorses(AcorsesWithReadings):
     """This class adds the picture, the gauges and the sentences to the algorithm."""
 

@@ -4,11 +4,13 @@ import numpy as np
 
 from ...common.arrays import Floats, Ints
 from ...common.formatting import rounded
-from ..trails.sentences import PHASE_ROLES, ExplainedColony
+from ..summaries import with_summary
+from ..trails.sentences import PHASE_ROLES, ExplainedColony, summary_with
 from . import algorithm
 from .parameters import AcsParameters
 
 
+@with_summary(summary_with("only the best tour so far gets"))
 class Acs(algorithm.AcsAlgorithm, ExplainedColony[AcsParameters]):
     __doc__ = algorithm.__doc__
     name = "acs"

@@ -2,11 +2,13 @@
 
 from ...common.arrays import Ints
 from ...common.formatting import rounded
-from ..trails.sentences import PHASE_ROLES, ExplainedColony
+from ..summaries import with_summary
+from ..trails.sentences import PHASE_ROLES, ExplainedColony, summary_with
 from . import algorithm
 from .parameters import AntSystemParameters
 
 
+@with_summary(summary_with("shorter tours get"))
 class AntSystem(algorithm.AntSystemAlgorithm, ExplainedColony[AntSystemParameters]):
     __doc__ = algorithm.__doc__
     name = "ant_system"

@@ -11,10 +11,20 @@ from ...common.formatting import counted
 from ..phrases import comparison, shown_apart
 from ..scene import Layer
 from .binary import most_flips
+from .parameters import ApiParameters
 from .roles import ANT, CATCH, MISS, NEST, NEST_MOVE, PAST_NEST, PATH, REACHES, SITE, TANDEM
 
 if TYPE_CHECKING:
     from .view import Api
+
+
+def summary(p: ApiParameters) -> str:
+    """Return what the algorithm does with these parameters, in one sentence."""
+    start = "Each ant searches around its hunting sites, and the nest"
+    if not p.nest_period:
+        return f"{start} never moves."
+    period = "generation" if p.nest_period == 1 else f"{p.nest_period:,} generations"
+    return f"{start} moves to a good point every {period}."
 
 
 def _range(colony: Api, centre: Floats, reach: Floats, label: str) -> Layer:

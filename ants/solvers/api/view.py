@@ -8,6 +8,7 @@ import numpy as np
 
 from ...common.arrays import Flags, Floats, Ints
 from ..scene import Layer, Role
+from ..summaries import with_summary
 from . import old_pickles
 from .algorithm import ApiAlgorithm
 from .records import TandemRun
@@ -26,9 +27,10 @@ from .roles import (
     SITE_REACH,
     TANDEM,
 )
-from .sentences import SENTENCES
+from .sentences import SENTENCES, summary
 
 
+@with_summary(summary)
 class Api(ApiAlgorithm):
     """API, with its picture and its sentences."""
 

@@ -14,6 +14,7 @@ from ...common.formatting import counted
 from ..parameters import Parameters, parameter
 from ..scene import Layer, Role
 from ..solver import Solver, phase
+from ..summaries import with_summary
 
 
 class AcorParameters(Parameters):
@@ -72,6 +73,7 @@ ANT = Role(
 )
 
 
+@with_summary("Each ant tries a random point near one of the best points, which an archive keeps.")
 class Acor(Solver[AcorParameters]):
     name = "acor"
     title = "ACOR"

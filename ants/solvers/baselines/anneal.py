@@ -23,6 +23,7 @@ from ...common.formatting import counted, rounded
 from ..parameters import Parameters, parameter
 from ..scene import Layer, Role
 from ..solver import Solver, phase
+from ..summaries import with_summary
 
 
 class AnnealParameters(Parameters):
@@ -96,6 +97,10 @@ class Step(NamedTuple):
     """The value at the end."""
 
 
+SUMMARY = "One walker tries random changes, and while it is hot it also keeps some that are worse."
+
+
+@with_summary(SUMMARY)
 class Anneal(Solver[AnnealParameters]):
     name = "anneal"
     title = "Annealing"

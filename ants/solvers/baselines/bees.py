@@ -15,6 +15,7 @@ from ..parameters import Parameters, parameter
 from ..phrases import changed_variable
 from ..scene import Layer, Role
 from ..solver import Solver, phase
+from ..summaries import with_summary
 
 
 class AbcParameters(Parameters):
@@ -99,6 +100,7 @@ def onlookers_at_sources(chances: Floats, rng: np.random.Generator) -> Ints:
     return onlookers
 
 
+@with_summary("Bees try points near their food sources, and abandon a source that stops improving.")
 class Abc(Solver[AbcParameters]):
     name = "abc"
     title = "Bee colony"

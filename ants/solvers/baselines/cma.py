@@ -17,6 +17,7 @@ from ...runs.threads import one_thread
 from ..parameters import Parameters, parameter
 from ..scene import Layer, Role, RoleForSomeDims
 from ..solver import Solver, phase
+from ..summaries import with_summary
 
 _LARGEST_POPULATION = 500
 
@@ -94,6 +95,7 @@ MEAN = Role(
 )
 
 
+@with_summary("It draws random samples, and then shifts and reshapes their spread to fit the best.")
 class Cmaes(Solver[CmaesParameters]):
     name = "cmaes"
     title = "CMA-ES"

@@ -12,6 +12,7 @@ from ...common.formatting import rounded
 from ..parameters import Parameters, parameter
 from ..scene import Layer, Role
 from ..solver import Solver, phase
+from ..summaries import with_summary
 
 
 class DeParameters(Parameters):
@@ -74,6 +75,9 @@ WON = Role(
 MEMBER = Role("Member", "dot", "solver", "One point of the population.", size=1.6, glides=True)
 
 
+@with_summary(
+    "Each member tries a point made from other members, and moves there unless it is worse."
+)
 class De(Solver[DeParameters]):
     name = "de"
     title = "DE"

@@ -14,6 +14,7 @@ from ...common.formatting import counted
 from ..parameters import Parameters, parameter
 from ..scene import Layer, Role
 from ..solver import Solver, phase
+from ..summaries import with_summary
 
 
 class GaParameters(Parameters):
@@ -89,6 +90,9 @@ MUTATION = Role(
 MEMBER = Role("Individual", "dot", "solver", "One point of the population.", size=1.3)
 
 
+@with_summary(
+    "Each generation is made of copies of good individuals, which may be mixed or changed."
+)
 class Ga(Solver[GaParameters]):
     name = "ga"
     title = "GA"

@@ -16,6 +16,7 @@ from ...common.formatting import counted
 from ..parameters import Parameters, parameter
 from ..scene import Layer, Role
 from ..solver import Solver, phase
+from ..summaries import with_summary
 
 
 class HillParameters(Parameters):
@@ -71,6 +72,15 @@ CLIMBER = Role(
 )
 
 
+def summary(p: HillParameters) -> str:
+    """Return what the algorithm does with these parameters, in one sentence."""
+    start = "One climber tries random changes, and keeps"
+    if p.restart:
+        return f"{start} the better ones until {counted(p.restart, 'failure')} make it restart."
+    return f"{start} only those that are better."
+
+
+@with_summary(summary)
 class Hill(Solver[HillParameters]):
     name = "hill"
     title = "Hill climber"

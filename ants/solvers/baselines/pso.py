@@ -13,6 +13,7 @@ from ...common.formatting import rounded
 from ..parameters import Parameters, parameter
 from ..scene import Layer, Role
 from ..solver import Solver, phase
+from ..summaries import with_summary
 
 
 class PsoParameters(Parameters):
@@ -79,6 +80,15 @@ PARTICLE = Role(
 )
 
 
+def summary(p: PsoParameters) -> str:
+    """Return what the algorithm does with these parameters, in one sentence."""
+    pulls = {"its own best point": p.own_pull, "the best point of the swarm": p.swarm_pull}
+    if goals := [goal for goal, pull in pulls.items() if pull]:
+        return f"Each particle is pulled toward {' and '.join(goals)}."
+    return "Nothing pulls the particles, so they do not look for better points."
+
+
+@with_summary(summary)
 class Pso(Solver[PsoParameters]):
     name = "pso"
     title = "PSO"

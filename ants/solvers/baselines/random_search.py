@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from ..parameters import Parameters, parameter
 from ..scene import Layer, Role
 from ..solver import Solver, phase
+from ..summaries import with_summary
 
 
 class RandomParameters(Parameters):
@@ -28,6 +29,7 @@ GUESS = Role(
 )
 
 
+@with_summary("It tries random points, and learns nothing from the earlier ones.")
 class RandomSearch(Solver[RandomParameters]):
     name = "random"
     title = "Random"

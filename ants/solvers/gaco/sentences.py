@@ -17,6 +17,8 @@ from .roles import ANT, ELITE, PAST_REGION, QUADRANT, REGION, VOTE, WINNER
 if TYPE_CHECKING:
     from .view import Gaco
 
+SUMMARY = "The ants try random points in a region, which shrinks toward its best quadrant."
+
 _AS_EXPONENT = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 

@@ -9,13 +9,15 @@ import numpy as np
 
 from ...common.arrays import Box, Floats
 from ..scene import Layer
+from ..summaries import with_summary
 from . import old_pickles
 from .geometry import quadrant_boxes, share_of_width
 from .per_variable import GacoWithReadings
 from .roles import ANT, ELITE, PAST_REGION, QUADRANT, REGION, VOTE, WINNER
-from .sentences import SENTENCES
+from .sentences import SENTENCES, SUMMARY
 
 
+@with_summary(SUMMARY)
 class Gaco(GacoWithReadings):
     """This class adds the picture, the gauges and the sentences to the algorithm."""
 

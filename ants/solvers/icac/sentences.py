@@ -9,10 +9,21 @@ import numpy as np
 from ...common.formatting import counted, rounded
 from ..phrases import changed_variable
 from ..scene import Layer
+from .parameters import IcacParameters
 from .roles import ANT, CHILD, DIRECTED, LOCAL, MIXED, PAIR, PULL, REFUSED, TAKEN
 
 if TYPE_CHECKING:
     from .view import Icac
+
+
+def summary(p: IcacParameters) -> str:
+    """Return what the algorithm does with these parameters, in one sentence."""
+    way = "at random or toward other ants"
+    if p.local_chance == 0:
+        way = "toward other ants"
+    elif p.local_chance == p.local_decay == 1:
+        way = "at random"
+    return f"Each ant moves {way}, but only if the new point is better."
 
 
 def _tell_start(colony: Icac) -> str:

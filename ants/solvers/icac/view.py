@@ -7,12 +7,14 @@ import numpy as np
 
 from ...common.arrays import Floats, Ints
 from ..scene import Layer
+from ..summaries import with_summary
 from . import measures
 from .algorithm import TINY, IcacAlgorithm
 from .roles import ANT, CHILD, DIRECTED, LOCAL, MIXED, PAIR, PULL, R1, R2, REFUSED, TAKEN
-from .sentences import SENTENCES
+from .sentences import SENTENCES, summary
 
 
+@with_summary(summary)
 class Icac(IcacAlgorithm):
     """This class adds the picture, the gauges and the sentences to the algorithm."""
 

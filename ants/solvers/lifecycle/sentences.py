@@ -27,6 +27,8 @@ from .roles import (
 if TYPE_CHECKING:
     from .view import Lifecycle
 
+SUMMARY = "Workers search around each nest, and its queen moves if they find a better point."
+
 
 def _lengths(starts: Floats, ends: Floats) -> Floats:
     """Return how long each stroke is. The longest one makes the clearest example."""

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...common.arrays import Box, Floats, Ints
 from ..scene import Layer, Role
+from ..summaries import with_summary
 from . import old_pickles
 from .adaptive import LifecycleWithReadings
 from .records import Lines, Offspring
@@ -25,9 +26,10 @@ from .roles import (
     ROLES,
     WORKER,
 )
-from .sentences import SENTENCES
+from .sentences import SENTENCES, SUMMARY
 
 
+@with_summary(SUMMARY)
 class Lifecycle(LifecycleWithReadings):
     """The life cycle, with its picture and its sentences."""
 

@@ -2,11 +2,13 @@
 
 from ...common.arrays import Ints
 from ...common.formatting import rounded
-from ..trails.sentences import PHASE_ROLES, ExplainedColony
+from ..summaries import with_summary
+from ..trails.sentences import PHASE_ROLES, ExplainedColony, summary_with
 from . import algorithm
 from .parameters import MmasParameters
 
 
+@with_summary(summary_with("only a generation's best tour gets"))
 class Mmas(algorithm.MmasAlgorithm, ExplainedColony[MmasParameters]):
     __doc__ = algorithm.__doc__
     name = "mmas"

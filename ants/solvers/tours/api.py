@@ -15,6 +15,7 @@ from ...problems.space import TOURS
 from ..api import Api
 from ..scene import Layer, Role
 from ..solver import phase
+from ..summaries import with_summary
 from .layers import ADDED, REMOVED, Move
 
 NEST = Role(
@@ -30,6 +31,7 @@ SITE = Role(
 _MOVES = "The most 2-opt moves with which {}, as a share of the number of cities. It is at least 1."
 
 
+@with_summary("Each ant changes a tour that it remembers, and keeps the change if it is shorter.")
 class ApiOnTours(Api):
     searched_space = TOURS
     setup = "Let the nest be a random tour."

@@ -8,11 +8,13 @@ import numpy as np
 from ...common.arrays import Floats
 from ...common.formatting import counted, rounded
 from ...problems.space import TOURS
+from ..baselines import anneal, hill
 from ..baselines.anneal import Anneal, Step
 from ..baselines.hill import Hill
 from ..baselines.random_search import RandomSearch
 from ..scene import Layer, Role
 from ..solver import phase
+from ..summaries import with_summary
 from .layers import ADDED, REMOVED, SHORTEST, Move
 
 CURRENT = Role("Current tour", "line", "solver", "The next move changes this tour.", size=3.4)
@@ -20,6 +22,7 @@ _NO_REACH = np.zeros(1)
 """With this reach, a nearby tour is exactly one move away."""
 
 
+@with_summary("It tries random tours, and learns nothing from the earlier ones.")
 class RandomSearchOnTours(RandomSearch):
     searched_space = TOURS
     roles = (SHORTEST,)
@@ -45,6 +48,7 @@ class RandomSearchOnTours(RandomSearch):
         )
 
 
+@with_summary(hill.summary)
 class HillOnTours(Hill):
     searched_space = TOURS
     setup = "Start with a random tour."
@@ -102,6 +106,7 @@ class HillOnTours(Hill):
         return self.say(text, *self.scene())
 
 
+@with_summary(anneal.SUMMARY)
 class AnnealOnTours(Anneal):
     searched_space = TOURS
     setup = "Start with a random tour and an infinite temperature T. This stage is called melting."

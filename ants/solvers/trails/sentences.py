@@ -1,6 +1,6 @@
 """The sentences that explain a colony with trails. All of a generation's are about one city."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import ClassVar, cast
 
 import numpy as np
@@ -12,6 +12,7 @@ from ..phrases import told_apart
 from ..scene import Role, Sentence, Table
 from ..tours.layers import edge_layer
 from .colony import P
+from .parameters import TrailParameters
 from .picture import TrailPicture
 from .roles import ANT, CHOICE, EDGE, ROLES, TRAIL, VISITED, WALKED
 
@@ -37,6 +38,18 @@ def chance(probability: float) -> str:
 def _power(letter: str, exponent: float) -> str:
     text = rounded(exponent)
     return letter + (text.translate(_RAISED) if text.isdigit() else f"^{text}")
+
+
+def summary_with(reward: str) -> Callable[[TrailParameters], str]:
+    """Return the summary of a colony with trails. `reward` says which tours gain pheromone."""
+
+    def sentence(p: TrailParameters) -> str:
+        weights = {"near cities": p.beta, "strong trails": p.alpha}
+        liked = " and ".join(what for what, weight in weights.items() if weight)
+        how = f"prefers {liked}" if liked else "ignores distances and trails"
+        return f"Each ant {how} as it builds a tour, and {reward} more pheromone."
+
+    return sentence
 
 
 class ExplainedColony(TrailPicture[P]):
