@@ -94,6 +94,14 @@ def test_a_chosen_ant_blends_any_one_variable_with_any_other_ant(solver_of):
     assert seen == {(*pair, variable) for pair in permutations(range(3), 2) for variable in (0, 1)}
 
 
+def test_each_pair_blends_with_its_own_uniform_mu(solver_of):
+    icac = solver_of("icac", dim=1)
+    parents = np.repeat([[1.0], [0.0]], 2000, axis=0)  # The first child of each pair is then μ.
+    mu = icac._make_children(parents)[:2000]
+    quartiles = [0, 0.25, 0.5, 0.75, 1]
+    assert np.quantile(mu, quartiles) == pytest.approx(quartiles, abs=0.04)
+
+
 def test_an_ant_takes_the_best_of_its_own_point_and_its_children(solver_of):
     icac = solver_of("icac:ants=40")
     expected = icac.values.copy()
