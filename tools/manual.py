@@ -7,7 +7,7 @@ from typing import Any
 
 from ants import BENCHMARKS
 from ants.common.option import format_value
-from ants.papers.notes import notes
+from ants.papers.notes import departures, notes
 from ants.papers.rows import KINDS, icac_rivals, rows
 from ants.papers.rule import RULE, VERDICTS
 from ants.papers.tallies import LUCK, sentence, tally
@@ -115,7 +115,8 @@ def _papers() -> Iterator[str]:
                 "These are the paper's figures for ICAC and its rivals:",
                 _table(icac_rivals()),
             )
-        yield from ("### Misprints, readings and departures", text["Readings"])
+        yield from ("### Departures", departures(solver.name))
+        yield from ("### Experiments", text["Experiments"])
 
 
 def pages() -> dict[str, str]:

@@ -9,7 +9,7 @@ from dash import dcc, html
 from ants.common.option import format_value
 from ants.common.parsing import read_name
 from ants.own_code.stand_ins import description_of
-from ants.papers.notes import notes
+from ants.papers.notes import departures, notes
 from ants.papers.rows import PAPERS
 from ants.problems.space import BOX, TOURS
 from ants.solvers import all_solvers
@@ -70,7 +70,7 @@ def _algorithm(name: str) -> Any:
             html.H3("The paper"),
             dcc.Markdown(text["Source"], className="source"),
         ]
-        readings = [html.H3("Where we had to interpret the paper"), dcc.Markdown(text["Readings"])]
+        readings = [html.H3("Where we had to interpret the paper"), dcc.Markdown(departures(name))]
         results = href("papers", [("paper", name)])
         actions.append(html.A("See its published results", href=results, className="button"))
     else:

@@ -11,7 +11,7 @@ from ants.common.errors import InputError
 from ants.common.formatting import quoted, rounded
 from ants.common.parsing import read_name
 from ants.papers import stored
-from ants.papers.notes import notes
+from ants.papers.notes import departures, notes
 from ants.papers.rows import GAUGES, KINDS, PAPERS, Row, icac_rivals, rows
 from ants.papers.rule import RULE, finding, rounding
 from ants.papers.tallies import LUCK, is_luck, sentence
@@ -52,7 +52,8 @@ def layout(query: str) -> Any:
         dcc.Markdown(text["Findings"]),
         folded("The paper", [dcc.Markdown(text["Source"])]),
         folded("How we decide the verdict", [dcc.Markdown(RULE)]),
-        folded("Misprints, our interpretations and our changes", [dcc.Markdown(text["Readings"])]),
+        folded("Where we had to interpret the paper", [dcc.Markdown(departures(paper))]),
+        folded("Misprints, and how we repeat the experiments", [dcc.Markdown(text["Experiments"])]),
     ]
     other_results = [
         folded(f"{KINDS[kind]} ({len(kind_rows)} rows)", [_table(kind_rows)])

@@ -16,19 +16,8 @@ numbers of the equations are the paper's, and its Fig. 2 is the pseudocode.
     0.1 in Eq. 3, 0.01 in Eq. 4     p.persistence, p.deposit
     0.99 for α and for β            p.jump_decay, p.region_decay
 
-We depart from the paper, or fill a gap in it, in these ways:
-
-- The text has two rules for the sign in Eq. 1. The default is the probe, as in Fig. 2.
-  `toward.py` has the other rule.
-- Eq. 1 has one random vector α for the colony. We draw one for each ant, uniformly from 0 to
-  `alpha` in each variable. The first `alpha` is 1 divided by a random number from 1 to 10.
-- β is one fraction of the box's width. In the paper it is a vector of lengths.
-- x^best is the best point that an ant has found in any generation. The probe never replaces it.
-- Fig. 2 reduces the region at the start of an iteration. We do it at the end of the one before.
-- Neither the region nor an ant can leave the box.
-- The run ends when the budget is spent, and not after I iterations.
-
-As in the paper, the pheromone is updated, but no rule uses it.
+`departures.md`, in this folder, lists where we depart from the paper or fill a gap in it.
+`toward.py` has a second reading.
 """
 
 import numpy as np

@@ -14,21 +14,7 @@ no numbers, and "step" means a step of its pseudocode in Figure 3.
     O_rand, O_explo              _o_rand, _o_explo
     iteration                    generation
 
-We depart from the paper, or fill a gap in it, in these places:
-
-- Section 4.2 gives O_explo the step U[-0.5, 0.5]·A·(B - b). We use U[-1, 1]·A·(B - b), so that an
-  ant with A = 1 can reach any point, as section 3.1 says. The point is drawn from the part of that
-  neighbourhood which is inside the box.
-- Section 3.2 gives A_site(i) = 0.01·x^i, and also A_site(1) = 0.01. Both cannot hold, so we keep
-  the two ends, 0.01 and 1, with n - 1 equal factors between them.
-- A_local has ends of its own. By default it is A_site / 10, as in section 3.3.
-- In step 2, an ant creates a site and explores it. Here, creating it uses the ant's one evaluation
-  of the generation and counts as a success. An ant that then has p sites explores that site next.
-- A recruited ant starts to count the failures of its new site from 0. If the best sites of the two
-  ants are equally good, nothing is copied.
-- Step 5 says "more than T iterations". We move the nest after exactly T, as section 3.2 says.
-- The user may choose the first nest, and a value of 0 switches off P_local or T.
-- The stopping criterion of step 6 is the budget of evaluations.
+`departures.md`, in this folder, lists where we depart from the paper or fill a gap in it.
 """
 
 import numpy as np

@@ -13,14 +13,8 @@ for function optimization". The steps are those of the list in its Section II-B.
     q_m                              winner
     elite                            evaluate.best_point
 
-We depart from the paper, or fill a gap in it, in these ways:
-
-- The paper does not say how an ant creates a solution. We draw it uniformly from the region.
-  `per_variable.py` has a second reading.
-- The elite is remembered, but it is not one of the ants, and it does not vote.
-- The paper has no rule for a tie between quadrants. Ours is in `_richest_quadrant`.
-- Of the 2^n quadrants, we store only those that have pheromone.
-- The run ends when the budget is spent, and not after I_max iterations (steps 7 and 8).
+`departures.md`, in this folder, lists where we depart from the paper or fill a gap in it.
+`per_variable.py` has a second reading.
 """
 
 from collections import Counter

@@ -2,6 +2,7 @@
 
 The paper is Q. Zhang, "An improved continuous ant colony algorithm for global optimization of
 continuous functions", IJSSST 17(48). The numbers of sections and equations are the paper's.
+Our copy lacks some equations, so this is a reconstruction.
 
     In the paper   Here
     V              p.ants
@@ -14,19 +15,7 @@ continuous functions", IJSSST 17(48). The numbers of sections and equations are 
     q₀, λ          q0, p.local_decay
     ρ, a, b        rho, p.evaporation, p.evaporation_growth
 
-We depart from the paper in these ways:
-
-- Eqs. 2 to 5 were missing from our copy, and Eqs. 8 and 10 were hard to read. We
-  reconstructed them from the text.
-- A local step is uniform within r₁. In the text it also goes toward the picked ant, its
-  length is random, and r₁ and r₂ are normally distributed.
-- A directed step always goes as far as r₂ allows. One sentence of the text says so, but the
-  next one gives it a random length.
-- An ant moves to a new point only if that point is better. The paper does not say this.
-- The fitness is 1 / (1 + Z - best Z), because the paper's 1 / Z needs positive values.
-- The paper starts with a crossover chance of 0.6. We use it only where Eq. 8 has no value.
-- The run ends when the budget is spent. Unless G is set, k / G is the share that is spent.
-
+`departures.md`, in this folder, lists where we depart from the paper or fill a gap in it.
 Eq. 13 and Appendix B only measure the result, so they are in `measures.py`.
 """
 

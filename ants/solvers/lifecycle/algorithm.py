@@ -16,23 +16,8 @@ paper's, and Fig. 4 is its pseudocode.
     foraging group           line
     iteration                generation
 
-We depart from the paper, or fill a gap in it, in these places:
-
-- Fig. 4 takes one nest at a time through all the steps. We take all the nests through one step at
-  a time. All breeders are fed first, and then they look for a nest, from the best to the worst.
-- The reciprocal of the objective is no fitness for negative values. Once a run has found one, we
-  use 1 / (1 + value - best value).
-- The boundaries are measured again whenever a queen moves or a nest is founded. A single nest has
-  half the longest side of the box. A random point outside the box is reflected into it.
-- If NO is larger than NM, males mate more than once. Males are never replaced.
-- The offspring of a nest that has no workers become workers.
-- A new nest gets males and workers as the first nests did, but its founder stays the queen. No nest
-  is founded beyond `p.max_nests`, or where the objective is undefined.
-- A landmark is uniform inside the nest's boundary. It is replaced after one generation in which
-  the best value of its line does not improve.
-- In Eq. 5, w_best is the best worker of the same nest, and the workers ahead have already moved.
-- A run ends when its budget of evaluations is spent, in place of the conditions of section 3.6.
-  Its result is the best point that was evaluated, even if no queen has moved there.
+`departures.md`, in this folder, lists where we depart from the paper or fill a gap in it.
+`adaptive.py` has a variant of our own.
 """
 
 import numpy as np

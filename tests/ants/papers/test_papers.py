@@ -1,12 +1,18 @@
 from collections import Counter
+from importlib import import_module
 
 import pytest
+from dash import dcc
 
 from ants.papers import rerun, stored
-from ants.papers.notes import notes
+from ants.papers.notes import departures, notes
 from ants.papers.rows import PAPERS, rows
 from ants.papers.rule import rounding, verdict
 from ants.papers.tallies import sentence
+from components.learn import page as learn_page
+from components.papers import page as papers_page
+from components.site import create_app
+from tools.manual import pages
 
 
 def test_every_published_row_has_a_stored_result_for_its_current_settings():
@@ -88,5 +94,22 @@ def test_the_life_cycles_early_lead_is_also_judged_at_equal_cost():
 
 @pytest.mark.parametrize("paper", PAPERS)
 def test_every_paper_has_its_notes_and_quick_rows(paper):
-    assert list(notes(paper)) == ["Source", "Idea", "Ants", "Readings", "Findings"]
+    assert list(notes(paper)) == ["Source", "Idea", "Ants", "Experiments", "Findings"]
     assert rows(paper, quick=True)
+
+
+def markdown_of(layout):
+    return [part.children for part in layout._traverse() if isinstance(part, dcc.Markdown)]
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_the_one_list_of_departures_is_on_both_pages_and_in_the_manual(paper):
+    listed = departures(paper)
+    assert listed.startswith(("- **", "**"))
+    with create_app().server.test_request_context():
+        assert listed in markdown_of(learn_page.layout(f"solver={paper}"))
+        assert listed in markdown_of(papers_page.layout(f"paper={paper}"))
+    assert listed in pages()["papers.md"]
+    docstring = import_module(f"ants.solvers.{paper}.algorithm").__doc__
+    assert "`departures.md`" in docstring
+    assert "\n- " not in docstring, "A second list would soon disagree with the first."
