@@ -1,23 +1,23 @@
 """In Ant Colony System (Dorigo and Gambardella, 1997), an ant usually takes the most attractive
 edge, and only the best tour so far gains pheromone.
 
-With the chance q₀, an ant at city i goes to the unvisited city j that has the largest weight, which
-is τ(i, j)^α / d(i, j)^β for the pheromone τ and the distance d. Otherwise it chooses at random. The
-sum is over all the cities k that it has not visited:
+An ant at city i chooses an unvisited city j by the pheromone τ and the distance d. The sum is over
+all the cities k that it has not visited:
 
     p(j) = (τ(i, j)^α / d(i, j)^β) / Σ (τ(i, k)^α / d(i, k)^β)
 
-Each step wears the edge's pheromone down toward its first value τ₀, so that the next ants try
-other edges:
+Below, n is the number of cities, and e is the share of the pheromone that evaporates. Q is the
+length of a nearest-neighbour tour, and L* is the length of the best tour so far.
+
+With the chance q₀, an ant does not choose at random, but takes the city with the largest p(j). All
+the ants take each step at the same time. Each step wears the edge's pheromone down toward its first
+value τ₀ = 1 / n, so that the next ants try other edges:
 
     τ(i, j) ← 0.9 · τ(i, j) + 0.1 · τ₀
 
-Then only the edges of the best tour so far are updated. Its length is L*:
+Then only the edges of the best tour so far are updated:
 
     τ(i, j) ← (1 − e) · τ(i, j) + e · Q / L*
-
-Q is the length of a nearest-neighbour tour, and τ₀ = 1 / n for n cities. All the ants take each
-step at the same time.
 
 We follow later descriptions and programs, and have not checked them against the paper.
 """

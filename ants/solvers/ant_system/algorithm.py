@@ -6,16 +6,18 @@ all the cities k that it has not visited:
 
     p(j) = (τ(i, j)^α / d(i, j)^β) / Σ (τ(i, k)^α / d(i, k)^β)
 
-Then the share e of the pheromone evaporates, and each ant that used an edge adds to it. L is the
+Below, n is the number of cities, and e is the share of the pheromone that evaporates. Q is the
+length of a nearest-neighbour tour, and L* is the length of the best tour so far.
+
+Every edge starts with τ = n. After the evaporation, each ant that used an edge adds to it. L is the
 length of that ant's tour:
 
     τ(i, j) ← (1 − e) · τ(i, j) + Σ Q / L
 
-Each elitist ant also adds Q / L* to the edges of the best tour so far, whose length is L*. Q is
-the length of a nearest-neighbour tour, and every edge starts with τ = n for n cities.
+Each elitist ant also adds Q / L* to the edges of the best tour so far. The paper is reported to
+recommend β = 5. Our default is 2, so that you can see what the pheromone contributes.
 
-We follow later descriptions and programs, and have not checked them against the paper. It is
-reported to recommend β = 5. Our default is 2, so that you can see what the pheromone contributes.
+We follow later descriptions and programs, and have not checked them against the paper.
 """
 
 from ..solver import phase

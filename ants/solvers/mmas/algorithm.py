@@ -6,19 +6,19 @@ all the cities k that it has not visited:
 
     p(j) = (τ(i, j)^α / d(i, j)^β) / Σ (τ(i, k)^α / d(i, k)^β)
 
-Then the share e of the pheromone evaporates everywhere. The best tour of the generation has the
-length L, and its edges gain Q / L:
+Below, n is the number of cities, and e is the share of the pheromone that evaporates. Q is the
+length of a nearest-neighbour tour, and L* is the length of the best tour so far.
+
+Every edge starts with τ = 1 / e. Pheromone evaporates everywhere. Then the edges of the
+generation's best tour, whose length is L, gain Q / L:
 
     τ(i, j) ← (1 − e) · τ(i, j) + Q / L
 
-The pheromone stays between two limits. L* is the length of the best tour so far, and n is the
-number of cities:
+The pheromone stays between two limits. With four cities or fewer the formula puts τmin above τmax,
+so we use τmax for both:
 
     τmax = Q / (e · L*)
     τmin = τmax · (1 − r) / ((n/2 − 1) · r), where r = 0.05^(1/n)
-
-Q is the length of a nearest-neighbour tour, and every edge starts with τ = 1 / e. With four cities
-or fewer the formula puts τmin above τmax, so we use τmax for both.
 
 We follow later descriptions and programs, and have not checked them against the paper.
 """
