@@ -8,14 +8,16 @@ import numpy as np
 
 from ...common.arrays import Box
 from ..scene import Layer
+from ..summaries import with_summary
 from .roles import JUMP, NEW, OLD, PAST_REGION, PROBE, REGION
-from .sentences import SENTENCES
+from .sentences import SENTENCES, summary
 from .toward import AcorsesWithReadings
 
 _OUTLINE_EVERY = 0.8
 """The region leaves an outline each time that β has fallen below this fraction of what it was."""
 
 
+@with_summary(summary)
 class Acorses(AcorsesWithReadings):
     """This class adds the picture, the gauges and the sentences to the algorithm."""
 
@@ -41,6 +43,7 @@ class Acorses(AcorsesWithReadings):
 
     def shrink(self) -> None:
         """Run the phase, and keep an outline of the last region if β has fallen far enough."""
+        self.last_region = self.region
         super().shrink()
         if self.beta < _OUTLINE_EVERY * self.outlined_beta:
             self.outlines.append(self.last_region)

@@ -13,17 +13,11 @@ for function optimization". The steps are those of the list in its Section II-B.
     q_m                              winner
     elite                            evaluate.best_point
 
-We depart from the paper, or fill a gap in it, in these ways:
-
-- The paper does not say how an ant creates a solution. We draw it uniformly from the region.
-  `per_variable.py` has a second reading.
-- The elite is remembered, but it is not one of the ants, and it does not vote.
-- The paper has no rule for a tie between quadrants. Ours is in `_richest_quadrant`.
-- Of the 2^n quadrants, we store only those that have pheromone.
-- The run ends when the budget is spent, and not after I_max iterations (steps 7 and 8).
+`departures.md`, in this folder, lists where we depart from the paper or fill a gap in it.
+`per_variable.py` has a second reading.
 """
 
-from collections import Counter, deque
+from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
@@ -52,9 +46,6 @@ class GacoAlgorithm(Solver[GacoParameters]):
     def start(self) -> None:
         """Take the whole box as the first region (step 1)."""
         self.region: Box = (self.low, self.high)
-        self.past_regions: deque[Box] = deque(maxlen=12)  # Only the picture uses these.
-        self.ants = np.empty((0, self.dim))
-        self.values = np.empty(0)
         self._begin_stage()
 
     def _begin_stage(self) -> None:
@@ -83,7 +74,7 @@ class GacoAlgorithm(Solver[GacoParameters]):
         """Begin a new stage if the last one has ended, and create solutions (step 2)."""
         if self.winner is not None:
             self._begin_stage()
-        self.ants = self.corner + self.sides * self.rng.random((self.p.ants, self.dim))
+        self.ants: Floats = self.corner + self.sides * self.rng.random((self.p.ants, self.dim))
         self._evaluate_ants()
 
     def _evaluate_ants(self) -> None:
@@ -113,7 +104,6 @@ class GacoAlgorithm(Solver[GacoParameters]):
         if len(self.votes) < self.p.stage:
             return
         self.winner = self._richest_quadrant()
-        self.past_regions.append(self.region)
         self.region = reduced_region(self.region, self.winner, self.p.shrink)
 
     def _richest_quadrant(self) -> Quadrant:

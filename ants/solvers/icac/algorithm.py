@@ -2,6 +2,7 @@
 
 The paper is Q. Zhang, "An improved continuous ant colony algorithm for global optimization of
 continuous functions", IJSSST 17(48). The numbers of sections and equations are the paper's.
+Our copy lacks some equations, so this is a reconstruction.
 
     In the paper   Here
     V              p.ants
@@ -14,19 +15,7 @@ continuous functions", IJSSST 17(48). The numbers of sections and equations are 
     q₀, λ          q0, p.local_decay
     ρ, a, b        rho, p.evaporation, p.evaporation_growth
 
-We depart from the paper in these ways:
-
-- Eqs. 2 to 5 were missing from our copy, and Eqs. 8 and 10 were hard to read. We
-  reconstructed them from the text.
-- A local step is uniform within r₁. In the text it also goes toward the picked ant, its
-  length is random, and r₁ and r₂ are normally distributed.
-- A directed step always goes as far as r₂ allows. One sentence of the text says so, but the
-  next one gives it a random length.
-- An ant moves to a new point only if that point is better. The paper does not say this.
-- The fitness is 1 / (1 + Z - best Z), because the paper's 1 / Z needs positive values.
-- The paper starts with a crossover chance of 0.6. We use it only where Eq. 8 has no value.
-- The run ends when the budget is spent. Unless G is set, k / G is the share that is spent.
-
+`departures.md`, in this folder, lists where we depart from the paper or fill a gap in it.
 Eq. 13 and Appendix B only measure the result, so they are in `measures.py`.
 """
 
@@ -55,8 +44,6 @@ class IcacAlgorithm(Solver[IcacParameters]):
         self.values = self.evaluate(self.ants)
         self.tau = np.full(self.p.ants, self.p.pheromone)
         self.q0 = self.p.local_chance
-        self.rho = 0.0
-        self.parents: Ints = np.empty(0, dtype=np.intp)
 
     @phase(
         "For each variable, every ant picks another ant at random. It prefers much pheromone "
@@ -64,7 +51,6 @@ class IcacAlgorithm(Solver[IcacParameters]):
     )
     def attract(self) -> None:
         """Apply the decision policy (Section III-B), and find the ranges of the next step."""
-        self.origins = self.ants.copy()
         # distances[w, v, i] is the distance from ant v to ant w in variable i.
         distances = np.abs(self.ants[:, None] - self.ants)
         weights = log_attraction(self.tau, distances, self.p)
@@ -149,12 +135,13 @@ class IcacAlgorithm(Solver[IcacParameters]):
     def _keep_better_children(self) -> None:
         """Move each parent to its child's point, if that point is better."""
         child_values = self.evaluate(self.children)
-        self.children_kept = 0
         for child, parent in enumerate(self.parents.tolist()):
             if child_values[child] < self.values[parent]:
-                self.ants[parent] = self.children[child]
-                self.values[parent] = child_values[child]
-                self.children_kept += 1
+                self._replace_parent(parent, self.children[child], child_values[child])
+
+    def _replace_parent(self, parent: int, point: Floats, value: float) -> None:
+        """Move an ant to the point of its child."""
+        self.ants[parent], self.values[parent] = point, value
 
     def _random_indices(self, limit: int, count: int) -> Ints:
         """Return `count` random whole numbers from 0 to `limit` - 1."""

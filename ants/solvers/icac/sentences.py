@@ -1,15 +1,32 @@
 """These sentences explain what each phase of ICAC has just done."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from ...common.formatting import counted, rounded
 from ..phrases import changed_variable
 from ..scene import Layer
-from .algorithm import IcacAlgorithm
+from .parameters import IcacParameters
 from .roles import ANT, CHILD, DIRECTED, LOCAL, MIXED, PAIR, PULL, REFUSED, TAKEN
 
+if TYPE_CHECKING:
+    from .view import Icac
 
-def _tell_start(colony: IcacAlgorithm) -> str:
+
+def summary(p: IcacParameters) -> str:
+    """Return what the algorithm does with these parameters, in one sentence."""
+    way = "at random or toward other ants"
+    if p.local_chance == 0:
+        way = "toward other ants"
+    elif p.local_chance == p.local_decay == 1:
+        way = "at random"
+    return f"Each ant moves {way}, but only if the new point is better."
+
+
+def _tell_start(colony: Icac) -> str:
     best = colony.shown(colony.values.min())
     return colony.say(
         f"{colony.p.ants} ants start at random points. The best value among them is {best}.",
@@ -18,7 +35,7 @@ def _tell_start(colony: IcacAlgorithm) -> str:
     )
 
 
-def _tell_attract(colony: IcacAlgorithm) -> str:
+def _tell_attract(colony: Icac) -> str:
     picks = np.bincount(colony.attractors.ravel())
     favourite = picks.argmax()
     followers = (colony.attractors == favourite).any(axis=1).nonzero()[0]
@@ -34,7 +51,7 @@ def _tell_attract(colony: IcacAlgorithm) -> str:
     )
 
 
-def _tell_move(colony: IcacAlgorithm) -> str:
+def _tell_move(colony: Icac) -> str:
     lengths = np.abs(colony.trials - colony.origins).sum(axis=1)
     # The example is the longest step that was taken, or the longest step if none was taken.
     ant = np.lexsort((lengths, colony.taken))[-1]
@@ -60,7 +77,7 @@ def _tell_move(colony: IcacAlgorithm) -> str:
     )
 
 
-def _tell_cross(colony: IcacAlgorithm) -> str:
+def _tell_cross(colony: Icac) -> str:
     if not colony.p.use_crossover:
         return colony.say("Crossover is switched off, so nothing happens here.", idle=True)
     if not len(colony.parents):
@@ -81,7 +98,7 @@ def _tell_cross(colony: IcacAlgorithm) -> str:
     )
 
 
-def _tell_deposit(colony: IcacAlgorithm) -> str:
+def _tell_deposit(colony: Icac) -> str:
     rich, poor = colony.tau.argmax(), colony.tau.argmin()
     most, least = rounded(colony.tau[rich]), rounded(colony.tau[poor])
     change = f"After {rounded(100 * colony.rho, 2)}% evaporates and more is laid"

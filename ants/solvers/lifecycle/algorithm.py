@@ -16,23 +16,8 @@ paper's, and Fig. 4 is its pseudocode.
     foraging group           line
     iteration                generation
 
-We depart from the paper, or fill a gap in it, in these places:
-
-- Fig. 4 takes one nest at a time through all the steps. We take all the nests through one step at
-  a time. All breeders are fed first, and then they look for a nest, from the best to the worst.
-- The reciprocal of the objective is no fitness for negative values. Once a run has found one, we
-  use 1 / (1 + value - best value).
-- The boundaries are measured again whenever a queen moves or a nest is founded. A single nest has
-  half the longest side of the box. A random point outside the box is reflected into it.
-- If NO is larger than NM, males mate more than once. Males are never replaced.
-- The offspring of a nest that has no workers become workers.
-- A new nest gets males and workers as the first nests did, but its founder stays the queen. No nest
-  is founded beyond `p.max_nests`, or where the objective is undefined.
-- A landmark is uniform inside the nest's boundary. It is replaced after one generation in which
-  the best value of its line does not improve.
-- In Eq. 5, w_best is the best worker of the same nest, and the workers ahead have already moved.
-- A run ends when its budget of evaluations is spent, in place of the conditions of section 3.6.
-  Its result is the best point that was evaluated, even if no queen has moved there.
+`departures.md`, in this folder, lists where we depart from the paper or fill a gap in it.
+`adaptive.py` has a variant of our own.
 """
 
 import numpy as np
@@ -78,10 +63,9 @@ def after_feeding(offspring: Floats, worker: Floats, beta: Floats) -> Floats:
 
 
 def after_foraging(target: Floats, best: Floats, ratio: Floats) -> Floats:
-    """Return a worker's new position (Eq. 5).
+    """Return a worker's new position. The two cases of Eq. 5 differ only in the target.
 
-    The paper writes w + ratio·(target - w) + (1 - ratio)·(best - w), in which w cancels. A leader's
-    target is its landmark, and a member's target is the mean position of the workers ahead of it.
+    The paper writes w + ratio·(target - w) + (1 - ratio)·(best - w), in which w cancels.
     """
     return ratio * target + (1 - ratio) * best
 
@@ -100,16 +84,6 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
     breeding: Flags
     """Whether the offspring of each nest are breeders in this generation."""
 
-    # Only the picture and the sentences read the attributes below.
-    workers_born = 0
-    lines: Lines | None = None
-    before_feeding: Floats
-    fed_offspring: Ints = np.empty(0, dtype=np.intp)
-    queens_replaced = 0
-    founded_nests: tuple[int, ...] = ()
-    before_migration: Floats
-    migrated_nests: Ints = np.empty(0, dtype=np.intp)
-
     # 3.1 Initialization
 
     def start(self) -> None:
@@ -120,8 +94,6 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
         chosen = far_apart(positions, int(values.argmin()), p.nests)
         self.nests = Nests.of_queens(positions[chosen], values[chosen], p.males, p.lines)
         self.workers = Workers.none(self.dim)
-        self.offspring = Offspring.none(self.dim)
-        self.before_feeding = self.before_migration = np.empty((0, self.dim))
         self._measure_boundaries()
         for nest in range(p.nests):
             ants, values = self._place_ants(nest)
@@ -171,11 +143,8 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
 
     def _add_workers(self, points: Floats, values: Floats, nests: Ints) -> None:
         """Add workers to these nests. Those of the start first forage in generation 1."""
-        count = len(points)
-        born = np.full(count, max(self.generation, 1))
-        ids = self.workers_born + np.arange(count)
-        self.workers.extend(Workers(points, values, nests, born, ids))
-        self.workers_born += count
+        born = np.full(len(points), max(self.generation, 1))
+        self.workers.extend(Workers(points, values, nests, born))
 
     # 3.2 Reproductive process
 
@@ -194,10 +163,9 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
         )
 
     def _remove_old_workers(self) -> None:
-        """Remove the workers that have foraged for L generations (3.4 ii). This ends the lines."""
+        """Remove the workers that have foraged for L generations (3.4 ii)."""
         age = self.generation - self.workers.born
         self.workers.keep(np.flatnonzero(age < self.p.lifespan))
-        self.lines = None
 
     def _create_offspring(self) -> Offspring:
         """Cross each queen with NO of her males, which are selected at random."""
@@ -235,13 +203,10 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
     def feed(self) -> None:
         """Let workers feed the breeders, and then let the breeders try to become queens."""
         breeders = np.flatnonzero(self.breeding[self.offspring.nest])
-        self.before_feeding = self.offspring.points.copy()
-        self.fed_offspring = np.empty(0, dtype=np.intp)
-        self.queens_replaced = 0
-        self.founded_nests = ()
         if len(breeders):
             workers = self._pair_with_workers()
-            self._feed_breeders(breeders, workers)
+            worker_is_better = self.workers.values[workers] < self.offspring.values[breeders]
+            self._feed_breeders(breeders[worker_is_better], workers[worker_is_better])
             self._replace_queens_or_found_nests(breeders)
 
     def _pair_with_workers(self) -> Ints:
@@ -254,15 +219,12 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
         return np.concatenate(paired)
 
     def _feed_breeders(self, breeders: Ints, workers: Ints) -> None:
-        """Move each breeder toward its worker, if the worker is the better of the two."""
+        """Move each of these breeders toward its worker."""
         offspring = self.offspring
-        worker_is_better = self.workers.values[workers] < offspring.values[breeders]
-        fed, feeding = breeders[worker_is_better], workers[worker_is_better]
-        beta = self.rng.random((len(fed), 1))
-        points = after_feeding(offspring.points[fed], self.workers.points[feeding], beta)
-        offspring.values[fed] = self.evaluate(points)
-        offspring.points[fed] = points
-        self.fed_offspring = fed
+        beta = self.rng.random((len(breeders), 1))
+        points = after_feeding(offspring.points[breeders], self.workers.points[workers], beta)
+        offspring.values[breeders] = self.evaluate(points)
+        offspring.points[breeders] = points
 
     def _replace_queens_or_found_nests(self, breeders: Ints) -> None:
         """Let each breeder replace a queen, found a nest or die, from the best to the worst.
@@ -295,7 +257,6 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
         self.nests.queens[nest] = point
         self.nests.queen_values[nest] = value
         self._measure_boundaries()
-        self.queens_replaced += 1
 
     def _found_nest(self, point: Floats, value: float) -> None:
         """Build a new nest, with a breeder as its queen."""
@@ -304,8 +265,6 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
         self._measure_boundaries()
         ants, values = self._place_ants(nest)
         self._select_males_and_workers(nest, ants, values)
-        self.founded_nests += (nest,)
-        self.events.append("Nest founded")
 
     # 3.4 Foraging
 
@@ -316,9 +275,10 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
     def forage(self) -> None:
         """Move the workers in lines toward landmarks, and note which lines found nothing better."""
         self._select_landmarks()
-        self.lines = lines = self._divide_into_lines()
+        lines = self._divide_into_lines()
         best_before = self._best_of_each_line(lines)
-        self.workers.points = self._move_lines(lines)
+        self._move_leaders(lines)
+        self._move_members(lines)
         self.workers.values = self.evaluate(self.workers.points)
         self.nests.needs_landmark = self._best_of_each_line(lines) >= best_before
 
@@ -343,21 +303,29 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
         ratio = np.where(fitness[best] > 0, fitness / fitness[best], 1)
         return Lines(line, place, workers.points[best], ratio)
 
-    def _move_lines(self, lines: Lines) -> Floats:
-        """Return the workers' new positions. The leaders move first, then those behind them."""
-        landmarks = self.nests.landmarks
-        # These tables have a cell for each place in each line of each nest.
-        shape = (lines.place.max() + 1, *landmarks.shape)
-        best, ratio, moved = np.zeros(shape), np.zeros(shape), np.zeros(shape)
-        cells = (lines.place, self.workers.nest, lines.line)
-        best[cells], ratio[cells] = lines.best, lines.ratio[:, None]
+    def _move_leaders(self, lines: Lines) -> None:
+        """Move each leader toward the landmark of its line (the first case of Eq. 5)."""
+        (leaders,) = (lines.place == 0).nonzero()
+        landmarks = self.nests.landmarks[self.workers.nest[leaders], lines.line[leaders]]
+        self._move_toward(landmarks, leaders, lines)
 
-        target, sum_ahead = landmarks, np.zeros_like(landmarks)
-        for place in range(len(moved)):
-            moved[place] = after_foraging(target, best[place], ratio[place])
-            sum_ahead += moved[place]
-            target = sum_ahead / (place + 1)
-        return moved[cells]
+    def _move_members(self, lines: Lines) -> None:
+        """Move each member toward the mean of the workers ahead of it (the second case of Eq. 5).
+
+        The second workers of all the lines move together, then the third ones, and so on.
+        """
+        points = self.workers.points
+        sum_ahead = np.zeros_like(points)
+        for place in range(1, lines.place.max() + 1):  # `place` is the paper's i - 1.
+            (members,) = (lines.place == place).nonzero()
+            just_ahead = members - self.p.lines  # The ranks in a line are R apart.
+            sum_ahead[members] = sum_ahead[just_ahead] + points[just_ahead]
+            self._move_toward(sum_ahead[members] / place, members, lines)
+
+    def _move_toward(self, targets: Floats, workers: Ints, lines: Lines) -> None:
+        """Move each of these workers to a point between w_best and its target."""
+        best, ratio = lines.best[workers], lines.ratio[workers, None]
+        self.workers.points[workers] = after_foraging(targets, best, ratio)
 
     def _best_of_each_line(self, lines: Lines) -> Floats:
         """Return the best value in each line, with a row for each nest."""
@@ -376,7 +344,6 @@ class LifecycleAlgorithm(Solver[LifecycleParameters]):
         ranked = workers.ranked()
         best = ranked[workers.nest[ranked].searchsorted(np.arange(len(nests)))]
         (migrating,) = (workers.values[best] < nests.queen_values).nonzero()
-        self.before_migration, self.migrated_nests = nests.queens.copy(), migrating
         if len(migrating):
             nests.queens[migrating] = workers.points[best[migrating]]
             nests.queen_values[migrating] = workers.values[best[migrating]]
