@@ -12,7 +12,7 @@ def percent(share: float) -> str:
     return f"{rounded(100 * share)}%"
 
 
-def told_apart(
+def rounded_apart(
     one: float, other: float, digits: int = 3, written: Callable[[float, int], str] = rounded
 ) -> tuple[str, str]:
     """Round two numbers, but keep enough digits to show that they differ, if they do."""
@@ -23,7 +23,7 @@ def told_apart(
 
 def shown_apart(solver: Solver[Any], one: float, other: float) -> tuple[str, str]:
     """Return two values as `Solver.shown` does, with more digits if they would look equal."""
-    return told_apart(one, other, 4, solver.evaluate.shown)
+    return rounded_apart(one, other, 4, solver.evaluate.shown)
 
 
 def changed_variable(before: Floats, after: Floats) -> str:

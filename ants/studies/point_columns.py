@@ -8,9 +8,9 @@ from .cell import Cell
 
 _OTHER_COLUMNS = (
     *("function", "dim", "solver", "seed", "evaluations", "value", "error"),
-    *("maxcv", "rank", "mean_rank", "partial"),
+    *("maxcv", "unit", "rank", "mean_rank", "partial"),
 )
-"""Some studies lack the last four. No variable gets their names, so that a name has one meaning."""
+"""Some studies lack the last five. No variable gets their names, so that a name has one meaning."""
 
 
 def spread(

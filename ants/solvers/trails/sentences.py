@@ -8,7 +8,7 @@ import numpy as np
 from ...common.arrays import Floats, Ints
 from ...common.formatting import counted, rounded
 from ...problems.tours.problem import TourProblem
-from ..phrases import told_apart
+from ..phrases import rounded_apart
 from ..scene import Role, Sentence, Table
 from ..tours.layers import edge_layer
 from .colony import P
@@ -103,7 +103,7 @@ class ExplainedColony(TrailPicture[P]):
 
     def _tell_change(self, text: str, there: int, before: float, now: float) -> str:
         here = self.city_of_choice
-        old, new = told_apart(before, now, written=rounded)
+        old, new = rounded_apart(before, now, written=rounded)
         change = f"{'rises' if now > before else 'falls'} from {old} to {new}"
         return self.say(
             f"{text} Between {self._name(here)} and {self._name(there)}, "

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import ants
-from ants.solvers.phrases import told_apart
+from ants.solvers.phrases import rounded_apart
 from ants.watching.watched import Frame, WatchedRun
 
 PROBLEMS = (
@@ -116,8 +116,8 @@ def best_is(label):
 
 
 def test_close_numbers_get_the_digits_that_tell_them_apart():
-    assert told_apart(3.00001, 3.00002) == ("3.00001", "3.00002")
-    assert told_apart(1 / 3, 1 / 3) == ("0.333", "0.333")
+    assert rounded_apart(3.00001, 3.00002) == ("3.00001", "3.00002")
+    assert rounded_apart(1 / 3, 1 / 3) == ("0.333", "0.333")
 
 
 def sites_of(step, ant):

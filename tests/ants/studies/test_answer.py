@@ -55,9 +55,10 @@ def test_a_name_never_takes_another_column_and_stays_text():
 
 
 def test_no_variable_takes_any_column_of_the_widest_file():
-    findings = study(["g24", "g06"], ["random", "de"])
+    findings = study(["g24", "g06", "cities12"], ["random", "hill"])
     findings.outcomes[-1] = None
-    others = rows_of(findings)[0][:-2]
+    others = rows_of(findings)[0][:-12]
+    assert {"maxcv", "unit", "rank", "partial"} <= set(others)
     heading = rows_of(study(ants.Problem(total, dict.fromkeys(others, (0, 1)))))[0]
     assert heading[-len(others) :] == [f"x_{name}" for name in others]
 
