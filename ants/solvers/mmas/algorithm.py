@@ -14,11 +14,12 @@ generation's best tour, whose length is L, gain Q / L:
 
     τ(i, j) ← (1 − e) · τ(i, j) + Q / L
 
-The pheromone stays between two limits. With four cities or fewer the formula puts τmin above τmax,
-so we use τmax for both:
+The pheromone stays between two limits:
 
     τmax = Q / (e · L*)
     τmin = τmax · (1 − r) / ((n/2 − 1) · r), where r = 0.05^(1/n)
+
+With four cities or fewer this puts τmin above τmax, so we use τmax for both.
 
 We follow later descriptions and programs, and have not checked them against the paper.
 """
