@@ -1,3 +1,5 @@
+import gc
+
 import numpy as np
 import pytest
 
@@ -30,6 +32,12 @@ class Plain(Solver):
     def guess(self):
         self.evaluate(self.uniform(10))
 """
+
+
+def pytest_collection_finish():
+    """Keep the collector of garbage from inspecting all the modules and tests again and again."""
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)

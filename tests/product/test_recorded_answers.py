@@ -119,14 +119,16 @@ def test_a_commands_json_keeps_its_keys(command):
         assert keys >= set(sections["json"].get(command, ())), release
 
 
-@pytest.mark.parametrize(("release", "name"), cases_of("endings"))
-def test_a_pickled_run_opens_and_finishes_the_same(release, name):
+@pytest.mark.parametrize("release", releases_with("endings"))
+def test_a_pickled_run_opens_and_finishes_the_same(release, subtests):
     recording.load_plugins(HERE / release)
     with zipfile.ZipFile(HERE / release / "runs.zip") as archive:
-        run = pickle.loads(archive.read(name))
-    assert not run.done
-    run.step()
-    assert agrees(recording.ending(run), RECORDED[release]["endings"][name])
+        for name, ending in RECORDED[release]["endings"].items():
+            with subtests.test(name):
+                run = pickle.loads(archive.read(name))
+                assert not run.done
+                run.step()
+                assert agrees(recording.ending(run), ending)
 
 
 @pytest.mark.parametrize("release", RECORDED)
