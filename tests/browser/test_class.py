@@ -135,7 +135,7 @@ def test_the_hunt_by_touch_and_keys_survives_a_reload_and_ends_in_a_race(visit):
 
 
 def test_an_old_safari_plays_survives_a_long_drag_and_shares_what_is_shown(visit, server):
-    page = visit("learn", has_touch=True)
+    page = visit("assets/icon.svg", has_touch=True)
     page.add_init_script(OLD_SAFARI)
     page.goto(f"{server.url}?seeds=0")
     settle(page)
@@ -158,7 +158,7 @@ def test_an_old_safari_plays_survives_a_long_drag_and_shares_what_is_shown(visit
 
 
 def test_an_older_browser_shows_a_notice(visit, server):
-    page = visit("learn", has_touch=True)
+    page = visit("assets/icon.svg", has_touch=True)
     page.add_init_script("delete HTMLScriptElement.supports")
     page.goto(server.url)
     expect(page.get_by_text("This browser is too old")).to_be_visible()

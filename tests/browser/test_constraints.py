@@ -130,7 +130,7 @@ def test_the_page_and_its_replay_name_the_violated_constraint(visit, tmp_path):
     (replay := tmp_path / "replay.html").write_bytes(downloaded(page, "Replay (HTML)").read_bytes())
     press(page, "Close")
     inner, outer = (it.text for it in problem_of("function=g06").constraints)
-    for tab in (page, visit(replay.as_uri())):
+    for tab in (page, visit(replay.as_uri(), offline=True)):
         tab.bring_to_front()
         expect(tab.locator("#scores")).to_contain_text("no feasible point yet")
         expect(tab.locator("#legend")).to_contain_text("Forbidden region")

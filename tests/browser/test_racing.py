@@ -51,11 +51,11 @@ def test_a_panel_in_its_set_up_shows_only_what_it_has_tried(visit, tmp_path):
     shows_the_race_after(visit(replay.as_uri(), offline=True), 1234)
 
 
-def test_playing_editing_and_jumping_need_no_whole_history(visit):
-    page, asked = visit("learn"), Counter()
+def test_playing_editing_and_jumping_need_no_whole_history(visit, server):
+    page, asked = visit("assets/icon.svg"), Counter()
     page.route("**/api/chunks*detail=history*", lambda route: None)
     page.on("request", lambda sent: asked.update(re.findall(r"api/([\w/-]+)\??", sent.url)))
-    page.goto(page.url.replace("learn", "?solver=icac&solver=gaco&seeds=0"))
+    page.goto(f"{server.url}?solver=icac&solver=gaco&seeds=0")
     settle(page)
     assert [asked[it] for it in ("watch/settings", "landscape", "chunks")] == [1, 1, 2]
     page.get_by_label("Speed").select_option("50")

@@ -38,7 +38,7 @@ def test_a_plugins_words_are_shown_phase_by_phase(visit, tmp_path):
     load_plugin(ROOT / "tests" / "product" / "release_2" / "whole_kit.py")
     shown = formicarium.animate("moat", solver="ramblers", budget=60, landscape=500, explain=True)
     shown.save(tmp_path / "run.html")
-    page = visit((tmp_path / "run.html").as_uri())
+    page = visit((tmp_path / "run.html").as_uri(), offline=True)
     expect(page.locator("main")).to_contain_text("The ramblers are scattered.")
     press(page, "Step")
     for words in ("The ramblers' best try is", "Each rambler tries a point nearby.", "Rambler"):

@@ -55,7 +55,7 @@ def test_explain_steps_by_phase_and_only_then_asks_for_phases(visit):
 
 
 def test_four_panels_advance_by_evaluations_or_generations(visit):
-    page = visit("?solver=api&solver=gaco&solver=api:ants=5&solver=random&generation=50")
+    page = visit("?solver=api&solver=gaco&solver=api:ants=5&solver=random&generation=50&seeds=0")
     captions = page.locator(".panel .word + span")
     expect(captions).to_have_text(["50", "20", "200", "50"])
     values = [best(page, panel) for panel in range(4)]
@@ -66,7 +66,7 @@ def test_four_panels_advance_by_evaluations_or_generations(visit):
 
 
 def test_the_camera_follows_to_a_billionth_of_the_box(visit):
-    page = visit("?function=sphere&shift=1&solver=gaco&budget=20000&generation=380")
+    page = visit("?function=sphere&shift=1&solver=gaco&budget=20000&generation=380&seeds=0")
     press(page, "Follow")
     contour_narrower_than(page, 200e-9)
     picture(page)
@@ -76,7 +76,7 @@ def test_the_camera_follows_to_a_billionth_of_the_box(visit):
 
 
 def test_each_way_of_seeing_changes_the_picture(visit):
-    page = visit("?function=himmelblau&solver=pso&generation=8")
+    page = visit("?function=himmelblau&solver=pso&generation=8&seeds=0")
     pictures = {picture(page)}
     for button in ("Trails", "Every point so far", "3-D", "Landscape"):
         press(page, button) if button == "3-D" else switch_layer(page, button)
@@ -86,7 +86,7 @@ def test_each_way_of_seeing_changes_the_picture(visit):
 
 
 def test_clicking_the_map_places_the_nest_and_a_1d_function_is_a_curve(visit):
-    page = visit("?function=two_parabolas&solver=api")
+    page = visit("?function=two_parabolas&solver=api&seeds=0")
     expect(page.locator(".backdrop > div:last-child .js-line")).to_have_count(1)
     page.mouse.click(*on_map(page, 0.1, 0.95))
     expect(page).to_have_url(re.compile(r"api:nest_x=0\.(1|09)"))
@@ -107,7 +107,7 @@ def test_presenting_and_sharing(visit):
 
 
 def test_the_replay_needs_no_server(visit, tmp_path):
-    page = visit("?function=ackley&solver=gaco&budget=4000&generation=4&explain=on&phase=1")
+    page = visit("?function=ackley&solver=gaco&budget=4000&generation=4&explain=on&phase=1&seeds=0")
     press(page, "Export")
     assert len(downloaded(page, "History (CSV)").read_text().splitlines()) == 82
     replay = tmp_path / "replay.html"

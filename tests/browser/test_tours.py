@@ -144,7 +144,7 @@ def test_a_replay_of_tours_plays_without_the_server(visit, tmp_path):
     press(page, "Export")
     (tmp_path / "run.html").write_bytes(downloaded(page, "Replay (HTML)").read_bytes())
     assert downloaded(page, "Picture (PNG)").stat().st_size > 50_000
-    replay = visit((tmp_path / "run.html").as_uri())
+    replay = visit((tmp_path / "run.html").as_uri(), offline=True)
     settle(replay)
     replay.keyboard.press("End")
     expected = ants.Run(ants.benchmark("cities12"), "mmas", 300, 1).finish().fun

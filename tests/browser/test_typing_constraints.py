@@ -6,7 +6,7 @@ from tests.browser.pages import enter, press
 
 
 def test_a_refused_constraint_waits_until_the_shift_is_removed(visit):
-    page = visit("?function=sphere&shift=3")
+    page = visit("?function=sphere&shift=3&seeds=0")
     enter(page, "subject_to.0", "x >= 1")
     expect(page.locator("#message-subject_to-0")).to_contain_text("cannot be shifted")
     enter(page, "shift", "")

@@ -16,7 +16,7 @@ def test_progress_never_goes_back_and_the_export_waits_for_every_run(visit, serv
         else:
             route.fallback()
 
-    page = visit("learn")
+    page = visit("assets/icon.svg")
     page.route("**/compare/run?*", poll)
     page.route(EXPORT, lambda route: route.fulfill(status=202, body=""))
     page.goto(server.url + STUDY)
