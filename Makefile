@@ -19,6 +19,7 @@ test: .venv/.test
 	$(PYTEST) -m 'not slow' $(ARGS)
 
 test-slow: .venv/.test
+	$(BIN)/python -m tools.equip
 	$(PYTEST) -m slow $(ARGS)
 
 lint: .venv/.test .venv/.lint node_modules

@@ -1,4 +1,5 @@
 import gc
+from collections import Counter
 
 import numpy as np
 import pytest
@@ -32,6 +33,17 @@ class Plain(Solver):
     def guess(self):
         self.evaluate(self.uniform(10))
 """
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Give the mark `slow` to the later cases of a test that has the mark `slow_after`."""
+    seen = Counter()
+    for item in items:
+        if mark := item.get_closest_marker("slow_after"):
+            seen[item.function] += 1
+            if seen[item.function] > mark.args[0]:
+                item.add_marker("slow")
 
 
 def pytest_collection_finish():

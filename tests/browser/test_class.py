@@ -86,6 +86,7 @@ def test_learn_draws_a_plugins_run_with_its_symbols_in_both_themes(visit):
     press(page, "Theme")  # The browser remembers the theme, and other tests share it.
 
 
+@pytest.mark.slow
 def test_a_teachers_lesson_is_text_in_the_link_and_in_the_replay(visit, tmp_path):
     page = visit("?solver=api&solver=gaco&budget=400&seeds=0&generation=20")
     ask = "</script><img src=x> wins?"
@@ -134,6 +135,7 @@ def test_the_hunt_by_touch_and_keys_survives_a_reload_and_ends_in_a_race(visit):
     past_generation(page, 1)
 
 
+@pytest.mark.slow
 def test_an_old_safari_plays_survives_a_long_drag_and_shares_what_is_shown(visit, server):
     page = visit("assets/icon.svg", has_touch=True)
     page.add_init_script(OLD_SAFARI)
@@ -164,6 +166,7 @@ def test_an_older_browser_shows_a_notice(visit, server):
     expect(page.get_by_text("This browser is too old")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_a_vertical_drag_by_touch_pans_the_map(visit):
     page = visit("?seeds=0", has_touch=True)
     page.set_viewport_size({"width": 390, "height": 700})

@@ -86,6 +86,7 @@ def zoom(page, problem, point, doublings):
     contour_narrower_than(page, 1.01 * (high - low) / 2**doublings)
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize(
     ("query", "on_the_boundary"),
     [
@@ -103,6 +104,7 @@ def test_the_tint_covers_the_infeasible_pixels_and_no_others(visit, query, on_th
         assert check_shading(page, problem) > 1000
 
 
+@pytest.mark.slow
 def test_the_crescent_of_g06_is_a_line_from_afar_and_a_band_from_near(visit):
     page, problem = opened(visit, "function=g06"), problem_of("function=g06")
     opacity, points = drawn(page, problem)
@@ -115,6 +117,7 @@ def test_the_crescent_of_g06_is_a_line_from_afar_and_a_band_from_near(visit):
     assert check_shading(page, problem) > 1000
 
 
+@pytest.mark.slow
 def test_an_equality_is_a_line(visit):
     opacity, points = drawn(opened(visit, "function=g11"), problem_of("function=g11"))
     x, y = np.moveaxis(points, -1, 0)
@@ -124,6 +127,7 @@ def test_an_equality_is_a_line(visit):
     assert (opacity[distance > CLEARANCE] > 150).mean() < 0.01
 
 
+@pytest.mark.slow
 def test_the_page_and_its_replay_name_the_violated_constraint(visit, tmp_path):
     page = visit("?function=g06&solver=random&budget=40&seeds=0&generation=1")
     press(page, "Export")
@@ -142,6 +146,7 @@ def test_the_page_and_its_replay_name_the_violated_constraint(visit, tmp_path):
         curve_reads(tab, r"^Share of feasible points by evaluations\. Random\D* 0$")
 
 
+@pytest.mark.slow
 def test_the_scoreboard_has_room_to_say_that_there_is_no_feasible_point(visit):
     page = visit("?function=g06&solver=gaco&solver=api&evaluations=600&seeds=0")
     cell = page.locator("#scores tbody td").first

@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+import pytest
 from playwright.sync_api import expect
 
 import ants
@@ -40,6 +41,7 @@ def test_a_run_stands_among_other_seeds_on_the_page_and_in_the_replay(visit, tmp
     expect(page.locator("#typical")).to_be_empty()
 
 
+@pytest.mark.slow
 def test_back_undoes_a_whole_drag_or_a_new_seed_and_playing_adds_nothing(visit):
     page = visit("?solver=gaco&generation=20")
     entries, shrink = page.evaluate("history.length"), page.locator("[type=text][name$=shrink]")
@@ -83,6 +85,7 @@ def test_sweep_this_and_the_tabs_keep_the_experiment(visit):
     expect(page.locator(".panel b")).to_have_text(["API", "GACO, shrink 0.4"])
 
 
+@pytest.mark.slow
 def test_a_cell_of_the_ranks_opens_its_function(visit):
     page = visit("compare?function=ackley&function=beale&solver=de&solver=random&runs=5&budget=500")
     expect(page.locator("#verdict")).to_contain_text("Too few functions")

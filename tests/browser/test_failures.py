@@ -1,6 +1,7 @@
 import random
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.pages import (
@@ -19,6 +20,7 @@ from tests.browser.pages import (
 from tools.harness import Server, settle
 
 
+@pytest.mark.slow
 def test_play_goes_on_after_a_restart_which_empties_the_cache(visit):
     with Server() as first:
         page = visit("?function=ackley&solver=api&seed=6", at=first, failing=True)
@@ -35,6 +37,7 @@ def test_play_goes_on_after_a_restart_which_empties_the_cache(visit):
         assert best(page) == expected_best("ackley", "api", generation(page), 6)
 
 
+@pytest.mark.slow
 def test_the_picture_matches_a_dragged_slider_however_replies_come(visit):
     page, held, rng = visit("?solver=gaco&generation=9", failing=True), [], random.Random(1)
     page.route("**/api/**", lambda route: held.append(route))
@@ -65,6 +68,7 @@ def test_the_picture_matches_a_dragged_slider_however_replies_come(visit):
     assert picture(page) == picture(visit("?" + page.url.partition("?")[2]))
 
 
+@pytest.mark.slow
 def test_two_tabs_never_affect_each_other(visit):
     one = visit("?solver=icac&generation=20&seeds=0")
     before = picture(one)
@@ -79,6 +83,7 @@ def test_two_tabs_never_affect_each_other(visit):
     assert best(one) == best_after("rastrigin", "icac", 6000)
 
 
+@pytest.mark.slow
 def test_every_page_works_under_a_path_prefix(visit):
     with Server(env={"FORMICARIUM_PREFIX": "/teaching/ants"}) as server:
         page = visit("?budget=200", at=server)

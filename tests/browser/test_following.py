@@ -1,5 +1,6 @@
 """With Explain and Follow, the map shows what the sentence names."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.pages import press, record_texts
@@ -7,6 +8,7 @@ from tests.browser.pages import press, record_texts
 LABELS = {"This egg": "Egg", "This leader": "Leader", "This queen": "She was here"}
 
 
+@pytest.mark.slow
 def test_the_example_of_each_life_cycle_sentence_is_on_the_map(visit):
     """A label is painted only if its mark is in the window."""
     page = visit("?solver=lifecycle:reading=adaptive&seeds=0&generation=12&explain=on&follow=on")

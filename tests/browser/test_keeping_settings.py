@@ -52,6 +52,7 @@ def test_a_folded_setting_is_shown_if_it_is_in_use_or_wrong(visit):
     expect(page.locator("[name=dim]")).to_be_hidden()
 
 
+@pytest.mark.slow
 def test_every_tab_keeps_the_settings_and_what_was_typed_just_before(visit):
     page = visit("?function=beale&solver=gaco&budget=200&seeds=0&generation=2")
     press(page, "Follow")
@@ -73,6 +74,7 @@ def test_every_tab_keeps_the_settings_and_what_was_typed_just_before(visit):
     assert fields(page).items() >= {"function": "beale", "budget": "100", "seeds": "0"}.items()
 
 
+@pytest.mark.slow
 def test_typing_with_a_pause_is_one_edit(visit):
     page = visit("?solver=gaco&seeds=0&generation=20")
     box = text_box(page, "solver.0.ants")
@@ -90,6 +92,7 @@ def test_typing_with_a_pause_is_one_edit(visit):
     expect(box).to_have_value("50")
 
 
+@pytest.mark.slow
 def test_typing_a_budget_with_a_pause_keeps_the_moment(visit):
     page = visit("?solver=gaco&seeds=0&generation=20")
     box = text_box(page, "budget")
@@ -102,6 +105,7 @@ def test_typing_a_budget_with_a_pause_keeps_the_moment(visit):
         expect(page.locator(".count")).to_contain_text(f"500 of {int(budget):,}")
 
 
+@pytest.mark.slow
 def test_a_link_that_is_copied_at_once_has_the_last_field(visit):
     page = visit("?solver=gaco&budget=200&seeds=0", permissions=CLIPBOARD)
     press(page, "Share")
@@ -113,6 +117,7 @@ def test_a_link_that_is_copied_at_once_has_the_last_field(visit):
     assert "ask=Whom" in page.evaluate("navigator.clipboard.readText()")
 
 
+@pytest.mark.slow
 def test_a_cancelled_study_stays_stopped_when_another_function_is_shown(visit):
     page = visit("compare?function=ackley&function=beale&solver=icac&solver=hill&runs=1000")
     page.locator("#curves .js-line").first.wait_for(state="attached")
@@ -124,6 +129,7 @@ def test_a_cancelled_study_stays_stopped_when_another_function_is_shown(visit):
     expect(page.locator("#cancel")).to_have_text("Continue")
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize("touch", [False, True])
 def test_asking_what_a_mark_is_does_not_move_the_nest(visit, touch):
     page = visit("?seeds=0&budget=400", **({"has_touch": True} if touch else {}))
@@ -153,6 +159,7 @@ def test_quick_taps_that_are_a_little_apart_are_all_tries(visit):
     expect(page.locator("#hunt-left")).to_contain_text("26 tries left")
 
 
+@pytest.mark.slow
 def test_the_hunt_counts_a_double_click_once_and_returns_to_the_latest_game(visit):
     page = visit("hunt?seed=5")
     page.locator(".cursor").wait_for(state="attached")

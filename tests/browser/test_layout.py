@@ -46,6 +46,7 @@ def assert_side_by_side(page, least):
     assert page.evaluate("document.documentElement.scrollHeight <= innerHeight")
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize("link", [f"{TWO}&generation=30", "lesson=3"])
 def test_two_maps_stand_side_by_side_and_large(visit, link):
     page = visit(f"?{link}")
@@ -62,6 +63,7 @@ def test_two_maps_stand_side_by_side_and_large(visit, link):
     assert_side_by_side(page, 500)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("solvers", "least"), [("solver=api", 560), (FOUR, 260)])
 def test_the_curve_has_room_on_a_laptop_and_more_when_presenting(visit, solvers, least):
     page = visit(f"?{solvers}&generation=30")
@@ -80,6 +82,7 @@ def test_the_curve_has_room_on_a_laptop_and_more_when_presenting(visit, solvers,
         press(page, "Explain")
 
 
+@pytest.mark.slow
 def test_nothing_is_clipped_on_any_projector_with_or_without_present(visit):
     page = visit("?lesson=3")
     # Present would fill the screen, and a page that fills the screen cannot be resized.
@@ -102,6 +105,7 @@ def test_nothing_is_clipped_on_any_projector_with_or_without_present(visit):
         press(page, "Present")
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize("solvers", ["solver=api", "solver=api&solver=gaco"])
 def test_a_phone_has_the_map_the_curve_play_and_a_slider_on_its_first_screen(visit, solvers):
     page = visit(f"?{solvers}&generation=30")
@@ -136,6 +140,7 @@ def test_a_phone_has_the_map_the_curve_play_and_a_slider_on_its_first_screen(vis
     expect(page.locator("#message-solver-0-ants")).to_be_in_viewport()
 
 
+@pytest.mark.slow
 def test_a_phone_shows_the_students_result_after_the_last_try_of_the_hunt(visit):
     page = visit("hunt?seed=5")
     resize(page, 390, 844)
@@ -153,6 +158,7 @@ def test_a_phone_shows_the_students_result_after_the_last_try_of_the_hunt(visit)
     assert page.locator(".panel figcaption").evaluate_all(all_fit) == [True] * 6
 
 
+@pytest.mark.slow
 def test_the_legend_names_every_mark_and_stands_still_while_a_run_plays(visit):
     page = visit(f"?{TWO}")
     before, boxes = legend(page), settled(page)[:2]

@@ -3,6 +3,7 @@
 import re
 from urllib.parse import parse_qs, urlsplit
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.pages import (
@@ -60,6 +61,7 @@ def requests_to(page, route):
     return sent
 
 
+@pytest.mark.slow
 def test_a_paused_race_is_exactly_the_picture_of_its_link(visit):
     """The life cycle's large layers are kept between frames, and its new dots are added to them."""
     page = visit("?solver=lifecycle&solver=api&seeds=0&evaluations=1000")
@@ -97,6 +99,7 @@ def test_an_edit_is_posted_once_and_the_old_curve_is_computed_as_far_as_it_is_dr
     )
 
 
+@pytest.mark.slow
 def test_a_far_jump_shows_its_progress_and_stops_when_the_viewer_moves_on(visit):
     page, held = visit("?solver=api&budget=200000&seeds=0&generation=1"), []
 

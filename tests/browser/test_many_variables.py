@@ -54,6 +54,7 @@ def test_the_best_point_is_a_line_that_can_be_read(visit):
     expect(page.locator("#sentence")).not_to_be_empty()
 
 
+@pytest.mark.slow
 def test_a_variable_at_its_bound_is_tinted_and_names_are_text(visit):
     page = visit("?formula=f(r,h,t)=r%2Bh^2%2Bt^2&solver=pso&generation=200&seeds=0")
     expect(page.locator("#best-point")).to_contain_text("r = -5 (at its bound), h =")
@@ -62,6 +63,7 @@ def test_a_variable_at_its_bound_is_tinted_and_names_are_text(visit):
     assert (red > 2 * blue, opacity > 0, free[3]) == (True, True, 0)
 
 
+@pytest.mark.slow
 def test_a_large_crowd_of_lines_is_painted_once_for_a_step_and_not_in_every_frame(visit):
     page = visit("?function=sphere&dim=30&solver=pso:particles=200&generation=2&seeds=0")
     before = picture(page)
@@ -122,6 +124,7 @@ def test_a_slice_keeps_the_moment_and_follows_the_best_point(visit):
         raise AssertionError("No slice passed through the last best point.")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("view", ["", "&view=map&axes=3,7"])
 def test_both_views_are_exported(visit, tmp_path, view):
     page = visit(f"?{TEN}&solver=gaco&budget=600&generation=6&seeds=0{view}")
@@ -136,6 +139,7 @@ def test_both_views_are_exported(visit, tmp_path, view):
     past_generation(offline, 8)
 
 
+@pytest.mark.slow
 def test_the_number_of_variables_changes_the_view_both_ways(visit):
     page = visit("?function=sphere&view=surface&seeds=0")
     expect(page.get_by_role("button", name="Slice")).to_be_hidden()
@@ -147,6 +151,7 @@ def test_the_number_of_variables_changes_the_view_both_ways(visit):
     expect(page.locator("#view-note")).to_be_hidden()
 
 
+@pytest.mark.slow
 def test_a_problem_that_cannot_be_shown_is_not_replaced_until_the_user_asks(visit):
     page = visit("?function=sphere&dim=500&seed=101", ready=False)
     expect(page.locator(".maps")).to_contain_text("dim must be a whole number from 1 to 100")
@@ -163,6 +168,7 @@ def test_a_problem_that_cannot_be_shown_is_not_replaced_until_the_user_asks(visi
     expect(page.locator("#notice")).to_be_hidden()
 
 
+@pytest.mark.slow
 def test_a_dot_of_a_study_with_many_variables_opens_its_run(visit):
     page = visit(f"compare?{TEN}&solver=pso&runs=1&budget=500")
     page.locator("#best-runs").get_by_role("link", name="PSO").wait_for()

@@ -1,5 +1,6 @@
 """A student edits a plugin while its run is on the screen."""
 
+import pytest
 from playwright.sync_api import expect
 
 from ants.kit import load_plugin
@@ -64,6 +65,7 @@ def test_saving_a_plugin_updates_the_page_at_the_same_moment(visit, tmp_path):
         page.goto("about:blank")
 
 
+@pytest.mark.slow
 def test_the_last_version_fades_when_a_new_one_crashes(visit, tmp_path):
     file = tmp_path / "mine.py"
     file.write_text(SOURCE.format(count=900, scale=1, limit=900))

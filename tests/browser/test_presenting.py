@@ -26,6 +26,7 @@ def check_presented_text(page, wanted):
         assert wanted in " ".join(found["texts"]), size
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize(
     ("link", "wanted"),
     [
@@ -46,6 +47,7 @@ def test_all_text_is_large_and_whole_on_every_projector(visit, link, wanted):
     check_presented_text(page, wanted)
 
 
+@pytest.mark.slow
 def test_on_a_small_projector_the_maps_get_the_room_first(visit):
     page = visit(f"?{FOUR}&generation=5&seeds=0")
     resize(page, *PROJECTORS[0])
@@ -56,6 +58,7 @@ def test_on_a_small_projector_the_maps_get_the_room_first(visit):
     assert min(curve["width"], curve["height"]) >= 200
 
 
+@pytest.mark.slow
 def test_the_hunt_can_be_presented_too(visit):
     page = visit("hunt?seed=5")
     settle(page)
@@ -67,6 +70,7 @@ def test_the_hunt_can_be_presented_too(visit):
     check_presented_text(page, "Your try")
 
 
+@pytest.mark.slow
 def test_the_next_lesson_opens_without_leaving_present(visit):
     page = visit("?lesson=8&seeds=0")
     press(page, "Present")

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 
+import pytest
 from playwright.sync_api import expect
 
 import ants
@@ -51,6 +52,7 @@ def test_a_panel_in_its_set_up_shows_only_what_it_has_tried(visit, tmp_path):
     shows_the_race_after(visit(replay.as_uri(), offline=True), 1234)
 
 
+@pytest.mark.slow
 def test_playing_editing_and_jumping_need_no_whole_history(visit, server):
     page, asked = visit("assets/icon.svg"), Counter()
     page.route("**/api/chunks*detail=history*", lambda route: None)
@@ -71,6 +73,7 @@ def test_playing_editing_and_jumping_need_no_whole_history(visit, server):
     assert best(page, 0) == best_after("rastrigin", "icac:ants=12", 5000)
 
 
+@pytest.mark.slow
 def test_no_run_has_a_place_before_the_start(visit):
     page = visit("?solver=hill&solver=random&budget=100&seeds=1")
     places = page.locator("#scores tbody td:last-child")
@@ -81,6 +84,7 @@ def test_no_run_has_a_place_before_the_start(visit):
     expect(places.first).not_to_be_empty()
 
 
+@pytest.mark.slow
 def test_the_star_is_drawn_over_the_labelled_queen_of_the_set_up(visit):
     page = visit(f"{RACE}&budget=1000&evaluations=400")
     run = ants.Run(ants.benchmark("rastrigin"), "lifecycle", 400, 1).finish()
@@ -96,6 +100,7 @@ def test_the_star_is_drawn_over_the_labelled_queen_of_the_set_up(visit):
     assert page.locator(".panel > canvas").last.evaluate(is_gold, run.x.tolist())
 
 
+@pytest.mark.slow
 def test_a_slide_says_that_a_panel_is_setting_up(visit):
     page = visit(f"{RACE}&budget=400&generation=1")
     page.evaluate(

@@ -56,6 +56,7 @@ def test_the_axes_grow_unless_the_whole_run_is_chosen_and_a_click_goes_to_an_eve
     at_generation(page, 250)
 
 
+@pytest.mark.slow
 def test_the_map_has_a_key_a_scale_and_values_under_the_pointer(visit):
     page = visit("?function=easom&seeds=0")
     key = page.locator("#colour-key")
@@ -74,6 +75,7 @@ def test_the_map_has_a_key_a_scale_and_values_under_the_pointer(visit):
     assert value == pytest.approx(ants.benchmark("himmelblau")(point), rel=1e-5)
 
 
+@pytest.mark.slow
 def test_ripples_too_fine_for_lines_get_them_once_a_zoom_resolves_them(visit):
     page = visit("?formula=sin(60x)sin(60y)&budget=100&seeds=0")
     lines = page.locator(".backdrop > div:last-child .contourlevel path")
@@ -84,6 +86,7 @@ def test_ripples_too_fine_for_lines_get_them_once_a_zoom_resolves_them(visit):
     lines.first.wait_for(state="attached")
 
 
+@pytest.mark.slow
 def test_playing_passes_over_idle_phases_and_stepping_visits_them(visit):
     page = visit("?solver=api&explain=on&generation=3&phase=4&seeds=0")
     press(page, "Step")
@@ -105,6 +108,7 @@ def test_playing_passes_over_idle_phases_and_stepping_visits_them(visit):
     assert not any("The nest stays" in sentence for sentence in said)
 
 
+@pytest.mark.slow
 def test_in_a_race_the_user_picks_the_explained_panel(visit):
     page = visit("?solver=api&solver=gaco&generation=10&seeds=0")
     press(page, "GACO")
@@ -143,6 +147,7 @@ def test_a_clip_can_be_cancelled_and_is_a_gif_where_there_is_no_video_encoder(vi
     assert generation(page) == 2
 
 
+@pytest.mark.slow
 def test_a_clip_is_recorded_again_as_a_gif_if_the_encoder_fails(visit):
     page = visit("?solver=gaco&budget=400&generation=6&seeds=0")
     page.evaluate(
@@ -169,6 +174,7 @@ def test_a_clip_is_recorded_again_as_a_gif_if_the_encoder_fails(visit):
     assert generation(page) == 6
 
 
+@pytest.mark.slow
 def test_a_clip_is_an_mp4_that_plays_where_the_browser_can_make_one(visit):
     page = visit("?solver=gaco&budget=400&generation=4")
     encodes = """async () => (await VideoEncoder.isConfigSupported(

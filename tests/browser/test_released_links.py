@@ -45,6 +45,7 @@ def test_a_plugins_words_are_shown_phase_by_phase(visit, tmp_path):
         expect(page.locator("main")).to_contain_text(words)
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize(("seed", "value"), [(1, "21.3"), (2, "28.27"), (3, "15.74")])
 def test_a_seed_hides_the_same_landscape(visit, seed, value):
     """The first try by keyboard is at the centre of the map."""

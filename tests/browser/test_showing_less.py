@@ -1,5 +1,6 @@
 """The maps draw the main roles, the legend names them, and one sentence says what happens."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.pages import (
@@ -41,6 +42,7 @@ def test_explain_and_view_bring_back_the_details_and_the_viewers_choice_stays(vi
     assert legend(page) == COMMON | {"APIAnt", "Nest", "Nest move", "Failed probe", "ICACAnt"}
 
 
+@pytest.mark.slow
 def test_a_sentence_appears_with_play_moves_nothing_and_leads_to_explain(visit):
     page = visit("?solver=api&solver=gaco&seeds=0")
     sentence = page.locator("#algorithm-summary p:visible")

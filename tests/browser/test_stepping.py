@@ -1,10 +1,12 @@
 """The position, the tips and a lesson's card stay right when the viewer steps or edits."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.pages import at_generation, enter, on_map, press
 
 
+@pytest.mark.slow
 def test_an_edit_in_explain_keeps_the_evaluations_and_the_phase(visit):
     page = visit("?solver=api&solver=gaco&generation=100&explain=on&phase=2&seeds=0")
     # 7 ants cannot stop at 2,000 evaluations, and that must not affect the edit after it.
@@ -31,6 +33,7 @@ def test_the_timeline_leaves_the_arrow_keys_to_step_and_a_step_closes_the_tips(v
         expect(open_tips).to_have_count(0)
 
 
+@pytest.mark.slow
 def test_after_a_new_seed_a_lesson_asks_for_no_prediction_and_pauses_again(visit):
     page = visit("?lesson=8&seeds=0")
     card, question = page.locator("#lesson"), page.locator("#question")

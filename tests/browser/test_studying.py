@@ -68,6 +68,7 @@ def test_results_stream_in_and_cancel_keeps_them(visit):
     expect(page.locator("#verdict")).to_contain_text("Too few runs")
 
 
+@pytest.mark.slow
 def test_functions_are_added_and_a_study_past_the_limits_is_refused(visit):
     page = visit("compare?solver=gaco&runs=5&budget=100")
     press(page, "+ Add functions")
@@ -86,6 +87,7 @@ def test_a_papers_row_is_rerun_and_watched(visit):
     expect(page.locator("#title")).to_contain_text("Branin")
 
 
+@pytest.mark.slow
 def test_an_engineer_reads_the_design_of_a_pressure_vessel(visit):
     cost = "f(Ts, Th, R, L) = 0.6224 Ts*R*L + 1.7781 Th*R^2 + 3.1661 Ts^2*L + 19.84 Ts^2*R"
     limits = ["Ts >= 0.0193 R", "Th >= 0.00954 R", "pi*R^2*(L + 4/3*R) >= 1296000", "L <= 240"]
@@ -103,6 +105,7 @@ def test_an_engineer_reads_the_design_of_a_pressure_vessel(visit):
     assert card.locator(".table").evaluate("table => table.scrollWidth <= table.clientWidth")
 
 
+@pytest.mark.slow
 def test_the_best_run_of_the_shown_function_opens_on_watch(visit):
     page = visit("compare?function=sphere&function=beale&show=2&solver=gaco&runs=4&budget=300")
     card = page.locator("#best-runs")
@@ -129,6 +132,7 @@ def zoom_on_curves(page):
     return page.evaluate(f"{CURVES}.xaxis.range")
 
 
+@pytest.mark.slow
 def test_a_zoom_survives_new_runs_but_not_the_change_to_another_function(visit):
     page = visit("compare?function=ackley&function=beale&solver=de&runs=2&budget=500")
     expect(page.locator("#tally")).to_have_text("4 runs done")
@@ -141,6 +145,7 @@ def test_a_zoom_survives_new_runs_but_not_the_change_to_another_function(visit):
     assert page.evaluate(f"[{CURVES}.xaxis.range, {CURVES}.yaxis.autorange]") == [[0, 500], True]
 
 
+@pytest.mark.slow
 def test_saved_figures_have_titles(visit):
     page = visit("compare?function=ackley&function=beale&solver=de&runs=2&budget=500")
     page.locator("#functions .js-line").first.wait_for(state="attached")
@@ -153,6 +158,7 @@ def test_saved_figures_have_titles(visit):
         assert f">{title}<" in downloaded(page, f"Save “{card}” as SVG").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_a_sweeps_winner_is_compared_with_the_defaults(visit):
     page = visit("sweep?function=beale&solver=gaco&vary=ants=5,9&runs=3&budget=200")
     page.get_by_role("link", name="Compare the winner with the defaults on new seeds").click()
@@ -160,6 +166,7 @@ def test_a_sweeps_winner_is_compared_with_the_defaults(visit):
     expect(page.locator("#summary a")).to_have_text([re.compile(r"GACO \(ants=\d\)"), "GACO"])
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize("paper", PAPERS)
 def test_the_papers_tables_need_no_scrolling_sideways_on_a_laptop(visit, paper):
     page = visit(f"papers?paper={paper}")

@@ -54,6 +54,7 @@ def test_explain_steps_by_phase_and_only_then_asks_for_phases(visit):
     expect(page.locator("#pseudocode [aria-current] b")).to_have_text("forage")
 
 
+@pytest.mark.slow
 def test_four_panels_advance_by_evaluations_or_generations(visit):
     page = visit("?solver=api&solver=gaco&solver=api:ants=5&solver=random&generation=50&seeds=0")
     captions = page.locator(".panel .word + span")
@@ -131,6 +132,7 @@ def test_the_learn_page_leads_to_a_lesson(visit):
     expect(page.locator(".panel b")).to_have_text(list(LESSONS[0].labels))
 
 
+@pytest.mark.slow
 def test_reduced_motion_cuts_where_others_glide(visit):
     frames = """async () => {
       const seen = new Set();
@@ -178,6 +180,7 @@ PAGES = {
 }
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize("address", PAGES)
 def test_axe_finds_nothing_serious_and_a_phone_needs_no_sideways_scroll(visit, address):
     page = visit(address)

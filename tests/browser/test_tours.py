@@ -67,6 +67,7 @@ def test_trails_grow_on_short_edges_and_fade_on_the_others(visit):
     expect(page.locator(".panel .tip")).to_contain_text("Between city 0 and city 1")
 
 
+@pytest.mark.slow
 def test_one_moment_has_one_picture_and_the_optimal_tour_can_be_switched_on(visit):
     page = visit("?function=cities12&seeds=0&generation=2")
     early = picture(page)
@@ -139,6 +140,7 @@ def test_a_bad_file_keeps_the_cities_and_a_good_one_can_be_exported_again(visit,
     assert ants.tsp(downloaded(page, "Best tour (CSV)"))(range(4)) == pytest.approx(length, 1e-5)
 
 
+@pytest.mark.slow
 def test_a_replay_of_tours_plays_without_the_server(visit, tmp_path):
     page = visit("?function=cities12&solver=mmas&solver=api&budget=300&seeds=0")
     press(page, "Export")
@@ -151,6 +153,7 @@ def test_a_replay_of_tours_plays_without_the_server(visit, tmp_path):
     expect(replay.locator("#scores")).to_contain_text(f"{expected:.6g}")
 
 
+@pytest.mark.slow
 def test_learn_has_the_equations_and_compare_hides_the_targets(visit):
     page = visit("learn?solver=acs")
     expect(page.locator(".equations")).to_have_count(3)
@@ -161,6 +164,7 @@ def test_learn_has_the_equations_and_compare_hides_the_targets(visit):
     expect(page.locator("#targets-card")).to_be_hidden()
 
 
+@pytest.mark.slow
 def test_the_lesson_that_asks_for_the_longest_tour_counts_last_places(visit):
     page = visit("?lesson=13&seeds=3")
     card = page.locator("#lesson")

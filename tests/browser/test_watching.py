@@ -24,6 +24,7 @@ from tests.browser.pages import (
 from tools.harness import settle
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize("solver", ["api", "acorses", "gaco", "icac", "lifecycle", "cmaes"])
 def test_a_whole_run_plays_and_ends_on_the_librarys_value(visit, solver):
     """Each run is longer than one chunk, and plays at the speed that ends it soonest."""
@@ -173,6 +174,7 @@ def test_a_plugin_has_controls_and_its_exception_shows_with_its_line(visit):
     settle(page)
 
 
+@pytest.mark.slow
 def test_pasted_code_keeps_its_lines(visit):
     page = visit("?budget=100&seeds=0", permissions=["clipboard-read", "clipboard-write"])
     code = "def f(x):\r\n    r = sum(x**2)  # squared\r\n    return r if r < 9 else 9"

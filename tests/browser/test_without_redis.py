@@ -1,11 +1,13 @@
 """The Compare page, when its requests reach server processes that share no cache."""
 
+import pytest
 from playwright.sync_api import expect
 
 STUDY = "compare?function=sphere&solver=gaco&solver=pso&runs=5&budget=100&seed=7"
 EXPORT = "**/compare/export.csv?*"
 
 
+@pytest.mark.slow
 def test_progress_never_goes_back_and_the_export_waits_for_every_run(visit, server):
     counts, shown = iter([6, 2, 7]), []
 

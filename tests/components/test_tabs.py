@@ -64,6 +64,7 @@ def random_edit(chance, page):
     return [control, chance.choice(choices[control])]
 
 
+@pytest.mark.slow_after(5)
 @pytest.mark.parametrize("seed", range(40))
 def test_any_tour_of_the_tabs_returns_the_same_settings(client, seed):
     """A user makes edits on several pages. Then no page changes, however the user gets there."""

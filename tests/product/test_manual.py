@@ -19,6 +19,7 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize(
     "name", ["README.md", "docs/python.md", "docs/constraints.md", "docs/tours.md"]
 )
@@ -29,6 +30,7 @@ def test_the_python_examples_run(name, tmp_path):
     assert subprocess.check_output([sys.executable, "-c", launcher], cwd=ROOT)
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.usefixtures("short_papers")
 @pytest.mark.parametrize("name", ["python.md", "writing-a-solver.md", "tours.md"])
 def test_the_commands_run(name, tmp_path, monkeypatch, capsys):

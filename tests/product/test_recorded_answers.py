@@ -93,6 +93,7 @@ def test_the_library_gives_the_same_answers(release, section, answer):
     assert not changed(answer, RECORDED[release][section])
 
 
+@pytest.mark.slow_after(3)
 @pytest.mark.parametrize(("release", "name"), cases_of("programs"))
 def test_a_users_program_gives_the_same_result(release, name):
     recorded = {name: RECORDED[release]["programs"][name]}
@@ -131,6 +132,7 @@ def test_a_pickled_run_opens_and_finishes_the_same(release, subtests):
                 assert agrees(recording.ending(run), ending)
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize("release", RECORDED)
 def test_links_give_the_same_runs_and_downloads_keep_their_names_and_columns(release):
     """New columns may follow the released ones, and the keys of JSON may come in any order."""

@@ -5,9 +5,12 @@ import re
 import subprocess
 import sys
 
+import pytest
+
 from tools.harness import ROOT, Server
 
 
+@pytest.mark.slow
 def test_the_installed_commands_run_and_serve_the_whole_dashboard(tmp_path):
     site = tmp_path / "site"
     install = "-m pip install --quiet --no-deps --no-index --no-build-isolation --target"

@@ -44,6 +44,7 @@ def test_files_with_the_same_names_are_ranked_and_a_weak_one_does_not_fail(check
     assert not plugins.LOADED
 
 
+@pytest.mark.slow
 def test_a_file_that_exits_or_never_ends_does_not_stop_the_others(check):
     code, out = check(
         "--seconds=2",
@@ -64,6 +65,7 @@ def test_a_file_that_exits_or_never_ends_does_not_stop_the_others(check):
     assert "must not reach" not in out
 
 
+@pytest.mark.slow
 def test_an_algorithm_that_is_only_slow_gets_a_warning(check, monkeypatch):
     monkeypatch.setattr(processes, "_START_SECONDS", 0)
     monkeypatch.setattr(processes, "_LIMITS_FOR_ALL_RUNS", 0.05)

@@ -127,6 +127,7 @@ def said_on_watch(algorithm):
         return str(error)
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize(
     ("algorithm", "words"),
     [
@@ -144,6 +145,7 @@ def test_all_three_name_the_real_cause(algorithm, words):
         assert ("generator rng" in text) == (algorithm is shares_a_generator)
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize(
     ("algorithm", "place"),
     [
@@ -244,6 +246,7 @@ def test_a_probe_that_is_stuck_gives_up(monkeypatch):
     assert NOT_PROBED.text in compared(waits_for_a_large_value).verdicts()[0].text
 
 
+@pytest.mark.slow_after(3)
 @pytest.mark.parametrize(
     "algorithm", [climber, walker, grid, keeps_a_log, in_executor, imports_uniform]
 )
@@ -252,6 +255,7 @@ def test_a_sound_algorithm_gets_no_diagnosis(algorithm, function):
     assert not probe(ants.benchmark(function), Setting.of(algorithm), 1000, 1, may_write=True)
 
 
+@pytest.mark.slow_after(3)
 @pytest.mark.parametrize("name", list(ants.SOLVERS))
 def test_a_users_subclass_of_one_of_our_solvers_gets_no_diagnosis(name):
     mine = Setting.of(type("Mine", (ants.SOLVERS[name],), {"__module__": __name__}))

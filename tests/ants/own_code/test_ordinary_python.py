@@ -68,6 +68,7 @@ def noisy(f, bounds, rng):
 """
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize("command", ["run", "compare --runs 2 --csv runs.csv"])
 def test_a_plugin_may_print_and_change_its_folder(tmp_path, command):
     (tmp_path / "inner").mkdir()

@@ -48,6 +48,7 @@ def is_over(file):
         return True
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize(
     ("body", "words"),
     [
@@ -67,6 +68,7 @@ def test_the_cause_is_reported_and_no_child_is_left(tmp_path, body, words):
     until(lambda: all(map(is_over, children)))
 
 
+@pytest.mark.slow
 def test_a_slow_run_is_not_stopped_while_it_evaluates(tmp_path):
     body = "[(f([0, 0]), time.sleep(0.1)) for _ in range(30)]"
     assert run_in_worker(tmp_path, body).nfev == 30
@@ -95,6 +97,7 @@ def test_loading_again_renews_an_import_inside_a_function(folder, helper, line):
         assert value_found_by("a") == x**2
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::ResourceWarning", "ignore::DeprecationWarning")
 def test_dask_runs_a_helper_as_it_is_now(folder):
     from distributed import LocalCluster

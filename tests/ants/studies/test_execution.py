@@ -89,6 +89,7 @@ def edited(f, bounds, rng):
 """
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::ResourceWarning", "ignore::DeprecationWarning")
 def test_one_process_many_and_dask_agree_on_runs_and_on_failures(example, tmp_path):
     from distributed import LocalCluster
@@ -210,6 +211,7 @@ def test_a_task_whose_worker_is_killed_gets_three_attempts(pool, tmp_path, death
     assert len(list(tmp_path.iterdir())) == 3
 
 
+@pytest.mark.slow
 def test_a_worker_that_keeps_dying_is_reported_and_finished_runs_stay(faulty):
     load_plugin(faulty)
     with pytest.raises(ants.StudyError, match="died 3 times while running doomed") as caught:

@@ -33,6 +33,7 @@ def test_a_beaten_optimum_and_a_missing_return_are_said():
     assert str(compared(lambda x: None)).count("No point had a value") == 1
 
 
+@pytest.mark.slow
 def test_noise_from_the_runs_generator_and_large_matrices_are_the_same_everywhere():
     noisy = ants.Problem(lambda x, rng: rng.random(), BOX, vectorized=False, takes_rng=True)
     study = {"problems": [noisy, ants.benchmark("rastrigin", 100, shift=1)], "solvers": "cmaes"}
@@ -97,6 +98,7 @@ def test_an_interrupted_run_prints_its_best(plugin, capsys):
     assert json.loads(capsys.readouterr().out).items() >= {"partial": True, "nfev": 250}.items()
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::ResourceWarning", "ignore::DeprecationWarning")
 def test_a_cluster_with_no_worker_yet_is_waited_for(monkeypatch):
     from distributed import LocalCluster

@@ -80,6 +80,7 @@ def test_the_library_imports_nothing_of_the_dashboard():
     subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=True)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore")
 def test_the_example_notebook_runs_in_a_real_kernel():
     notebook = nbformat.read(ROOT / "examples" / "tour.ipynb", 4)

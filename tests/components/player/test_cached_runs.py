@@ -180,6 +180,7 @@ def test_a_hundred_students_whole_runs_fit_in_the_cache(app, client, computed):
     assert 100 * memory.bytes < memory.max_bytes
 
 
+@pytest.mark.slow
 def test_the_server_stops_a_loop_that_evaluates_nothing(client, monkeypatch, tmp_path):
     (plugin := tmp_path / "endless.py").write_text(ENDLESS)
     load_plugin(plugin)

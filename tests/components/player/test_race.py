@@ -32,10 +32,10 @@ def values_tried(problem, solver):
     return [value if np.isfinite(value) else None for value in values]
 
 
+@pytest.mark.slow_after(2)
 @pytest.mark.parametrize(
     ("landscape", "problem", "solvers"),
     [
-        ("function=rastrigin", ants.benchmark("rastrigin"), [*ants.SOLVERS, *UNUSUAL]),
         (
             "formula=sqrt(x-0.9)*x&box=0..1&goal=max",
             ants.formula("sqrt(x-0.9)*x", [(0, 1)], maximize=True),
@@ -46,8 +46,9 @@ def values_tried(problem, solver):
             ants.benchmark("g08"),
             ["api", "gaco:handling=penalty,penalty_weight=0.001", "de:handling=reject", "pso"],
         ),
+        ("function=rastrigin", ants.benchmark("rastrigin"), [*ants.SOLVERS, *UNUSUAL]),
     ],
-    ids=["every solver", "1-D, maximised and mostly undefined", "mostly infeasible"],
+    ids=["1-D, maximised and mostly undefined", "mostly infeasible", "every solver"],
 )
 def test_each_stars_value_equals_its_curves_value(client, tmp_path, landscape, problem, solvers):
     def encoded(path):

@@ -57,6 +57,7 @@ def test_debugging_is_refused_unless_the_host_is_loopback(host, capsys, monkeypa
     assert "only this machine can reach" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_debugging_turns_on_the_developer_tools():
     with Server("--debug", port=free_port(), env={"PYTHONUNBUFFERED": "1"}) as server:
         for _ in range(600):
@@ -70,6 +71,7 @@ def test_debugging_turns_on_the_developer_tools():
         os.killpg(server.process.pid, signal.SIGTERM)
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
 def test_no_worker_outlives_the_server(how):
     with Server() as server:
@@ -184,6 +186,7 @@ def test_nothing_that_a_browser_sends_is_unpickled(client, monkeypatch):
     assert not any(marker in data for data in opened)
 
 
+@pytest.mark.slow
 def test_a_plugins_errors_are_reported_and_the_server_keeps_running(faulty):
     with Server("--plugin", faulty) as server:
         told = "ZeroDivisionError: division by zero (faulty.py, line 10)"
@@ -207,6 +210,7 @@ def redis_server(tmp_path):
     process.communicate()
 
 
+@pytest.mark.slow
 def test_two_processes_share_redis_and_outlive_it(redis_server, client):
     process, redis, url = redis_server
     env = {"FORMICARIUM_REDIS_URL": url}
@@ -233,6 +237,7 @@ def test_two_processes_share_redis_and_outlive_it(redis_server, client):
         assert len(files[0].splitlines()) == 1 + 80
 
 
+@pytest.mark.slow
 def test_a_lease_and_its_expiry_are_one_command(redis_server):
     _, redis, url = redis_server
     store = create_app(redis_url=url).server.extensions["store"]
@@ -241,6 +246,7 @@ def test_a_lease_and_its_expiry_are_one_command(redis_server):
     assert not {"cmdstat_expire", "cmdstat_setnx"} & set(redis.info("commandstats"))
 
 
+@pytest.mark.slow
 def test_the_manuals_gunicorn_command_takes_the_longest_formula():
     manual = (ROOT / "docs" / "hosting.md").read_text("utf-8")
     flags = re.search(r'^gunicorn --workers 4 (.*) "', manual, re.M)[1].split()

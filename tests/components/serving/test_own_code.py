@@ -68,6 +68,7 @@ def test_a_helper_is_fresh_wherever_and_whenever_it_is_imported(client, watch, t
     assert not {"lib", "beside"} & sys.modules.keys()
 
 
+@pytest.mark.slow
 def test_a_version_that_cannot_be_loaded_is_reported_until_it_can(client, watch, monkeypatch):
     monkeypatch.setattr(reloading, "_MAX_LOADING_SECONDS", 0)
     watch(mine=FOUND.format(top="", body="f([1, 0])"))
@@ -82,6 +83,7 @@ def test_a_version_that_cannot_be_loaded_is_reported_until_it_can(client, watch,
     assert best_on_watch(client) == 9
 
 
+@pytest.mark.slow
 def test_new_workers_load_the_same_plugin_as_the_first_one(client, watch):
     top = "import numpy as np; from helper import X; Y = np.random.default_rng().random()"
     watch(mine=FOUND.format(top=top, body="f([X, Y])"), helper="import random; X = random.random()")
@@ -97,6 +99,7 @@ def test_a_file_that_nothing_imports_is_no_new_version(watch):
     assert plugins.version() == version
 
 
+@pytest.mark.slow
 def test_a_file_that_is_run_without_an_import_is_watched(client, watch):
     top = "exec(open(__file__.replace('mine.py', 'settings.py')).read())"
     watch(mine=FOUND.format(top=top, body="f([X, 0])"), settings="X = 1")
@@ -124,6 +127,7 @@ class Mine(Solver[Settings]):
     assert best_on_watch(client) == 9
 
 
+@pytest.mark.slow
 def test_stand_ins_give_the_same_pages_and_files_as_the_real_plugins(app, client, monkeypatch):
     paths = [str(RELEASED / name) for name in ("whole_kit.py", "plain_functions.py")]
     runs = "budget=60&seeds=0"
@@ -178,6 +182,7 @@ def test_a_slow_answer_is_asked_for_again_and_is_computed_once(
     assert (tmp_path / "calls").read_text() == "x"
 
 
+@pytest.mark.slow
 def test_blocked_runs_leave_the_server_working_and_a_save_ends_them(tmp_path):
     file = tmp_path / "mine.py"
     top = f"import os, pathlib, threading; here = pathlib.Path({str(tmp_path)!r})"

@@ -55,6 +55,7 @@ def test_a_saved_version_gets_new_runs_and_requests_for_the_old_one_are_refused(
     assert "The plugin has changed" in client.get(f"/api/chunks?{old}").json["error"]
 
 
+@pytest.mark.slow
 def test_a_saved_function_gets_a_new_landscape(client, save):
     def landscape():
         query = plan_of(client, "function=hill_top")["problem"]["query"]
@@ -68,6 +69,7 @@ def test_a_saved_function_gets_a_new_landscape(client, save):
     assert new_query != old_query
 
 
+@pytest.mark.slow
 def test_a_comparison_runs_the_saved_version(client, save):
     def evaluations():
         for _ in range(600):

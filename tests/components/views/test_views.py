@@ -181,6 +181,7 @@ def test_the_downloads_take_many_variables_in_both_views(client, view):
     assert ('"view":"slice"' in client.get(f"/api/run.html?{query}").text) == bool(view)
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize("paper", ["api", "acorses", "gaco", "icac", "lifecycle"])
 def test_every_row_of_a_paper_opens_its_run(client, paper):
     with client.application.test_request_context():

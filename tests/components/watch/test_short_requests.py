@@ -143,6 +143,7 @@ def send(connection, path):
     connection.sendall(f"GET /{path} HTTP/1.1\r\nHost: localhost\r\n\r\n".encode())
 
 
+@pytest.mark.slow
 def test_downloads_take_no_thread_from_the_players_and_stop_when_their_client_has_gone(tmp_path):
     (plugin := tmp_path / "gated.py").write_text(GATED.format(folder=str(tmp_path)))
     log = tmp_path / "log"

@@ -183,6 +183,7 @@ def printed(rng, forms, depth):
     return form.format(*(text for text, _ in operands)), apply(*(value for _, value in operands))
 
 
+@pytest.mark.slow_after(2)
 @pytest.mark.parametrize("notation", NOTATIONS)
 def test_a_random_expression_reads_back_from_each_notation(notation):
     rng, read, (heading, *forms) = random.Random(3), 0, NOTATIONS[notation]

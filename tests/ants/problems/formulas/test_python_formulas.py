@@ -79,6 +79,7 @@ def pythons_value(code, x, y):
     return value if abs(value) < 1e12 else None
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("seed", range(4))
 def test_a_python_expression_is_refused_or_has_pythons_value(seed):
