@@ -83,12 +83,15 @@ def test_no_worker_outlives_the_server(how):
     assert not living(workers)
 
 
-def test_a_worker_ends_if_its_parent_ended_while_it_was_starting():
+def test_a_worker_ends_if_its_parent_ended_while_it_was_starting(tmp_path):
     with subprocess.Popen([sys.executable, "-c", ""]) as parent:
         parent.wait()
-    worker = f"from ants.studies import pool; pool._prepare_worker({parent.pid}); print(input())"
-    with subprocess.Popen([sys.executable, "-c", worker], stdin=subprocess.PIPE) as waiting:
-        assert waiting.wait(30) == 1
+    (dump := tmp_path / "dump").touch()
+    worker = (
+        "import time; from ants.studies.worker import _become_worker; "
+        f"_become_worker({parent.pid}, {str(dump)!r}, False); time.sleep(60)"
+    )
+    assert subprocess.run([sys.executable, "-c", worker]).returncode == -signal.SIGKILL
 
 
 def test_ctrl_c_ends_a_command_and_its_workers():
