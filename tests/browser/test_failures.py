@@ -93,6 +93,7 @@ def test_every_page_works_under_a_path_prefix(visit):
         assert page.url.startswith(f"http://127.0.0.1:{server.port}/teaching/ants/?")
 
 
+@pytest.mark.slow
 def test_a_contour_that_fails_does_not_stop_the_later_ones(visit):
     page = visit("?budget=100&seeds=0")
     page.evaluate(

@@ -45,6 +45,7 @@ def test_a_first_visit_shows_the_main_settings_and_the_rest_is_one_click_away(vi
     expect(page.locator("[name=dim]")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_a_folded_setting_is_shown_if_it_is_in_use_or_wrong(visit):
     page = visit("?formula=x*y&seed=no&seeds=0")
     expect(page.locator("[name=formula]")).to_be_visible()

@@ -188,6 +188,7 @@ def test_the_legend_names_every_mark_and_stands_still_while_a_run_plays(visit):
     assert {"Failed probe", "Past nest", "Male"} <= legend(page)
 
 
+@pytest.mark.slow
 def test_the_first_visit_is_calm_and_help_comes_on_request(visit):
     page = visit()
     settled(page)

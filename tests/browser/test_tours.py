@@ -51,6 +51,7 @@ def test_the_first_page_is_a_landscape_with_one_link_to_the_trails(visit):
     assert page.locator("#best-point").text_content() == ", ".join(map(str, result.x))
 
 
+@pytest.mark.slow
 def test_trails_grow_on_short_edges_and_fade_on_the_others(visit):
     page = visit(f"?{SQUARE}&solver=ant_system:alpha=3")
     # The first place is beside the best tour, and both are away from the ants.

@@ -92,6 +92,7 @@ def test_a_bad_link_or_value_is_explained_beside_its_control(visit):
     assert "function=beale&solver=api:ants=7&seed=5" in page.url
 
 
+@pytest.mark.slow
 def test_the_legend_switches_layers_and_hovering_names_a_thing(visit):
     page = visit("?function=sphere&solver=random:points=1&generation=1&seeds=0")
     result = ants.Run(ants.benchmark("sphere"), "random:points=1", 1, 1).finish()
