@@ -40,6 +40,7 @@ def bowl(x):
     return (x**2).sum(axis=1)
 
 
+@pytest.mark.slow_after(3 * len(ants.SOLVERS))
 @pytest.mark.parametrize("case", range(12))
 def test_budget_is_exact_and_points_stay_in_the_box(name, case):
     rng = np.random.default_rng(case)
@@ -115,6 +116,7 @@ def test_maximising_is_one_sign_flip(name):
     assert high.fun == -low.fun
 
 
+@pytest.mark.slow_after(3 * len(ants.SOLVERS))
 @pytest.mark.parametrize("case", range(6))
 def test_watching_changes_nothing_and_every_phase_is_described(name, case):
     rng = np.random.default_rng(case)

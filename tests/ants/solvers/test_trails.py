@@ -172,6 +172,7 @@ def test_unusual_cities_and_extreme_parameters_give_valid_tours(name, places, pa
     run_with_checks(ants.tsp(HARD_PLACES[places]), f"{name}:{parameters}", 103)
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize("name", NAMES)
 def test_a_very_long_run_gives_valid_tours(name):
     """Ant System's unused edges fall to 0 after about 1,100 generations."""
