@@ -68,6 +68,7 @@ def test_it_finds_what_scipy_finds():
     assert ours.x[0] == 34
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize("solver", ["random", guess])
 @pytest.mark.parametrize("ends", [(-2, 2), (-2.9, 2.1)])
 def test_the_ends_of_a_range_are_as_likely_as_the_numbers_between_them(solver, ends):

@@ -195,6 +195,7 @@ def test_a_small_job_is_not_starved_by_an_endless_one(pool):
     assert (small.left, endless.left) == (0, 4)
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize(
     ("deaths", "outcome", "error"),
     [(2, "fine", ""), (3, None, "A worker died 3 times while running the chore")],
@@ -219,6 +220,7 @@ def test_a_worker_that_keeps_dying_is_reported_and_finished_runs_stay(faulty):
     assert [row["solver"] for row in caught.value.findings.runs()] == ["gaco"]
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize("workers", [None, 2])
 def test_a_users_code_runs_in_other_processes_even_if_it_is_a_lambda(workers):
     assert os.getpid() not in processes_of(workers=workers)

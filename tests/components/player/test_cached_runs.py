@@ -35,6 +35,7 @@ class Endless(Solver):
 """
 
 
+@pytest.mark.slow_after(3)
 @pytest.mark.parametrize("solver", list(ants.SOLVERS))
 def test_every_solver_has_frames_on_every_kind_of_landscape(client, solver):
     for ground in ("function=branin", "function=wiggle", "formula=sqrt(-1-x^2)*y"):

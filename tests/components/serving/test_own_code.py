@@ -52,6 +52,7 @@ def best_on_compare(client):
     return float(row[heading.index("value")])
 
 
+@pytest.mark.slow
 def test_a_helper_is_fresh_wherever_and_whenever_it_is_imported(client, watch, tmp_path):
     top = "import os, sys; sys.path.append(os.path.dirname(__file__) + '/../shared'); os.chdir('/')"
     body = "import lib.deep, beside; f([lib.deep.X, beside.Y])"
