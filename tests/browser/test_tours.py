@@ -51,6 +51,7 @@ def test_the_first_page_is_a_landscape_with_one_link_to_the_trails(visit):
     assert page.locator("#best-point").text_content() == ", ".join(map(str, result.x))
 
 
+@pytest.mark.slow
 def test_trails_grow_on_short_edges_and_fade_on_the_others(visit):
     page = visit(f"?{SQUARE}&solver=ant_system:alpha=3")
     # The first place is beside the best tour, and both are away from the ants.
@@ -67,6 +68,7 @@ def test_trails_grow_on_short_edges_and_fade_on_the_others(visit):
     expect(page.locator(".panel .tip")).to_contain_text("Between city 0 and city 1")
 
 
+@pytest.mark.slow
 def test_one_moment_has_one_picture_and_the_optimal_tour_can_be_switched_on(visit):
     page = visit("?function=cities12&seeds=0&generation=2")
     early = picture(page)
@@ -139,18 +141,20 @@ def test_a_bad_file_keeps_the_cities_and_a_good_one_can_be_exported_again(visit,
     assert ants.tsp(downloaded(page, "Best tour (CSV)"))(range(4)) == pytest.approx(length, 1e-5)
 
 
+@pytest.mark.slow
 def test_a_replay_of_tours_plays_without_the_server(visit, tmp_path):
     page = visit("?function=cities12&solver=mmas&solver=api&budget=300&seeds=0")
     press(page, "Export")
     (tmp_path / "run.html").write_bytes(downloaded(page, "Replay (HTML)").read_bytes())
     assert downloaded(page, "Picture (PNG)").stat().st_size > 50_000
-    replay = visit((tmp_path / "run.html").as_uri())
+    replay = visit((tmp_path / "run.html").as_uri(), offline=True)
     settle(replay)
     replay.keyboard.press("End")
     expected = ants.Run(ants.benchmark("cities12"), "mmas", 300, 1).finish().fun
     expect(replay.locator("#scores")).to_contain_text(f"{expected:.6g}")
 
 
+@pytest.mark.slow
 def test_learn_has_the_equations_and_compare_hides_the_targets(visit):
     page = visit("learn?solver=acs")
     expect(page.locator(".equations")).to_have_count(3)
@@ -161,6 +165,7 @@ def test_learn_has_the_equations_and_compare_hides_the_targets(visit):
     expect(page.locator("#targets-card")).to_be_hidden()
 
 
+@pytest.mark.slow
 def test_the_lesson_that_asks_for_the_longest_tour_counts_last_places(visit):
     page = visit("?lesson=13&seeds=3")
     card = page.locator("#lesson")

@@ -93,6 +93,7 @@ def test_the_library_gives_the_same_answers(release, section, answer):
     assert not changed(answer, RECORDED[release][section])
 
 
+@pytest.mark.slow_after(3)
 @pytest.mark.parametrize(("release", "name"), cases_of("programs"))
 def test_a_users_program_gives_the_same_result(release, name):
     recorded = {name: RECORDED[release]["programs"][name]}
@@ -119,16 +120,19 @@ def test_a_commands_json_keeps_its_keys(command):
         assert keys >= set(sections["json"].get(command, ())), release
 
 
-@pytest.mark.parametrize(("release", "name"), cases_of("endings"))
-def test_a_pickled_run_opens_and_finishes_the_same(release, name):
+@pytest.mark.parametrize("release", releases_with("endings"))
+def test_a_pickled_run_opens_and_finishes_the_same(release, subtests):
     recording.load_plugins(HERE / release)
     with zipfile.ZipFile(HERE / release / "runs.zip") as archive:
-        run = pickle.loads(archive.read(name))
-    assert not run.done
-    run.step()
-    assert agrees(recording.ending(run), RECORDED[release]["endings"][name])
+        for name, ending in RECORDED[release]["endings"].items():
+            with subtests.test(name):
+                run = pickle.loads(archive.read(name))
+                assert not run.done
+                run.step()
+                assert agrees(recording.ending(run), ending)
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize("release", RECORDED)
 def test_links_give_the_same_runs_and_downloads_keep_their_names_and_columns(release):
     """New columns may follow the released ones, and the keys of JSON may come in any order."""

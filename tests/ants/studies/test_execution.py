@@ -89,6 +89,7 @@ def edited(f, bounds, rng):
 """
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::ResourceWarning", "ignore::DeprecationWarning")
 def test_one_process_many_and_dask_agree_on_runs_and_on_failures(example, tmp_path):
     from distributed import LocalCluster
@@ -194,6 +195,7 @@ def test_a_small_job_is_not_starved_by_an_endless_one(pool):
     assert (small.left, endless.left) == (0, 4)
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize(
     ("deaths", "outcome", "error"),
     [(2, "fine", ""), (3, None, "A worker died 3 times while running the chore")],
@@ -210,6 +212,7 @@ def test_a_task_whose_worker_is_killed_gets_three_attempts(pool, tmp_path, death
     assert len(list(tmp_path.iterdir())) == 3
 
 
+@pytest.mark.slow
 def test_a_worker_that_keeps_dying_is_reported_and_finished_runs_stay(faulty):
     load_plugin(faulty)
     with pytest.raises(ants.StudyError, match="died 3 times while running doomed") as caught:
@@ -217,6 +220,7 @@ def test_a_worker_that_keeps_dying_is_reported_and_finished_runs_stay(faulty):
     assert [row["solver"] for row in caught.value.findings.runs()] == ["gaco"]
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize("workers", [None, 2])
 def test_a_users_code_runs_in_other_processes_even_if_it_is_a_lambda(workers):
     assert os.getpid() not in processes_of(workers=workers)

@@ -35,6 +35,7 @@ class Endless(Solver):
 """
 
 
+@pytest.mark.slow_after(3)
 @pytest.mark.parametrize("solver", list(ants.SOLVERS))
 def test_every_solver_has_frames_on_every_kind_of_landscape(client, solver):
     for ground in ("function=branin", "function=wiggle", "formula=sqrt(-1-x^2)*y"):
@@ -180,6 +181,7 @@ def test_a_hundred_students_whole_runs_fit_in_the_cache(app, client, computed):
     assert 100 * memory.bytes < memory.max_bytes
 
 
+@pytest.mark.slow
 def test_the_server_stops_a_loop_that_evaluates_nothing(client, monkeypatch, tmp_path):
     (plugin := tmp_path / "endless.py").write_text(ENDLESS)
     load_plugin(plugin)

@@ -57,6 +57,7 @@ def test_debugging_is_refused_unless_the_host_is_loopback(host, capsys, monkeypa
     assert "only this machine can reach" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_debugging_turns_on_the_developer_tools():
     with Server("--debug", port=free_port(), env={"PYTHONUNBUFFERED": "1"}) as server:
         for _ in range(600):
@@ -70,6 +71,7 @@ def test_debugging_turns_on_the_developer_tools():
         os.killpg(server.process.pid, signal.SIGTERM)
 
 
+@pytest.mark.slow_after(1)
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
 def test_no_worker_outlives_the_server(how):
     with Server() as server:
@@ -81,12 +83,15 @@ def test_no_worker_outlives_the_server(how):
     assert not living(workers)
 
 
-def test_a_worker_ends_if_its_parent_ended_while_it_was_starting():
+def test_a_worker_ends_if_its_parent_ended_while_it_was_starting(tmp_path):
     with subprocess.Popen([sys.executable, "-c", ""]) as parent:
         parent.wait()
-    worker = f"from ants.studies import pool; pool._prepare_worker({parent.pid}); print(input())"
-    with subprocess.Popen([sys.executable, "-c", worker], stdin=subprocess.PIPE) as waiting:
-        assert waiting.wait(30) == 1
+    (dump := tmp_path / "dump").touch()
+    worker = (
+        "import time; from ants.studies.worker import _become_worker; "
+        f"_become_worker({parent.pid}, {str(dump)!r}, False); time.sleep(60)"
+    )
+    assert subprocess.run([sys.executable, "-c", worker]).returncode == -signal.SIGKILL
 
 
 def test_ctrl_c_ends_a_command_and_its_workers():
@@ -184,6 +189,7 @@ def test_nothing_that_a_browser_sends_is_unpickled(client, monkeypatch):
     assert not any(marker in data for data in opened)
 
 
+@pytest.mark.slow
 def test_a_plugins_errors_are_reported_and_the_server_keeps_running(faulty):
     with Server("--plugin", faulty) as server:
         told = "ZeroDivisionError: division by zero (faulty.py, line 10)"
@@ -207,6 +213,7 @@ def redis_server(tmp_path):
     process.communicate()
 
 
+@pytest.mark.slow
 def test_two_processes_share_redis_and_outlive_it(redis_server, client):
     process, redis, url = redis_server
     env = {"FORMICARIUM_REDIS_URL": url}
@@ -233,6 +240,7 @@ def test_two_processes_share_redis_and_outlive_it(redis_server, client):
         assert len(files[0].splitlines()) == 1 + 80
 
 
+@pytest.mark.slow
 def test_a_lease_and_its_expiry_are_one_command(redis_server):
     _, redis, url = redis_server
     store = create_app(redis_url=url).server.extensions["store"]
@@ -241,6 +249,7 @@ def test_a_lease_and_its_expiry_are_one_command(redis_server):
     assert not {"cmdstat_expire", "cmdstat_setnx"} & set(redis.info("commandstats"))
 
 
+@pytest.mark.slow
 def test_the_manuals_gunicorn_command_takes_the_longest_formula():
     manual = (ROOT / "docs" / "hosting.md").read_text("utf-8")
     flags = re.search(r'^gunicorn --workers 4 (.*) "', manual, re.M)[1].split()
