@@ -29,9 +29,12 @@ OwnObjective = Objective
 
 def register() -> None:
     """Let each old name, such as `ants.run`, lead to the module that has replaced it."""
-    sys.modules["ants.own_objective"] = sys.modules[__name__]
-    for package, names in _MOVED_TO.items():
-        for name in names:
-            module = import_module(f"ants.{package}.{name}")
-            sys.modules[f"ants.{name}"] = module
-            setattr(sys.modules["ants"], name, module)
+    modules = {
+        name: import_module(f"ants.{package}.{name}")
+        for package, names in _MOVED_TO.items()
+        for name in names
+    }
+    modules["own_objective"] = sys.modules[__name__]
+    for name, module in modules.items():
+        sys.modules[f"ants.{name}"] = module
+        setattr(sys.modules["ants"], name, module)

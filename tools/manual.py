@@ -88,9 +88,9 @@ def _algorithms_for_tours() -> Iterator[str]:
 def _parameters() -> Iterator[str]:
     yield "## Parameters"
     yield (
-        "A **bold** default is the paper's value. We chose the other defaults for functions. A "
-        "range such as 1–500 holds whole numbers, and one such as [0, 1] holds real numbers. If "
-        "the default is `auto`, that word is allowed too."
+        "A **bold** default is the paper's value, and we chose the others. A range such as 1–500 "
+        "holds whole numbers, and one such as [0, 1] holds real numbers. If the default is "
+        "`auto`, that word is allowed too."
     )
     headings = ["Parameter", "Default", "Range", "Meaning"]
     for solver in ANT_SOLVERS:

@@ -41,7 +41,9 @@ def exact(value: float) -> str:
 
 def to_digits(value: float, digits: int) -> float:
     """Round a number to this many significant digits. A half is rounded away from zero."""
-    return float(_rounding(digits).create_decimal_from_float(float(value)))
+    result = float(_rounding(digits).create_decimal_from_float(float(value)))
+    # The largest numbers would be rounded up to infinity.
+    return result if math.isfinite(result) else float(value)
 
 
 @cache

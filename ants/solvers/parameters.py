@@ -18,6 +18,10 @@ class Placement(NamedTuple):
     """The text of the button that places it."""
 
 
+_PLACEMENTS = (Placement(("nest_x", "nest_y"), "Start the nest here"),)
+"""They are found by the names of their parameters, so that a plugin can use them too."""
+
+
 class Parameters(BaseModel):
     """The base class for a solver's parameters. Declare each field with `parameter`.
 
@@ -29,8 +33,6 @@ class Parameters(BaseModel):
 
     from_paper: ClassVar[frozenset[str]] = frozenset()
     """Internal: the parameters whose default is the paper's value. We chose the other defaults."""
-    map_placement: ClassVar[Placement | None] = None
-    """Internal: the parameters that a click on the map sets."""
 
     def __setstate__(self, state: dict[Any, Any]) -> None:
         """Restore a pickle. A parameter that is newer than the pickle gets its default."""
@@ -48,6 +50,11 @@ class Parameters(BaseModel):
     def without_effect(self) -> dict[str, str]:
         """Internal: each parameter that cannot matter with these settings, and the reason why."""
         return {}
+
+    @classmethod
+    def map_placement(cls) -> Placement | None:
+        """Internal: the parameters that a click on the map sets."""
+        return next((it for it in _PLACEMENTS if set(it.parameters) <= cls.options().keys()), None)
 
     @classmethod
     def options(cls) -> dict[str, Option[Value]]:

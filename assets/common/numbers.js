@@ -19,14 +19,16 @@ export function rounded(value, digits = 3) {
   if (size >= 10 ** digits && size < 1e7) return whole(Math.sign(value) * Math.floor(size));
   const short = Number(value.toPrecision(digits));
   const isPlain = short === 0 || (Math.abs(short) >= 1e-4 && Math.abs(short) < 10 ** digits);
-  return isPlain ? String(short) : withExponent(short);
+  return isPlain ? String(short) : withExponent(value, digits);
 }
 
 /**
- * Formats a number as in 2.5e9.
+ * Formats a number as in 2.5e9, with at most so many significant digits.
  * @param {number} value
+ * @param {number} digits
  */
-export const withExponent = (value) => value.toExponential().replace("e+", "e");
+export const withExponent = (value, digits) =>
+  value.toExponential(digits - 1).replace(/\.?0*e\+?/, "e");
 
 /**
  * Returns the last index whose value is at most `limit`, or -1.

@@ -37,5 +37,5 @@ export function ticks(low, high, maxCount) {
 export function markText(value) {
   const size = Math.abs(value);
   const hasManyZeros = size >= 1e7 || (size > 0 && size < 1e-3);
-  return hasManyZeros ? withExponent(Number(value.toPrecision(15))) : rounded(value, 15);
+  return hasManyZeros ? withExponent(value, 15) : rounded(value, 15);
 }

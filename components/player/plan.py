@@ -90,7 +90,7 @@ def _panel(
     roles = list(view.styled(roles_of(solver)))
     if len(view.optima):
         roles.append(OPTIMUM)
-    placement = setting.parameters.map_placement
+    placement = setting.parameters.map_placement()
     return {
         "query": run_query(panel),
         "run": run_query(replace(panel, axes=())),

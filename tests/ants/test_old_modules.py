@@ -31,6 +31,7 @@ def test_a_program_can_begin_with_an_import_from_a_released_module():
     program = [
         *imports,
         "import ants",
+        *(f"assert ants.{module}.{name} is {name}" for module, name in RELEASED.items()),
         "print(Run is ants.Run, InputError is ants.errors.InputError)",
     ]
     printed = subprocess.check_output([sys.executable, "-c", "\n".join(program)], cwd=ROOT)

@@ -10,7 +10,7 @@ Below, n is the number of cities, and e is the share of the pheromone that evapo
 length of a nearest-neighbour tour, and L* is the length of the best tour so far.
 
 With the chance q₀, an ant does not choose at random, but takes the city with the largest p(j). All
-the ants take each step at the same time. Each step wears the edge's pheromone down toward its first
+the ants take each step at the same time. Each step moves the edge's pheromone back toward its first
 value τ₀ = 1 / n, so that the next ants try other edges:
 
     τ(i, j) ← 0.9 · τ(i, j) + 0.1 · τ₀
@@ -19,7 +19,7 @@ Then only the edges of the best tour so far are updated:
 
     τ(i, j) ← (1 − e) · τ(i, j) + e · Q / L*
 
-We follow later descriptions and programs, and have not checked them against the paper.
+We follow later descriptions and programs, and have not checked them against the original papers.
 """
 
 import numpy as np
@@ -49,7 +49,7 @@ class AcsAlgorithm(TrailColony[AcsParameters]):
         return np.where(is_greedy, choices.argmax(axis=1), super().choose(choices))
 
     def walk(self, here: Ints, there: Ints, weights: Floats) -> None:
-        """Wear the edges down. An edge that several ants take is worn once for each of them."""
+        """Move each edge's pheromone toward τ₀, once for every ant that takes the edge."""
         pheromone, first = self.pheromone, self.first_pheromone()
         for i, j in zip(here.tolist(), there.tolist(), strict=True):
             pheromone[i, j] = pheromone[j, i] = (1 - WEAR) * pheromone[i, j] + WEAR * first

@@ -17,7 +17,7 @@ length of that ant's tour:
 Each elitist ant also adds Q / L* to the edges of the best tour so far. The paper is reported to
 recommend β = 5. Our default is 2, so that you can see what the pheromone contributes.
 
-We follow later descriptions and programs, and have not checked them against the paper.
+We follow later descriptions and programs, and have not checked them against the original papers.
 """
 
 from ..solver import phase

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from ..parameters import Parameters, Placement, parameter
+from ..parameters import Parameters, parameter
 
 AMPLITUDE = (1e-6, 1)
 
@@ -110,7 +110,6 @@ class ApiParameters(Parameters):
         | {"site_min", "site_max", "local_min", "local_max"}
         | {"nest_x", "nest_y", "encoding", "bits"}
     )
-    map_placement = Placement(("nest_x", "nest_y"), "Start the nest here")
 
     def without_effect(self) -> dict[str, str]:
         reasons = {}

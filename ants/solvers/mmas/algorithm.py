@@ -21,7 +21,7 @@ The pheromone stays between two limits:
 
 With four cities or fewer this puts τmin above τmax, so we use τmax for both.
 
-We follow later descriptions and programs, and have not checked them against the paper.
+We follow later descriptions and programs, and have not checked them against the original papers.
 """
 
 from ..solver import phase

@@ -2,7 +2,8 @@
 
 import pytest
 
-from ants.problems.space import BOX, TOURS
+from ants.problems.space import BOX
+from ants.problems.tours.space import TOURS
 from ants.solvers import all_solvers
 from ants.solvers.spaces import version_for
 from ants.solvers.summaries import summary_of

@@ -128,6 +128,20 @@ class Mine(Solver[Settings]):
     assert best_on_watch(client) == 9
 
 
+def test_a_click_places_the_nest_of_a_plugin_that_has_its_two_parameters(client, watch):
+    watch(
+        mine="""
+from ants.kit import solver
+
+@solver
+def mine(f, bounds, rng, nest_x=0.5, nest_y=0.5):
+    f([nest_x, nest_y])
+"""
+    )
+    reply = until(lambda: client.post("/api/watch/settings", json={"query": "solver=mine"}).json)
+    assert reply["plan"]["panels"][0]["placement"]["parameters"] == ["nest_x", "nest_y"]
+
+
 @pytest.mark.slow
 def test_stand_ins_give_the_same_pages_and_files_as_the_real_plugins(app, client, monkeypatch):
     paths = [str(RELEASED / name) for name in ("whole_kit.py", "plain_functions.py")]
