@@ -46,6 +46,7 @@ for (const name of ["pushState", "replaceState"]) {
 }"""
 
 
+@pytest.mark.slow
 def test_a_lesson_goes_predict_watch_notice_answer_try_and_costs_the_maps_no_room(visit):
     plain = visit("?solver=gaco:shrink=0.5&solver=gaco:shrink=0.1").locator("[data-map]").first
     size = plain.bounding_box()
@@ -112,6 +113,7 @@ def test_a_teachers_lesson_is_text_in_the_link_and_in_the_replay(visit, tmp_path
     expect(card).to_contain_text("The end.")
 
 
+@pytest.mark.slow
 def test_the_hunt_by_touch_and_keys_survives_a_reload_and_ends_in_a_race(visit):
     page, problem = visit("hunt?seed=5", has_touch=True), game(5).problem_spec.build()
     page.locator(".cursor").wait_for(state="attached")

@@ -19,6 +19,7 @@ from tests.browser.pages import (
 )
 
 
+@pytest.mark.slow
 def test_a_run_stands_among_other_seeds_on_the_page_and_in_the_replay(visit, tmp_path):
     values = np.array([expected_best("rastrigin", "gaco", 20, seed) for seed in range(1, 17)])
     beaten = (values[1:] > values[0]).sum()

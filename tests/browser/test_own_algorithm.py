@@ -19,6 +19,7 @@ def mine(f, bounds, rng):
 """
 
 
+@pytest.mark.slow
 def test_saving_a_plugin_updates_the_page_at_the_same_moment(visit, tmp_path):
     file = tmp_path / "mine.py"
 

@@ -33,6 +33,7 @@ def shows_the_race_after(page, evaluations):
     expect(page.locator(".panel").nth(bests.index(min(bests)))).to_contain_text("Ahead")
 
 
+@pytest.mark.slow
 def test_a_panel_in_its_set_up_shows_only_what_it_has_tried(visit, tmp_path):
     page = visit(f"{RACE}&generation=1")
     shows_the_race_after(page, 20)

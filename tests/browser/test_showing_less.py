@@ -16,6 +16,7 @@ from tests.browser.pages import (
 COMMON = {"Just tried", "Best so far", "True optimum"}
 
 
+@pytest.mark.slow
 def test_explain_and_view_bring_back_the_details_and_the_viewers_choice_stays(visit):
     page = visit("?solver=api&generation=20&seeds=0")
     main = {"Nest", "Hunting site", "Ant", "Nest move", "Path to a site"}

@@ -33,6 +33,7 @@ def click_point(page, graph, x, y):
     return float(value)
 
 
+@pytest.mark.slow
 def test_from_a_run_to_a_comparison_and_back_by_a_dot(visit):
     page = visit("?function=ackley&solver=api:ants=8&solver=gaco&budget=2000")
     unfolded(page.get_by_text("Compare over 30 seeds")).click()

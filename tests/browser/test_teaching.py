@@ -66,6 +66,7 @@ def test_four_panels_advance_by_evaluations_or_generations(visit):
     expect(captions).to_have_text(["50"] * 4)
 
 
+@pytest.mark.slow
 def test_the_camera_follows_to_a_billionth_of_the_box(visit):
     page = visit("?function=sphere&shift=1&solver=gaco&budget=20000&generation=380&seeds=0")
     press(page, "Follow")
@@ -199,6 +200,7 @@ def test_axe_finds_nothing_serious_and_a_phone_needs_no_sideways_scroll(visit, a
     page.wait_for_function("document.documentElement.scrollWidth <= 390")
 
 
+@pytest.mark.slow
 def test_two_animations_play_in_one_saved_notebook_with_no_network(visit, tmp_path):
     def bowl(x):
         return x @ x

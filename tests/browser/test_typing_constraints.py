@@ -1,10 +1,12 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.pages import enter, press
 
 
+@pytest.mark.slow
 def test_a_refused_constraint_waits_until_the_shift_is_removed(visit):
     page = visit("?function=sphere&shift=3&seeds=0")
     enter(page, "subject_to.0", "x >= 1")
