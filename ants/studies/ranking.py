@@ -113,7 +113,7 @@ def _ranking(grid: list[list[Cell]]) -> Ranking:
     leaders = [label for label, mean in zip(labels, means, strict=True) if mean == means.min()]
     lead = (
         f"{listed(leaders)} {'share' if len(leaders) > 1 else 'has'} the best mean rank "
-        f"over {counted(len(grid), 'function')}, {told_apart(sorted(means))[0]}."
+        f"({told_apart(sorted(means))[0]}) over {counted(len(grid), 'function')}."
     )
     if all_tie := bool((ranks == ranks[:, :1]).all()):
         where = f"all {len(grid)} functions" if len(grid) > 1 else grid[0][0].title

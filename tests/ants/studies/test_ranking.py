@@ -33,6 +33,11 @@ def test_solvers_that_always_tie_do_not_differ():
     assert friedman(ranks_of(np.full((6, 3), np.inf))) == (0, 1)
 
 
+def test_a_ranking_begins_with_the_leader_and_its_mean_rank():
+    ranking = rank([[cell("api", 0), cell("pso", 1)]] * 2)
+    assert ranking.text.startswith("API has the best mean rank (1) over 2 functions.")
+
+
 def test_a_ranking_states_ties():
     solved = [cell("api", 0), cell("de", 1e-9)]
     assert rank([solved] * 6).text == (
